@@ -1,0 +1,120 @@
+//! Lists of neighbours as two flat arrays.
+
+use std::ops::Range;
+
+use super::NodeId;
+use crate::memory::{large_filled, prefetch};
+
+/// For each node, a list of numbers: usually its neighbours.
+///
+/// ```text
+/// 0 -> 1, 2    starts:  [0, 2, 3, 3]
+/// 1 -> 2       targets: [1, 2, 2]
+/// ```
+///
+/// An entry's index in `targets` is its *slot*, by which callers keep data per edge.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Adjacency {
+    starts: Vec<u32>,
+    targets: Vec<NodeId>,
+}
+
+impl Adjacency {
+    /// Groups `edges` by their first node, keeping their order and any repeats.
+    pub(crate) fn from_edges(
+        node_count: usize,
+        edges: impl Iterator<Item = (NodeId, NodeId)> + Clone,
+    ) -> Self {
+        // Counting two places ahead lets the filling pass leave each start where it belongs.
+        let mut starts = large_filled(0u32, node_count + 2);
+        edges.clone().for_each(|(from, _)| starts[from as usize + 2] += 1);
+        let mut total = 0;
+        for start in &mut starts {
+            total += *start;
+            *start = total;
+        }
+        let mut targets = large_filled(0, total as usize);
+        edges.for_each(|(from, to)| {
+            let next = &mut starts[from as usize + 1];
+            targets[*next as usize] = to;
+            *next += 1;
+        });
+        starts.pop();
+        Self { starts, targets }
+    }
+
+    pub(crate) fn node_count(&self) -> usize {
+        self.starts.len() - 1
+    }
+
+    pub(crate) fn edge_count(&self) -> usize {
+        self.targets.len()
+    }
+
+    pub(crate) fn nodes(&self) -> Range<NodeId> {
+        0..self.node_count() as NodeId
+    }
+
+    /// The list of `node`.
+    #[inline]
+    pub(crate) fn of(&self, node: NodeId) -> &[NodeId] {
+        &self.targets[self.slots(node)]
+    }
+
+    /// Where the list of `node` lies in [`Self::targets`].
+    #[inline]
+    pub(crate) fn slots(&self, node: NodeId) -> Range<usize> {
+        self.starts[node as usize] as usize..self.starts[node as usize + 1] as usize
+    }
+
+    /// All lists, one after another.
+    pub(crate) fn targets(&self) -> &[NodeId] {
+        &self.targets
+    }
+
+    /// Every edge, in slot order.
+    pub(crate) fn edges(&self) -> impl Iterator<Item = (NodeId, NodeId)> + Clone {
+        self.nodes().flat_map(|from| self.of(from).iter().map(move |&to| (from, to)))
+    }
+
+    /// The same edges turned around. Each list comes out ascending.
+    pub(crate) fn transposed(&self) -> Self {
+        Self::from_edges(self.node_count(), self.edges().map(|(from, to)| (to, from)))
+    }
+
+    /// Sorts each list and drops its repeats.
+    pub(crate) fn into_distinct(mut self) -> Self {
+        let mut kept = 0;
+        for node in self.nodes() {
+            let slots = self.slots(node);
+            self.targets[slots.clone()].sort_unstable();
+            let first = kept;
+            for slot in slots {
+                if kept == first || self.targets[kept - 1] != self.targets[slot] {
+                    self.targets[kept] = self.targets[slot];
+                    kept += 1;
+                }
+            }
+            self.starts[node as usize] = first as u32;
+        }
+        self.targets.truncate(kept);
+        let end = self.node_count();
+        self.starts[end] = kept as u32;
+        self
+    }
+
+    /// How many lists hold each node.
+    pub(crate) fn in_degrees(&self) -> Vec<u32> {
+        let mut degrees = large_filled(0, self.node_count());
+        for &to in &self.targets {
+            degrees[to as usize] += 1;
+        }
+        degrees
+    }
+
+    /// Starts loading the list of a node that will soon be visited.
+    #[inline]
+    pub(crate) fn prefetch(&self, node: NodeId) {
+        prefetch(&self.targets, self.starts[node as usize] as usize);
+    }
+}

@@ -1,0 +1,3 @@
+//! Graph structures and algorithms that know nothing of the language.
+
+pub(crate) mod dense;

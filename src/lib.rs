@@ -1,0 +1,4 @@
+//! A compiler for dependency graphs.
+
+pub mod graph;
+mod memory;

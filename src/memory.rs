@@ -1,0 +1,46 @@
+//! Hints to the processor and the kernel for arrays far larger than the caches.
+//!
+//! This is the only `unsafe` code in the crate; docs/performance.md gives what each hint gains.
+
+/// Starts loading `slice[index]` into the cache. Any index is allowed.
+#[inline(always)]
+pub(crate) fn prefetch<T>(slice: &[T], index: usize) {
+    let address = slice.as_ptr().wrapping_add(index);
+    #[cfg(target_arch = "x86_64")]
+    // SAFETY: a prefetch neither reads nor faults, whatever the address, and x86-64 always has SSE.
+    unsafe {
+        use std::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
+        _mm_prefetch::<_MM_HINT_T0>(address.cast());
+    }
+    #[cfg(not(target_arch = "x86_64"))]
+    let _ = address;
+}
+
+/// An empty vector whose capacity, if large, is backed by huge pages.
+pub(crate) fn large_vec<T>(capacity: usize) -> Vec<T> {
+    let mut vector = Vec::with_capacity(capacity);
+    ask_for_huge_pages(vector.spare_capacity_mut());
+    vector
+}
+
+/// Like `vec![value; length]`, on huge pages if large.
+pub(crate) fn large_filled<T: Clone>(value: T, length: usize) -> Vec<T> {
+    let mut vector = large_vec(length);
+    vector.resize(length, value);
+    vector
+}
+
+#[cfg(target_os = "linux")]
+fn ask_for_huge_pages<T>(memory: &mut [T]) {
+    const HUGE_PAGE: usize = 2 << 20;
+    let start = memory.as_mut_ptr().cast::<u8>();
+    let skipped = start.align_offset(HUGE_PAGE);
+    let length = size_of_val(memory).saturating_sub(skipped) / HUGE_PAGE * HUGE_PAGE;
+    if length > 0 {
+        // SAFETY: the range lies inside `memory`, and this advice changes no contents.
+        unsafe { libc::madvise(start.add(skipped).cast(), length, libc::MADV_HUGEPAGE) };
+    }
+}
+
+#[cfg(not(target_os = "linux"))]
+fn ask_for_huge_pages<T>(_memory: &mut [T]) {}
