@@ -43,6 +43,20 @@ impl Adjacency {
         Self { starts, targets }
     }
 
+    /// Takes one list for each node in turn.
+    pub(crate) fn from_lists(
+        lists: impl Iterator<Item = impl IntoIterator<Item = NodeId>>,
+    ) -> Self {
+        let mut starts = Vec::with_capacity(lists.size_hint().0 + 1);
+        let mut targets = Vec::new();
+        starts.push(0);
+        for list in lists {
+            targets.extend(list);
+            starts.push(targets.len() as u32);
+        }
+        Self { starts, targets }
+    }
+
     pub(crate) fn node_count(&self) -> usize {
         self.starts.len() - 1
     }

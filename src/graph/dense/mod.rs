@@ -5,14 +5,32 @@
 
 pub(crate) mod adjacency;
 pub(crate) mod bitset;
+pub(crate) mod closure;
 pub(crate) mod components;
+pub(crate) mod compress;
+pub(crate) mod connectivity;
+pub(crate) mod cuts;
+pub(crate) mod elementary;
+pub(crate) mod incremental;
 pub(crate) mod levels;
+pub(crate) mod lists;
+pub(crate) mod longest;
 pub(crate) mod order;
+pub(crate) mod path;
 pub(crate) mod ready;
+pub(crate) mod reduction;
+pub(crate) mod sequence;
+pub(crate) mod subgraph;
+#[cfg(test)]
+mod tests;
+pub(crate) mod walk;
+pub(crate) mod weak;
+pub(crate) mod witness;
 
 pub(crate) use adjacency::Adjacency;
 pub(crate) use bitset::BitSet;
 pub(crate) use components::Components;
+pub(crate) use lists::Lists;
 
 /// A node's number. Lower numbers win ties.
 pub(crate) type NodeId = u32;
