@@ -1,0 +1,31 @@
+//! The suites. Each is a file here with a `run` function, and a row in `SUITES`.
+
+mod cycles;
+mod dot;
+mod order;
+mod reduce;
+mod scaling;
+mod stages;
+mod typed;
+
+use crate::{Bench, Result};
+
+pub const SUITES: &[Suite] = &[
+    suite("order", order::run, "From source to order, beside two tsorts and a petgraph program"),
+    suite("cycles", cycles::run, "Reporting, ordering and cutting a graph that is full of cycles"),
+    suite("reduce", reduce::run, "Transitive reduction, beside Graphviz's `tred`"),
+    suite("dot", dot::run, "Reading and checking DOT, beside Graphviz's `acyclic -n`"),
+    suite("typed", typed::run, "Typed nodes with fields, sets and rules, to Rust and C"),
+    suite("scaling", scaling::run, "What ten times the input costs, in each command and output"),
+    suite("stages", stages::run, "Where the time goes, and the floor under it"),
+];
+
+pub struct Suite {
+    pub name: &'static str,
+    pub run: fn(&Bench) -> Result,
+    pub about: &'static str,
+}
+
+const fn suite(name: &'static str, run: fn(&Bench) -> Result, about: &'static str) -> Suite {
+    Suite { name, run, about }
+}
