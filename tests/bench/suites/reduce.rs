@@ -14,7 +14,7 @@ pub fn run(bench: &Bench) -> Result {
             .verified_by(|output| edges::pairs(&dag, &output.stdout, &kept)),
         programs::graphviz("tred")?
             .argument(dag.file(Format::Dot)?)
-            .runs(2)
+            .runs(1)
             .verified_by(|output| edges::arrows(&dag, &output.stdout, &kept)),
     ])?;
     comparison(&format!("{}, of which {} stay", dag.title(), kept.len()), &results);
