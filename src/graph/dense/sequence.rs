@@ -56,6 +56,16 @@ impl Sequence {
         self.insert_after(self.entries[anchor as usize + 1].previous, nodes);
     }
 
+    pub(crate) fn move_to_front(&mut self, node: NodeId) {
+        self.unlink(&[node]);
+        self.insert_after(0, &[node]);
+    }
+
+    pub(crate) fn move_to_back(&mut self, node: NodeId) {
+        self.unlink(&[node]);
+        self.insert_after(self.entries[0].previous, &[node]);
+    }
+
     fn unlink(&mut self, nodes: &[NodeId]) {
         for &node in nodes {
             let Entry { previous, next, .. } = self.entries[node as usize + 1];

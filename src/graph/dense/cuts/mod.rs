@@ -6,6 +6,8 @@
 
 mod exact;
 mod greedy;
+mod sifting;
+mod traffic;
 
 use super::{Adjacency, Components, NodeId, order, subgraph, weak};
 
@@ -15,11 +17,15 @@ type Edge = (NodeId, NodeId);
 const QUICK_EXACT_STEPS: usize = 10 << 9;
 /// Enough for any group of 16 nodes.
 const THOROUGH_EXACT_STEPS: usize = 16 << 15;
+/// For putting back needless cuts in a hurry.
+const QUICK_SEARCH_STEPS: usize = 100_000;
+/// About how many edges each stage of the thorough heuristic may look at, over all groups.
+const THOROUGH_EDGE_VISITS: usize = 30_000_000;
 
 /// Sorted cuts for one strongly connected `group`, in near-linear time.
 pub(crate) fn quick(group: &Adjacency) -> Vec<Edge> {
-    let mut cuts =
-        exact::cuts(group, QUICK_EXACT_STEPS).unwrap_or_else(|| greedy_cuts(group, 100_000));
+    let mut cuts = exact::cuts(group, QUICK_EXACT_STEPS)
+        .unwrap_or_else(|| cuts_for_order(group, &greedy::order(group), QUICK_SEARCH_STEPS));
     cuts.sort_unstable();
     cuts.dedup();
     cuts
@@ -29,28 +35,64 @@ pub(crate) fn quick(group: &Adjacency) -> Vec<Edge> {
 pub(crate) fn thorough(graph: &Adjacency) -> Vec<Edge> {
     let components = Components::new(graph);
     let groups = components.cycle_groups(graph);
-    let exact_steps = (100 * THOROUGH_EXACT_STEPS / groups.len().max(1))
-        .clamp(QUICK_EXACT_STEPS, THOROUGH_EXACT_STEPS);
+    let size: usize = groups.iter().copied().flatten().map(|&node| 1 + graph.of(node).len()).sum();
+    let passes = (THOROUGH_EDGE_VISITS / size.max(1)).clamp(16, 1000);
+    let mut spare_steps = 100 * THOROUGH_EXACT_STEPS;
     let mut cuts = Vec::new();
     for members in groups {
         let group = subgraph::induced(graph, members);
-        let local =
-            exact::cuts(&group, exact_steps).unwrap_or_else(|| greedy_cuts(&group, 100_000_000));
+        let local = exact::cuts(&group, QUICK_EXACT_STEPS)
+            .or_else(|| {
+                spare_steps = spare_steps.checked_sub(THOROUGH_EXACT_STEPS)?;
+                exact::cuts(&group, THOROUGH_EXACT_STEPS)
+            })
+            .unwrap_or_else(|| estimated(&group, passes));
         cuts.extend(local.iter().map(|&(from, to)| (members[from as usize], members[to as usize])));
     }
     cuts.sort_unstable();
     cuts
 }
 
-fn greedy_cuts(group: &Adjacency, budget: u64) -> Vec<Edge> {
-    let positions = order::positions(&greedy::order(group));
-    let (mut cuts, kept): (Vec<Edge>, Vec<Edge>) =
-        group.edges().partition(|&(from, to)| positions[from as usize] >= positions[to as usize]);
+/// Polishes the better of two first guesses, each stage with work worth `passes` over the group.
+fn estimated(group: &Adjacency, passes: usize) -> Vec<Edge> {
+    let search_steps = QUICK_SEARCH_STEPS + 2 * passes * group.edge_count();
+    let by_degree = cuts_for_order(group, &greedy::order(group), QUICK_SEARCH_STEPS);
+    if by_degree.len() == 1 {
+        return by_degree;
+    }
+    let by_traffic = needed(group, traffic::cuts(group, passes), search_steps);
+    let guess = if by_traffic.len() < by_degree.len() { by_traffic } else { by_degree };
+    let order = order::strict(&without(group, &guess)).expect("cuts leave no cycle");
+    let order = sifting::improved(group, &order, (passes / 12).min(20));
+    let polished = cuts_for_order(group, &order, search_steps);
+    if polished.len() < guess.len() { polished } else { needed(group, guess, search_steps) }
+}
+
+fn cuts_for_order(group: &Adjacency, order: &[NodeId], search_steps: usize) -> Vec<Edge> {
+    let mut cuts = backward_edges(group, order);
+    cuts.sort_by_key(|&(from, to)| from > to);
+    needed(group, cuts, search_steps)
+}
+
+fn backward_edges(graph: &Adjacency, order: &[NodeId]) -> Vec<Edge> {
+    let positions = order::positions(order);
+    graph.edges().filter(|&(from, to)| positions[from as usize] >= positions[to as usize]).collect()
+}
+
+/// Puts `cuts` back in turn, and returns those that would close a cycle.
+fn needed(group: &Adjacency, mut cuts: Vec<Edge>, search_steps: usize) -> Vec<Edge> {
     if cuts.len() > 1 {
-        cuts.sort_by_key(|&(from, to)| from > to);
-        let kept = Adjacency::from_edges(group.node_count(), kept.into_iter());
-        let mut is_needless = weak::admit_within(&kept, &cuts, budget).into_iter();
-        cuts.retain(|_| is_needless.next() == Some(false));
+        let rest = without(group, &cuts);
+        let mut fits = weak::admit_within(&rest, &cuts, search_steps as u64).into_iter();
+        cuts.retain(|_| fits.next() == Some(false));
     }
     cuts
+}
+
+fn without(group: &Adjacency, cuts: &[Edge]) -> Adjacency {
+    let cuts = Adjacency::from_edges(group.node_count(), cuts.iter().copied()).into_distinct();
+    Adjacency::from_lists(group.nodes().map(|node| {
+        let cut = cuts.of(node);
+        group.of(node).iter().copied().filter(move |next| cut.binary_search(next).is_err())
+    }))
 }
