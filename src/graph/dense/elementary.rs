@@ -27,7 +27,7 @@ impl Cycles {
     fn queue_groups_among(&mut self, nodes: &[NodeId]) {
         let rest = subgraph::induced(&self.graph, nodes);
         for group in Components::new(&rest).cycle_groups(&rest) {
-            self.pending.push(Reverse(group.iter().map(|&index| nodes[index as usize]).collect()));
+            self.pending.push(Reverse(subgraph::original(nodes, group.iter().copied())));
         }
     }
 }

@@ -11,7 +11,7 @@ pub(crate) fn shortest(
     is_target: impl Fn(NodeId) -> bool,
 ) -> Option<Vec<NodeId>> {
     let mut tree = Tree::new(graph.node_count());
-    tree.restart(sources);
+    tree.restart(graph, sources);
     while !tree.is_exhausted() {
         if let Some((last, target)) = tree.grow(graph, |_| true, &is_target) {
             let mut path = tree.path_to(last);
@@ -42,7 +42,9 @@ pub(crate) fn into_cycle(
     Some((lead_in, cycle))
 }
 
-/// Finds many paths in one graph, each at the cost of only the nodes that it visits.
+/// Searches one graph many times, each at the cost of only the nodes that it visits.
+///
+/// The graph may grow or shrink in between.
 #[derive(Clone, Debug)]
 pub(crate) struct Finder {
     ahead: Tree,
@@ -52,6 +54,19 @@ pub(crate) struct Finder {
 impl Finder {
     pub(crate) fn new(node_count: usize) -> Self {
         Self { ahead: Tree::new(node_count), behind: Tree::new(node_count) }
+    }
+
+    /// The `starts` and all that they reach, nearest first.
+    pub(crate) fn in_reach(
+        &mut self,
+        graph: &impl Lists,
+        starts: impl IntoIterator<Item = NodeId>,
+    ) -> &[NodeId] {
+        self.ahead.restart(graph, starts);
+        while !self.ahead.is_exhausted() {
+            self.ahead.grow(graph, |_| true, |_| false);
+        }
+        &self.ahead.reached
     }
 
     /// A shortest path whose inner nodes are all `allowed`; `[from]` if the ends are equal.
@@ -69,8 +84,8 @@ impl Finder {
             return Some(vec![from]);
         }
         let Self { ahead, behind } = self;
-        ahead.restart([from]);
-        behind.restart([to]);
+        ahead.restart(forward, [from]);
+        behind.restart(backward, [to]);
         let allowed = |node| node == from || node == to || allowed(node);
         let mut ahead_work = forward.of(from).len();
         let mut behind_work = backward.of(to).len();
@@ -109,10 +124,11 @@ impl Tree {
         Self { parents: vec![NO_NODE; node_count], reached: Vec::new(), frontier: 0 }
     }
 
-    pub(super) fn restart(&mut self, roots: impl IntoIterator<Item = NodeId>) {
+    pub(super) fn restart(&mut self, graph: &impl Lists, roots: impl IntoIterator<Item = NodeId>) {
         for node in self.reached.drain(..) {
             self.parents[node as usize] = NO_NODE;
         }
+        self.parents.resize(graph.node_count(), NO_NODE);
         self.frontier = 0;
         for root in roots {
             self.reach(root, root);

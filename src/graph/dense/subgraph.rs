@@ -1,11 +1,11 @@
 //! The part of a graph that lies among some of its nodes.
 
-use super::{Adjacency, NO_NODE, NodeId};
+use super::{Adjacency, Lists, NO_NODE, NodeId};
 
 /// The edges among `members`, which are ascending. A node's new number is its index there.
 ///
 /// Lists come out sorted and distinct. The cost follows the members' edges, not the whole graph.
-pub(crate) fn induced(graph: &Adjacency, members: &[NodeId]) -> Adjacency {
+pub(crate) fn induced(graph: &impl Lists, members: &[NodeId]) -> Adjacency {
     if members.len() * 16 < graph.node_count() {
         return renumbered(graph, members, |node| {
             members.binary_search(&node).map_or(NO_NODE, |index| index as NodeId)
@@ -18,8 +18,13 @@ pub(crate) fn induced(graph: &Adjacency, members: &[NodeId]) -> Adjacency {
     renumbered(graph, members, |node| new_numbers[node as usize])
 }
 
+/// Gives `nodes` of the subgraph among `members` their numbers in the whole graph.
+pub(crate) fn original(members: &[NodeId], nodes: impl IntoIterator<Item = NodeId>) -> Vec<NodeId> {
+    nodes.into_iter().map(|node| members[node as usize]).collect()
+}
+
 fn renumbered(
-    graph: &Adjacency,
+    graph: &impl Lists,
     members: &[NodeId],
     new_number: impl Fn(NodeId) -> NodeId,
 ) -> Adjacency {

@@ -1,10 +1,17 @@
 //! A short cycle to show for a cycle group.
 
 use super::path::Tree;
-use super::{Adjacency, BitSet, NodeId};
+use super::{Adjacency, BitSet, Components, NodeId, subgraph};
 
 /// In groups of up to this many nodes, the cycle is a shortest one.
 const EXACT_NODES: usize = 1000;
+
+/// A short cycle of the group that has the lowest node, in any graph.
+pub(crate) fn first_cycle(graph: &Adjacency, components: &Components) -> Option<Vec<NodeId>> {
+    let lowest = graph.nodes().find(|&node| components.is_cyclic(graph, node))?;
+    let members = components.members(components.of(lowest));
+    Some(subgraph::original(members, shortest_cycle(&subgraph::induced(graph, members))))
+}
 
 /// A short cycle of a strongly connected `group`, along the arrows from its lowest node.
 pub(crate) fn shortest_cycle(group: &Adjacency) -> Vec<NodeId> {
@@ -90,7 +97,7 @@ impl Search<'_> {
     }
 
     fn nearest_closer(&mut self, start: NodeId, most_nodes: usize) -> Option<NodeId> {
-        self.tree.restart([start]);
+        self.tree.restart(self.group, [start]);
         for _ in 1..most_nodes {
             self.work += self.tree.frontier_edges(self.group);
             let allowed = |node| !self.retired.contains(node);

@@ -1,0 +1,285 @@
+//! A work queue that may grow while it runs.
+
+use std::borrow::Borrow;
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+use std::hash::Hash;
+
+use super::dense::{Adjacency, Components, NodeId, witness};
+use super::store::Nodes;
+use super::{Cycle, Graph, QueueError};
+
+/// Hands out each value once, when all that it depends on is done, the lowest rank first.
+///
+/// It remembers every value that it has handed out.
+///
+/// ```
+/// use graphc::graph::{Graph, Next, Queue};
+///
+/// let mut queue = Queue::from(&Graph::from([("fetch", "build"), ("build", "ship")]));
+/// let mut log = Vec::new();
+/// while let Next::Ready(task) = queue.take() {
+///     if task == "build" {
+///         queue.add_edge("test", "ship")?;
+///     }
+///     log.push(task);
+///     queue.done(task)?;
+/// }
+/// assert_eq!(log, ["fetch", "build", "test", "ship"]);
+/// # Ok::<(), graphc::graph::QueueError>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Queue<N> {
+    values: Nodes<N>,
+    tasks: Vec<Task>,
+    /// Also holds stale entries, for tasks that have since been blocked, taken or removed.
+    ready: BinaryHeap<Reverse<NodeId>>,
+    pending: usize,
+    running: usize,
+}
+
+/// What a [`Queue`] has to offer: `T` is one value `N`, or several.
+///
+/// ```
+/// # use graphc::graph::{Graph, Next, Queue};
+/// let mut queue = Queue::from(&Graph::from([("a", "b"), ("b", "c"), ("c", "b")]));
+/// assert_eq!(queue.take(), Next::Ready("a"));
+/// assert_eq!(queue.take(), Next::Waiting);
+/// queue.done("a").unwrap();
+/// assert!(matches!(queue.take(), Next::Stuck(cycle) if cycle == ["b", "c"]));
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Next<T, N = T> {
+    /// This is now handed out.
+    Ready(T),
+    /// Nothing is ready, and some value that was handed out is not yet done.
+    Waiting,
+    /// Nothing is ready or running, and values are left. This is a cycle among them.
+    Stuck(Cycle<N>),
+    /// Every value is done or removed.
+    Finished,
+}
+
+#[derive(Clone, Debug, Default)]
+struct Task {
+    state: State,
+    /// How often this task is listed as a dependent.
+    blockers: usize,
+    dependents: Vec<NodeId>,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+enum State {
+    #[default]
+    Pending,
+    Running,
+    Over,
+}
+
+impl<N: Hash + Eq + Clone> Queue<N> {
+    /// An empty queue. To start from a [`Graph`], use `from`.
+    ///
+    /// ```
+    /// # use graphc::graph::{Next, Queue};
+    /// assert_eq!(Queue::<u32>::new().take(), Next::Finished);
+    /// ```
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Adds a value. Returns false if it is in the queue, or was ever handed out.
+    ///
+    /// ```
+    /// # use graphc::graph::Queue;
+    /// let mut queue = Queue::new();
+    /// assert!(queue.add("a") && !queue.add("a"));
+    /// ```
+    pub fn add(&mut self, value: N) -> bool {
+        let count = self.tasks.len();
+        self.intern(value);
+        self.tasks.len() > count
+    }
+
+    /// Makes `to` wait until `from` is done, and adds either if it is new.
+    ///
+    /// Fails if `to` was already handed out.
+    ///
+    /// ```
+    /// # use graphc::graph::{Next, Queue};
+    /// let mut queue = Queue::new();
+    /// queue.add("build");
+    /// queue.add_edge("fetch", "build").unwrap();
+    /// assert_eq!(queue.take(), Next::Ready("fetch"));
+    /// ```
+    pub fn add_edge(&mut self, from: N, to: N) -> Result<(), QueueError> {
+        if self.values.id(&to).is_some_and(|id| self.state(id) != State::Pending) {
+            return Err(QueueError::AlreadyHandedOut);
+        }
+        let (from, to) = (self.intern(from), self.intern(to));
+        if self.state(from) != State::Over {
+            self.block(from, to);
+        }
+        Ok(())
+    }
+
+    /// Hands out the ready value of the lowest rank.
+    ///
+    /// ```
+    /// # use graphc::graph::{Graph, Next, Queue};
+    /// let mut queue = Queue::from(&Graph::from([("a", "c"), ("b", "c")]));
+    /// assert_eq!(queue.take(), Next::Ready("a"));
+    /// assert_eq!(queue.take(), Next::Ready("b"));
+    /// ```
+    pub fn take(&mut self) -> Next<N> {
+        self.start_next().map_or_else(|| self.idle(), Next::Ready)
+    }
+
+    /// Hands out every ready value, by rank. The list is never empty.
+    ///
+    /// ```
+    /// # use graphc::graph::{Graph, Next, Queue};
+    /// let mut queue = Queue::from(&Graph::from([("a", "c"), ("b", "c")]));
+    /// assert_eq!(queue.take_all(), Next::Ready(vec!["a", "b"]));
+    /// assert_eq!(queue.take_all(), Next::Waiting);
+    /// ```
+    pub fn take_all(&mut self) -> Next<Vec<N>, N> {
+        let values: Vec<N> = std::iter::from_fn(|| self.start_next()).collect();
+        if values.is_empty() { self.idle() } else { Next::Ready(values) }
+    }
+
+    /// Marks a value that was handed out as done, so that nothing waits for it any longer.
+    ///
+    /// ```
+    /// # use graphc::graph::{Graph, Next, Queue};
+    /// let mut queue = Queue::from(&Graph::from([("a", "b")]));
+    /// queue.take();
+    /// queue.done("a").unwrap();
+    /// assert_eq!(queue.take(), Next::Ready("b"));
+    /// ```
+    pub fn done<Q>(&mut self, value: &Q) -> Result<(), QueueError>
+    where
+        N: Borrow<Q>,
+        Q: Hash + Eq + ?Sized,
+    {
+        let id = self.values.id(value).filter(|&id| self.state(id) == State::Running);
+        self.release(id.ok_or(QueueError::NotRunning)?);
+        self.running -= 1;
+        Ok(())
+    }
+
+    /// Drops a value that is not yet done, so that nothing waits for it. Returns whether there was
+    /// one. It can be added anew only if it was never handed out.
+    ///
+    /// ```
+    /// # use graphc::graph::{Graph, Next, Queue};
+    /// let mut queue = Queue::from(&Graph::from([("a", "b"), ("b", "a")]));
+    /// assert!(queue.remove("a"));
+    /// assert_eq!(queue.take(), Next::Ready("b"));
+    /// ```
+    pub fn remove<Q>(&mut self, value: &Q) -> bool
+    where
+        N: Borrow<Q>,
+        Q: Hash + Eq + ?Sized,
+    {
+        let Some(id) = self.values.id(value) else { return false };
+        match self.state(id) {
+            State::Over => return false,
+            State::Running => self.running -= 1,
+            State::Pending => {
+                self.pending -= 1;
+                self.values.remove(id);
+            }
+        }
+        self.release(id);
+        true
+    }
+
+    fn state(&self, id: NodeId) -> State {
+        self.tasks[id as usize].state
+    }
+
+    fn intern(&mut self, value: N) -> NodeId {
+        let (id, is_new) = self.values.intern(value);
+        if is_new {
+            self.tasks.push(Task::default());
+            self.ready.push(Reverse(id));
+            self.pending += 1;
+        }
+        id
+    }
+
+    fn block(&mut self, from: NodeId, to: NodeId) {
+        self.tasks[from as usize].dependents.push(to);
+        self.tasks[to as usize].blockers += 1;
+    }
+
+    fn release(&mut self, id: NodeId) {
+        self.tasks[id as usize].state = State::Over;
+        for dependent in std::mem::take(&mut self.tasks[id as usize].dependents) {
+            self.tasks[dependent as usize].blockers -= 1;
+            if self.tasks[dependent as usize].blockers == 0 {
+                self.ready.push(Reverse(dependent));
+            }
+        }
+    }
+
+    fn start_next(&mut self) -> Option<N> {
+        loop {
+            let Reverse(id) = self.ready.pop()?;
+            let task = &mut self.tasks[id as usize];
+            if task.state == State::Pending && task.blockers == 0 {
+                task.state = State::Running;
+                self.pending -= 1;
+                self.running += 1;
+                return Some(self.values[id].clone());
+            }
+        }
+    }
+
+    fn idle<T>(&self) -> Next<T, N> {
+        match (self.running, self.pending) {
+            (0, 0) => Next::Finished,
+            (0, _) => Next::Stuck(self.blocking_cycle()),
+            _ => Next::Waiting,
+        }
+    }
+
+    fn blocking_cycle(&self) -> Cycle<N> {
+        let lists = self.tasks.iter().map(|task| task.dependents.iter().copied());
+        let graph = Adjacency::from_lists(lists);
+        let cycle = witness::first_cycle(&graph, &Components::new(&graph))
+            .expect("every pending task waits for another");
+        Cycle::new(cycle.into_iter().map(|id| self.values[id].clone()).collect())
+    }
+}
+
+impl<N> Default for Queue<N> {
+    fn default() -> Self {
+        Self {
+            values: Nodes::new(),
+            tasks: Vec::new(),
+            ready: BinaryHeap::new(),
+            pending: 0,
+            running: 0,
+        }
+    }
+}
+
+impl<N: Hash + Eq + Clone, L> From<&Graph<N, L>> for Queue<N> {
+    fn from(graph: &Graph<N, L>) -> Self {
+        let (dependents, dependencies) = (graph.edges.dependents(), graph.edges.dependencies());
+        let tasks = dependents.iter().zip(dependencies).map(|(dependents, dependencies)| Task {
+            state: State::Pending,
+            blockers: dependencies.len(),
+            dependents: dependents.clone(),
+        });
+        let sources = graph.nodes.ids().filter(|&id| dependencies[id as usize].is_empty());
+        Self {
+            values: graph.nodes.clone(),
+            tasks: tasks.collect(),
+            ready: sources.map(Reverse).collect(),
+            pending: graph.nodes.count(),
+            running: 0,
+        }
+    }
+}
