@@ -3,6 +3,5 @@
 use std::error::Error;
 
 fn main() -> Result<(), Box<dyn Error>> {
-    println!("cargo::rerun-if-changed=grammar/build.rs");
-    Ok(())
+    lalrpop::Configuration::new().set_in_dir("grammar").emit_rerun_directives(true).process()
 }

@@ -18,9 +18,16 @@ pub(crate) fn prefetch<T>(slice: &[T], index: usize) {
 
 /// An empty vector whose capacity, if large, is backed by huge pages.
 pub(crate) fn large_vec<T>(capacity: usize) -> Vec<T> {
-    let mut vector = Vec::with_capacity(capacity);
-    ask_for_huge_pages(vector.spare_capacity_mut());
+    let mut vector = Vec::new();
+    reserve_large(&mut vector, capacity);
     vector
+}
+
+/// Like [`Vec::reserve`], on huge pages if large. Only a hint: it gives up if memory is short.
+pub(crate) fn reserve_large<T>(vector: &mut Vec<T>, additional: usize) {
+    if vector.try_reserve(additional).is_ok() {
+        ask_for_huge_pages(vector.spare_capacity_mut());
+    }
 }
 
 /// Like `vec![value; length]`, on huge pages if large.

@@ -1,0 +1,216 @@
+//! `acyclic` and `stratified`: one error for each cycle group.
+
+use foldhash::HashMap;
+
+use super::evidence::Evidence;
+use crate::diagnostic::{Code, Diagnostic};
+use crate::graph::dense::{Adjacency, NodeId, cuts, subgraph, witness};
+use crate::model::{Edge, EdgeIndex};
+use crate::names::spelling::{counted, thousands};
+
+/// More cuts than this are left to `graphc cycles -cuts`.
+const MOST_CUTS_LISTED: usize = 4;
+/// In a larger group, only the cycle shown is given a cut: cutting it all would take too long.
+const LARGEST_GROUP_CUT: usize = 2000;
+
+type Pair = (NodeId, NodeId);
+
+/// What is wrong with one cycle group.
+struct Finding<'g> {
+    members: &'g [NodeId],
+    /// Along the arrows, the first repeated last.
+    cycle: Vec<NodeId>,
+    /// Whether the cycle's first edge is a strict one.
+    is_through_strict: bool,
+    /// Edges without which the group has no cycle, if they were looked for.
+    cuts: Vec<Pair>,
+}
+
+pub(super) fn check(
+    evidence: Evidence,
+    is_acyclic_on: bool,
+    is_stratified_on: bool,
+) -> Vec<Diagnostic> {
+    let graph = evidence.graph;
+    let mut strict = graph
+        .written()
+        .edges_by(|label| is_stratified_on && graph.schema.modifiers(label).is_strict)
+        .peekable();
+    if !is_acyclic_on && strict.peek().is_none() || graph.strict_order().is_some() {
+        return Vec::new();
+    }
+    let components = graph.components();
+    let mut strict_inside: HashMap<u32, Vec<Pair>> = HashMap::default();
+    for edge in strict.filter(|edge| components.of(edge.from) == components.of(edge.to)) {
+        strict_inside.entry(components.of(edge.from)).or_default().push((edge.from, edge.to));
+    }
+    let findings: Vec<Finding> = graph
+        .cycle_groups()
+        .into_iter()
+        .map(|members| (members, strict_inside.get(&components.of(members[0]))))
+        .filter(|(_, strict)| is_acyclic_on || strict.is_some())
+        .map(|(members, strict)| find(graph.dependents_as_written(), members, strict))
+        .collect();
+
+    let listed_cuts = findings
+        .iter()
+        .flat_map(|finding| finding.cuts.iter().take(MOST_CUTS_LISTED))
+        .flat_map(|&(from, to)| [from, to]);
+    let index = EdgeIndex::among(
+        graph,
+        findings.iter().flat_map(|finding| finding.cycle.iter().copied()).chain(listed_cuts),
+    );
+    let explain = |finding: &Finding| {
+        let mut error = if finding.is_through_strict {
+            stratified(evidence, finding, &index)
+        } else {
+            acyclic(evidence, finding, &index)
+        };
+        error.cycle = evidence.names(&finding.cycle);
+        error
+    };
+    findings.iter().map(explain).collect()
+}
+
+fn find<'g>(
+    dependents: &Adjacency,
+    members: &'g [NodeId],
+    strict: Option<&Vec<Pair>>,
+) -> Finding<'g> {
+    let group = subgraph::induced(dependents, members);
+    let local = |node| members.partition_point(|&member| member < node) as NodeId;
+    let global = |node: NodeId| members[node as usize];
+    let mut cycle = match strict {
+        Some(strict) => {
+            let mut edges: Vec<Pair> =
+                strict.iter().map(|&(from, to)| (local(from), local(to))).collect();
+            edges.sort_unstable();
+            witness::shortest_cycle_through(&group, &edges)
+        }
+        None => witness::shortest_cycle(&group),
+    };
+    let cuts = match strict {
+        None if group.edge_count() == cycle.len() => vec![(cycle[cycle.len() - 1], cycle[0])],
+        None if members.len() <= LARGEST_GROUP_CUT => cuts::quick(&group),
+        _ => Vec::new(),
+    };
+    cycle.push(cycle[0]);
+    Finding {
+        members,
+        cycle: cycle.into_iter().map(global).collect(),
+        is_through_strict: strict.is_some(),
+        cuts: cuts.into_iter().map(|(from, to)| (global(from), global(to))).collect(),
+    }
+}
+
+fn acyclic(evidence: Evidence, finding: &Finding, index: &EdgeIndex) -> Diagnostic {
+    let mut steps = index.along(&finding.cycle, |_| true);
+    let is_cut = |edge: &&Edge| finding.cuts.contains(&(edge.from, edge.to));
+    let cut = *steps.iter().rfind(is_cut).unwrap_or(&steps[steps.len() - 1]);
+    let told = tell(evidence, &finding.cycle, &mut steps);
+    let message = match steps.len() {
+        1 => format!("dependency cycle: {} depends on itself", evidence.graph.shown(cut.from)),
+        2..=8 => format!("dependency cycle: {told}"),
+        length => format!("dependency cycle of {} nodes: {told}", thousands(length)),
+    };
+    let primary = steps.iter().position(|&edge| edge == cut).map(|index| (index, "; cut here"));
+    let error = evidence.label_steps(Diagnostic::error(Code::Acyclic, message), &steps, primary);
+
+    let name = |edge: Edge| format!("`{}`", evidence.statement(edge));
+    let located = |edge: Edge| {
+        evidence.span(edge).map_or(name(edge), |span| {
+            format!("{} ({})", name(edge), evidence.sources.address(span))
+        })
+    };
+    let advice = match finding.cuts.len() {
+        0 => format!(
+            "cutting {} breaks this cycle; `graphc cycles -cuts` lists edges that break them all",
+            located(cut)
+        ),
+        1 if finding.members.len() == steps.len() => {
+            format!("to break the cycle, cut {}", located(cut))
+        }
+        1 => format!("to break every cycle among them, cut {}", located(cut)),
+        count @ ..=MOST_CUTS_LISTED => {
+            let edges = finding.cuts.iter().flat_map(|&(from, to)| index.between(from, to).first());
+            edges.fold(
+                format!("to break every cycle among them, cut these {count} edges:"),
+                |text, &edge| format!("{text}\n  {}", located(edge)),
+            )
+        }
+        count => format!(
+            "cutting {} breaks this cycle, and {} break them all; `graphc cycles -cuts` lists them",
+            located(cut),
+            counted(count, "cut")
+        ),
+    };
+    let repeats = index.between(cut.from, cut.to);
+    let message = format!("cut the cycle at {}", name(cut));
+    let deletion = evidence.deletion(message.clone(), cut).filter(|_| repeats.len() == 1);
+    let mut error = describe_group(evidence, error, finding)
+        .help(advice)
+        .fix(deletion.or_else(|| evidence.removal(message, cut)));
+    if let Some(span) =
+        repeats.iter().filter(|&&other| other != cut).find_map(|&other| evidence.span(other))
+    {
+        error =
+            error.note(format!("that edge is also written at {}", evidence.sources.address(span)));
+    }
+    error
+}
+
+fn stratified(evidence: Evidence, finding: &Finding, index: &EdgeIndex) -> Diagnostic {
+    let is_strict = |edge: &Edge| evidence.graph.schema.modifiers(edge.label).is_strict;
+    let mut steps = index.along(&finding.cycle, is_strict);
+    let (strict, last) = (steps[0], steps[steps.len() - 1]);
+    let mut cycle = finding.cycle.clone();
+    if steps.iter().all(|&edge| evidence.is_backward(edge)) {
+        // Told backward, so start where that puts the strict edge first.
+        steps.rotate_left(1);
+        cycle = cycle[1..].iter().chain(&cycle[1..2]).copied().collect();
+    }
+    let told = tell(evidence, &cycle, &mut steps);
+    let message = format!("the strict edge `{}` lies on a cycle", evidence.statement(strict));
+    let error = evidence.label_steps(
+        Diagnostic::error(Code::Stratified, message),
+        &steps,
+        Some((0, "; this edge is strict")),
+    );
+    let (from, to) = (evidence.graph.shown(strict.from), evidence.graph.shown(strict.to));
+    let error = match steps.len() {
+        1 => error.note(format!("{to} would have to be in a higher stratum than itself")),
+        length => error
+            .note(format!("the cycle has {}: {told}", counted(length, "node")))
+            .note(format!("{to} must be in a higher stratum than {from}, which depends on it and so cannot be lower")),
+    };
+    let advice = match steps.len() {
+        1 => "cut this edge".to_owned(),
+        _ => format!(
+            "cut the strict edge, or another edge of the cycle such as `{}`",
+            evidence.statement(last)
+        ),
+    };
+    let fix =
+        evidence.deletion(format!("cut the cycle at `{}`", evidence.statement(strict)), strict);
+    describe_group(evidence, error, finding).help(advice).fix(fix)
+}
+
+/// The cycle in a line. One written all with `needs` is told that way, and `steps` turned to match.
+fn tell(evidence: Evidence, cycle: &[NodeId], steps: &mut [Edge]) -> String {
+    if !steps.iter().all(|&edge| evidence.is_backward(edge)) {
+        return evidence.chain(cycle, " -> ");
+    }
+    steps.reverse();
+    evidence.chain(&cycle.iter().rev().copied().collect::<Vec<_>>(), " needs ")
+}
+
+fn describe_group(evidence: Evidence, error: Diagnostic, finding: &Finding) -> Diagnostic {
+    let size = counted(finding.members.len(), "node");
+    if finding.members.len() < finding.cycle.len() {
+        return error.note(format!("the cycle group has {size}, all on this cycle"));
+    }
+    error.note(format!(
+        "the cycle group has {size} that all depend on each other: {}",
+        evidence.some_of(finding.members.iter().copied())
+    ))
+}

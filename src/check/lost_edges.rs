@@ -1,0 +1,92 @@
+//! `weak` and `dangling`: edges that are written but not in the graph.
+
+use super::evidence::Evidence;
+use crate::diagnostic::{Code, Diagnostic};
+use crate::graph::dense::path::Finder;
+use crate::model::{Edge, EdgeIndex, Graph};
+use crate::names::spelling::{shown, some_of};
+use crate::resolve::LostEdge;
+use crate::source::Span;
+
+pub(super) fn weak(evidence: Evidence, left_out: &[LostEdge]) -> Vec<Diagnostic> {
+    let graph = evidence.graph;
+    if left_out.is_empty() {
+        return Vec::new();
+    }
+    let mut finder = Finder::new(graph.node_count());
+    let ways_back: Vec<_> = left_out
+        .iter()
+        .filter_map(|lost| as_edge(graph, lost))
+        .filter_map(|edge| {
+            Some((
+                edge,
+                finder.between(
+                    graph.dependents(),
+                    graph.dependencies(),
+                    edge.to,
+                    edge.from,
+                    |_| true,
+                )?,
+            ))
+        })
+        .collect();
+    let index =
+        EdgeIndex::among(graph, ways_back.iter().flat_map(|(_, path)| path.iter().copied()));
+    let explain = |(edge, mut cycle): (Edge, Vec<_>)| {
+        cycle.push(edge.to);
+        let mut steps = index.along(&cycle[..cycle.len() - 1], |_| true);
+        steps.push(edge);
+        let message = format!(
+            "the weak edge `{}` is left out, since it would close a cycle",
+            evidence.statement(edge)
+        );
+        let mut warning = evidence
+            .label_steps(Diagnostic::warning(Code::Weak, message), &steps, Some((steps.len() - 1, "; left out")))
+            .note(format!("the cycle would be {}", evidence.chain(&cycle, " -> ")))
+            .help("if that is as it should be, delete the edge, or turn this warning off with `-chk_no_weak`")
+            .fix(evidence.deletion(format!("delete `{}`", evidence.statement(edge)), edge));
+        // The edges that stay are not at fault.
+        warning.marked_edges.clear();
+        warning
+    };
+    ways_back.into_iter().map(explain).collect()
+}
+
+/// One error for each removed node, with every edge that still needs it.
+pub(super) fn dangling(evidence: Evidence, dangling: &[(LostEdge, Span)]) -> Vec<Diagnostic> {
+    let graph = evidence.graph;
+    let mut dangling = dangling.to_vec();
+    dangling.sort_by_key(|(edge, removal)| (*removal, edge.from, edge.to));
+    dangling.dedup_by_key(|(edge, _)| (edge.from, edge.to));
+    let explain = |same: &[(LostEdge, Span)]| {
+        let removed = shown(graph.text(same[0].0.from));
+        let dependents = some_of(same.iter().map(|(edge, _)| graph.text(edge.to)), same.len());
+        let verb = if same.len() == 1 { "depends" } else { "depend" };
+        let mut error = Diagnostic::error(
+            Code::Dangling,
+            format!("`{removed}` is removed, but {dependents} still {verb} on it"),
+        )
+        .at(same[0].1, "removed here");
+        for (edge, _) in same {
+            let place = graph.written().place(edge.written, evidence.sources);
+            error = error.and(
+                place.map(|place| place.span),
+                format!("`{}` depends on `{removed}`", shown(graph.text(edge.to))),
+            );
+            error.marked_nodes.push(graph.text(edge.to).to_owned());
+        }
+        let first = shown(graph.text(same[0].0.to));
+        error.help(format!("remove the dependent too, or only its edge with `remove {removed} -> {first}`, or make the edge weak"))
+    };
+    dangling.chunk_by(|left, right| left.0.from == right.0.from).map(explain).collect()
+}
+
+/// `None` if one of its nodes is gone too.
+pub(super) fn as_edge(graph: &Graph, lost: &LostEdge) -> Option<Edge> {
+    Some(Edge {
+        from: graph.node_of(lost.from)?,
+        to: graph.node_of(lost.to)?,
+        label: lost.label,
+        written: lost.written,
+    })
+}

@@ -1,0 +1,75 @@
+//! Shares the command line between clap and the option language.
+//!
+//! clap has no one-dash long options, and their order matters here. So the options of a compiling
+//! command go to the parser that also reads command files, and the rest to clap.
+
+use std::ffi::OsString;
+
+use clap::ArgMatches;
+
+use super::definition::{self, COMPILING};
+use super::session;
+use crate::options::table::Id;
+use crate::options::words::Word;
+use crate::options::{self, Directive, Settings, Task};
+use crate::source::Sources;
+
+/// Fails with the exit status, once the help or the error is printed.
+pub(super) fn parse(arguments: Vec<OsString>) -> Result<(ArgMatches, Vec<Directive>), u8> {
+    let Some(command) =
+        COMPILING.iter().find(|command| arguments.get(1).is_some_and(|name| name == command.name))
+    else {
+        let two_dashes = |word: OsString| {
+            if word == "-check" || word == "-help" {
+                format!("-{}", word.display()).into()
+            } else {
+                word
+            }
+        };
+        return Ok((
+            matches(definition::command(), arguments.into_iter().map(two_dashes))?,
+            Vec::new(),
+        ));
+    };
+    let start = ["graphc", command.name].map(OsString::from);
+    if let Some(help) = arguments
+        .iter()
+        .take_while(|word| *word != "--")
+        .find(|word| ["-h", "-help", "--help"].iter().any(|help| word == help))
+    {
+        let help = if help == "-h" { "-h" } else { "--help" };
+        return Ok((
+            matches(definition::command(), start.into_iter().chain([help.into()]))?,
+            Vec::new(),
+        ));
+    }
+    let mut errors = Vec::new();
+    let mut options =
+        options::parse(arguments.into_iter().skip(2).map(Word::argument).collect(), &mut errors);
+    if options.iter().any(|option| option.id() == Some(Id::Version)) {
+        return Err(session::print_version());
+    }
+    if !errors.is_empty() {
+        // The options that did parse still say how errors are to be shown.
+        let mut settings = Settings::default();
+        options.iter().for_each(|option| drop(settings.apply(option, "".as_ref(), Task::Build)));
+        return Err(session::report(&errors, &Sources::default(), &settings.messages));
+    }
+    let operands =
+        options.extract_if(.., |option| option.spec.is_none()).take(command.operands.len());
+    let words =
+        start.into_iter().chain(["--".into()]).chain(operands.map(|operand| operand.word.value));
+    let matches = matches(definition::program().subcommand(command.bare()), words)?;
+    Ok((matches, options))
+}
+
+fn matches(
+    command: clap::Command,
+    words: impl Iterator<Item = OsString>,
+) -> Result<ArgMatches, u8> {
+    command.try_get_matches_from(words).map_err(|error| {
+        // A closed pipe ends quietly.
+        let _ = error.print();
+        if error.use_stderr() { 2 } else { 0 }
+    })
+}

@@ -1,0 +1,5 @@
+//! `graphc explain`.
+
+pub(super) fn run(_operands: &clap::ArgMatches) -> u8 {
+    2
+}

@@ -1,0 +1,128 @@
+//! One compilation as the program runs it: progress, then outputs, diagnostics and the exit status.
+
+use std::io::{self, IsTerminal};
+use std::sync::Arc;
+
+use super::progress::Progress;
+use crate::compile::{Compilation, Request, compile};
+use crate::diagnostic::{Code, Diagnostic, human, json, sarif, short};
+use crate::emit::Artifact;
+use crate::names::spelling::harmless;
+use crate::options::{Directive, MessageFormat, Messages, Task};
+use crate::output;
+use crate::source::Sources;
+use crate::source::host::{System, describe};
+use crate::stages::Stages;
+
+pub(crate) struct Session {
+    pub compilation: Compilation,
+    pub stages: Arc<Stages>,
+    progress: Progress,
+}
+
+impl Session {
+    pub(crate) fn compile(task: Task, arguments: Vec<Directive>, query: Option<String>) -> Self {
+        let stages = Arc::new(Stages::default());
+        let progress = Progress::start(&stages);
+        let compilation = compile(Request { task, arguments, query }, &System, &stages);
+        Self { compilation, stages, progress }
+    }
+
+    /// Writes the artifacts and reports. The exit status is `status`, unless an error makes it worse.
+    pub(crate) fn finish(self, artifacts: &[Artifact], status: u8) -> u8 {
+        let Self { mut compilation, stages, progress } = self;
+        drop(progress);
+        if compilation.settings.messages.version {
+            return print_version();
+        }
+        if !artifacts.is_empty() {
+            stages.begin("write");
+        }
+        compilation.diagnostics.extend(output::write(artifacts, &compilation.sources).err());
+        let status = status.max(report(
+            &compilation.diagnostics,
+            &compilation.sources,
+            &compilation.settings.messages,
+        ));
+        if compilation.settings.messages.verbose {
+            print_to_stderr(&harmless(&log(&compilation, &stages)));
+        }
+        // The process is about to end, and freeing a large graph takes time.
+        std::mem::forget(compilation);
+        status
+    }
+}
+
+/// Prints diagnostics to standard error, and returns the exit status that they call for.
+pub(crate) fn report(diagnostics: &[Diagnostic], sources: &Sources, messages: &Messages) -> u8 {
+    print_to_stderr(&match messages.format {
+        MessageFormat::Human => {
+            human::render_all(diagnostics, sources, messages.max_errors(), has_color(messages))
+        }
+        MessageFormat::Short => short::render_all(diagnostics, sources, messages.max_errors()),
+        MessageFormat::Json => {
+            diagnostics.iter().map(|diagnostic| json::line(diagnostic, sources)).collect()
+        }
+        MessageFormat::Sarif => sarif::render(diagnostics, sources),
+    });
+    diagnostics
+        .iter()
+        .filter(|diagnostic| diagnostic.is_error())
+        .map(|error| error.code.exit_status())
+        .max()
+        .unwrap_or(0)
+}
+
+/// Prints a result to standard output, and returns the exit status.
+pub(crate) fn print(bytes: &[u8]) -> u8 {
+    let failure = output::send(io::stdout().lock(), bytes).err();
+    let error = failure.map(|error| {
+        Diagnostic::error(
+            Code::Io,
+            format!("cannot write to standard output: {}", describe(&error)),
+        )
+    });
+    report(error.as_slice(), &Sources::default(), &Messages::default())
+}
+
+pub(super) fn print_version() -> u8 {
+    print(super::definition::program().render_version().as_bytes())
+}
+
+pub(crate) fn print_to_stderr(text: &str) {
+    // There is nowhere left to report that this failed.
+    let _ = output::send(io::stderr().lock(), text.as_bytes());
+}
+
+fn has_color(messages: &Messages) -> bool {
+    let is_unwanted = || std::env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty());
+    messages.color.unwrap_or_else(|| is_capable_terminal() && !is_unwanted())
+}
+
+/// Whether standard error takes escape codes.
+pub(super) fn is_capable_terminal() -> bool {
+    io::stderr().is_terminal() && std::env::var_os("TERM").is_none_or(|terminal| terminal != "dumb")
+}
+
+fn log(compilation: &Compilation, stages: &Stages) -> String {
+    let mut lines = Vec::new();
+    if compilation.settings.messages.prolix {
+        lines.extend(
+            compilation
+                .sources
+                .files()
+                .iter()
+                .map(|file| format!("read {} ({} bytes)", file.path.display(), file.text.len())),
+        );
+        lines.extend(compilation.log.iter().map(|entry| {
+            if entry.starts_with('-') { format!("option {entry}") } else { entry.clone() }
+        }));
+    }
+    lines.extend(
+        stages
+            .times()
+            .into_iter()
+            .map(|(stage, time)| format!("{stage:<16}{:>10.1} ms", time.as_secs_f64() * 1000.0)),
+    );
+    lines.join("\n") + "\n"
+}

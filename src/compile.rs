@@ -1,0 +1,246 @@
+//! The pipeline. The command line, the language server and build scripts all come through here.
+
+use std::sync::Arc;
+
+use foldhash::HashSet;
+
+use crate::check;
+use crate::diagnostic::{Diagnostic, Severity, has_errors};
+use crate::emit::{self, Artifact, Job};
+use crate::load::{self, GraphId, Loaded, Program, uses};
+use crate::names::Symbols;
+use crate::names::mentions::Mentions;
+use crate::options::words::Word;
+use crate::options::{Directive, OutputFormat, Settings, Stop, Task};
+use crate::plan::{Plan, reshape};
+use crate::resolve::{self, Inputs, Resolved};
+use crate::sets::Evaluator;
+use crate::source::host::Host;
+use crate::source::{Origin, Sources};
+use crate::stages::Stages;
+use crate::syntax::ast::Expr;
+use crate::syntax::{self, Names};
+
+pub(crate) struct Request {
+    pub task: Task,
+    pub arguments: Vec<Directive>,
+    /// A set expression to resolve in the main graph. It becomes its first [`Resolved::expressions`].
+    pub query: Option<String>,
+}
+
+pub(crate) struct Compilation {
+    pub sources: Sources,
+    pub settings: Settings,
+    pub diagnostics: Vec<Diagnostic>,
+    /// The main graph after `-keep` and `-O`, if it could be resolved, whether or not it passes its
+    /// checks. [`Task::Edit`] gets its graphs in `analysis` instead.
+    pub main: Option<Resolved>,
+    pub analysis: Option<Analysis>,
+    /// The environment variables that the result depends on.
+    pub variables: Vec<String>,
+    /// For `-prolix`: each option followed, and each graph's checks.
+    pub log: Vec<String>,
+}
+
+/// What only the editor keeps.
+pub(crate) struct Analysis {
+    pub program: Program,
+    pub mentions: Mentions,
+    pub symbols: Arc<Symbols>,
+    /// Every graph that was checked; after errors, as much of each as could be resolved.
+    pub graphs: Vec<Resolved>,
+}
+
+/// Loads, resolves and checks. Reads only through `host`, and writes nothing.
+pub(crate) fn compile(request: Request, host: &dyn Host, stages: &Stages) -> Compilation {
+    stages.begin("read and parse");
+    let task = request.task;
+    let Loaded { sources, settings, mut names, program, diagnostics, variables, options } =
+        load::load(request.arguments, task, host);
+    let mut compilation = Compilation {
+        sources,
+        settings,
+        diagnostics,
+        main: None,
+        analysis: None,
+        variables,
+        log: options,
+    };
+    let expressions = compilation.parse_expressions(request.query, &mut names);
+
+    let Names { symbols, mentions } = names;
+    let mut analysis =
+        Analysis { program, mentions, symbols: Arc::new(symbols), graphs: Vec::new() };
+    let is_done = compilation.settings.messages.version
+        || compilation.settings.stop == Some(Stop::AfterParsing);
+    if task == Task::Edit {
+        compilation.check_graphs(&mut analysis, &expressions, task, stages);
+        compilation.analysis = Some(analysis);
+    } else if !is_done && !compilation.has_errors() {
+        compilation.check_graphs(&mut analysis, &expressions, task, stages);
+        compilation.reshape(stages);
+    }
+    compilation.settle_diagnostics();
+    compilation
+}
+
+impl Compilation {
+    pub(crate) fn has_errors(&self) -> bool {
+        has_errors(&self.diagnostics)
+    }
+
+    pub(crate) fn plan(&self) -> Option<Plan<'_>> {
+        Some(Plan::new(&self.main.as_ref()?.graph, self.settings.reverse, self.settings.shuffle))
+    }
+
+    /// What is to be written: nothing after an error, except pictures of a graph that fails its checks.
+    pub(crate) fn render(&mut self, default: OutputFormat, stages: &Stages) -> Vec<Artifact> {
+        let mut found = Vec::new();
+        let formats = self
+            .settings
+            .outputs
+            .iter()
+            .map(|output| Ok((output.format_or(default)?, output.path.as_deref())));
+        let mut outputs: Vec<_> =
+            formats.filter_map(|output| output.map_err(|error| found.push(error)).ok()).collect();
+        let has_failed = self.has_errors();
+        outputs.retain(|(format, _)| !has_failed || format.is_picture());
+        let mut artifacts = Vec::new();
+        if self.settings.stop.is_none() && found.is_empty() && !outputs.is_empty() {
+            stages.begin("emit");
+            if let Some(plan) = self.plan() {
+                let job = Job {
+                    plan,
+                    settings: &self.settings,
+                    sources: &self.sources,
+                    findings: &self.diagnostics,
+                };
+                artifacts = emit::render(&job, &outputs, &mut found);
+            }
+        }
+        let is_spoilt =
+            has_errors(&found) || self.settings.messages.deny_warnings && !found.is_empty();
+        self.diagnostics.append(&mut found);
+        self.settle_diagnostics();
+        artifacts.retain(|artifact| {
+            !is_spoilt
+                && !(has_failed
+                    && artifact.path.is_some()
+                    && artifact.path == self.settings.depfile)
+        });
+        artifacts
+    }
+
+    /// The query's expression, then that of `-keep`.
+    fn parse_expressions(&mut self, query: Option<String>, names: &mut Names) -> Vec<Expr> {
+        let keep = self.settings.keep.as_ref().map(Word::text).map(String::from);
+        let texts = [("<query>", query), ("<-keep>", keep)]
+            .into_iter()
+            .filter_map(|(name, text)| Some((name, text?)));
+        texts
+            .filter_map(|(name, text)| {
+                let file = self.sources.add(name.into(), Origin::Given, text);
+                syntax::parse_expression(file, names, &mut self.diagnostics)
+            })
+            .collect()
+    }
+
+    fn check_graphs(
+        &mut self,
+        analysis: &mut Analysis,
+        expressions: &[Expr],
+        task: Task,
+        stages: &Stages,
+    ) {
+        // The editor resolves even half-typed input, but what that finds would only be echoes.
+        let is_quiet = self.has_errors();
+        let (graphs, main) = self.choose_graphs(&analysis.program, task);
+        for (index, &id) in graphs.iter().enumerate() {
+            stages.begin("resolve");
+            let expressions = if Some(id) == main { expressions } else { &[] };
+            let inputs = Inputs {
+                program: &analysis.program,
+                mentions: &analysis.mentions,
+                sources: &self.sources,
+                expressions,
+            };
+            let mut found = Vec::new();
+            let resolved = resolve::resolve(id, inputs, &mut analysis.symbols, &mut found);
+            let is_sound = !is_quiet && !has_errors(&found);
+            let checks = check::Checks::of(id, &analysis.program);
+            if index + 1 == graphs.len() && task != Task::Edit {
+                // The largest array of a large graph's trees, freed before the checks need room.
+                analysis.mentions = Mentions::default();
+            }
+            if let Some(resolved) =
+                resolved.as_ref().filter(|_| is_sound && !matches!(task, Task::Inspect(_)))
+            {
+                stages.begin("check and order");
+                self.log.push(format!(
+                    "checks of {}: {}",
+                    resolved.graph.name,
+                    checks.describe(&resolved.graph)
+                ));
+                check::run(resolved, &checks, &self.sources, &mut found);
+            }
+            if graphs.len() > 1 {
+                let note = format!("in the graph `{}`", analysis.program.graphs[id].name);
+                found.iter_mut().for_each(|diagnostic| diagnostic.notes.insert(0, note.clone()));
+            }
+            self.diagnostics.extend(found.into_iter().filter(|_| !is_quiet));
+            if task == Task::Edit {
+                analysis.graphs.extend(resolved);
+            } else if Some(id) == main && is_sound {
+                self.main = resolved;
+            }
+        }
+    }
+
+    /// The graphs to resolve, and the main one. That comes last, so that no other is held beside it.
+    fn choose_graphs(&mut self, program: &Program, task: Task) -> (Vec<GraphId>, Option<GraphId>) {
+        let only_checks = matches!(task, Task::Check | Task::Edit) || self.settings.stop.is_some();
+        let main = match uses::main_graph(program, &self.settings) {
+            Ok(main) => Some(main),
+            Err(_) if only_checks && !self.settings.only_reachable => None,
+            Err(error) => {
+                self.diagnostics.push(error);
+                return (Vec::new(), None);
+            }
+        };
+        let is_main_only = self.settings.only_reachable || matches!(task, Task::Inspect(_));
+        let others =
+            uses::roots(program).into_iter().filter(|&root| !is_main_only && Some(root) != main);
+        (others.chain(main).collect(), main)
+    }
+
+    fn reshape(&mut self, stages: &Stages) {
+        let Some(Resolved { graph, terms, expressions, .. }) = &mut self.main else { return };
+        if let Some(&kept) = expressions.last().filter(|_| self.settings.keep.is_some()) {
+            stages.begin("keep");
+            let kept = Evaluator::new(terms).members(graph, kept);
+            if let Err(error) = reshape::keep(graph, &kept) {
+                self.diagnostics.push(error);
+                self.main = None;
+                return;
+            }
+        }
+        if self.settings.reduce {
+            stages.begin("reduce");
+            reshape::reduce(graph);
+        }
+    }
+
+    /// Keeps one of each: a part's fault is found again in every graph and copy that uses it.
+    fn settle_diagnostics(&mut self) {
+        let mut seen = HashSet::default();
+        self.diagnostics.retain(|diagnostic| {
+            seen.insert((diagnostic.code, diagnostic.message.clone(), diagnostic.labels.clone()))
+        });
+        if self.settings.messages.deny_warnings {
+            for warning in self.diagnostics.iter_mut().filter(|diagnostic| !diagnostic.is_error()) {
+                warning.severity = Severity::Error;
+                warning.notes.push("`-deny_warnings` makes this warning an error".to_owned());
+            }
+        }
+    }
+}

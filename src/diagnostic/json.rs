@@ -1,0 +1,45 @@
+//! A diagnostic as one line of JSON.
+
+use super::{Diagnostic, Fix};
+use crate::json::JsonWriter;
+use crate::source::{Sources, Span};
+
+pub(crate) fn line(diagnostic: &Diagnostic, sources: &Sources) -> String {
+    let mut json = JsonWriter::new(false);
+    json.object(|json| {
+        json.key("code").string(diagnostic.code.name());
+        json.key("severity").string(diagnostic.severity.name());
+        json.key("message").string(&diagnostic.message);
+        json.key("notes").strings(diagnostic.notes.iter().map(String::as_str));
+        json.key("fixes").objects(&diagnostic.fixes, |json, fix| write_fix(json, fix, sources));
+        json.key("labels").objects(&diagnostic.labels, |json, label| {
+            write_place(json, label.span, sources);
+            json.key("message").string(&label.message);
+            json.key("primary").literal(label.is_primary);
+        });
+        if !diagnostic.cycle.is_empty() {
+            json.key("cycle").strings(diagnostic.cycle.iter().map(String::as_str));
+        }
+    });
+    json.finish()
+}
+
+fn write_fix(json: &mut JsonWriter, fix: &Fix, sources: &Sources) {
+    json.key("message").string(&fix.message);
+    json.key("certain").literal(fix.is_certain);
+    json.key("edits").objects(&fix.edits, |json, edit| {
+        write_place(json, edit.span, sources);
+        json.key("text").string(&edit.text);
+    });
+}
+
+/// Writes the members `file`, `line`, `column`, `end_line` and `end_column`.
+pub(crate) fn write_place(json: &mut JsonWriter, span: Span, sources: &Sources) {
+    let file = sources.file(span);
+    let (start, end) = (file.position(span.start), file.position(span.end));
+    json.key("file").string(&file.path.to_string_lossy());
+    json.key("line").literal(start.line);
+    json.key("column").literal(start.column);
+    json.key("end_line").literal(end.line);
+    json.key("end_column").literal(end.column);
+}

@@ -1,0 +1,232 @@
+//! Turns options into settings, and into the steps that read sources.
+
+use std::path::{Path, PathBuf};
+
+use super::Loader;
+use super::program::{Authority, CheckFlag};
+use crate::diagnostic::Diagnostic;
+use crate::options::table::Id;
+use crate::options::words::{self, Word};
+use crate::options::{self, Directive, ImportOptions, InputFormat};
+use crate::source::{Origin, Span};
+
+/// What must happen in the order written.
+pub(super) enum Step {
+    Source(Source),
+    Commands(Input),
+    Flag(CheckFlag),
+}
+
+/// A file that exists, and the word that names it.
+#[derive(Clone)]
+pub(super) struct Input {
+    pub path: PathBuf,
+    pub origin: Origin,
+    pub word: Word,
+    pub allows_pipe: bool,
+}
+
+pub(super) struct Source {
+    pub input: Input,
+    pub format: InputFormat,
+    pub import: ImportOptions,
+}
+
+/// A `-has`. Its file need not exist until it is wanted.
+pub(super) struct Lazy {
+    pub source: Result<Source, Diagnostic>,
+    pub graphs: Vec<String>,
+}
+
+/// The file that holds the options being read.
+pub(super) struct Context {
+    folder: PathBuf,
+    authority: Authority,
+    format: Option<InputFormat>,
+    import: ImportOptions,
+    /// What a check flag without a list applies to; `None` for every graph.
+    pub own_graphs: Option<Vec<Word>>,
+}
+
+impl Context {
+    pub(super) fn new(file: &Path, authority: Authority) -> Self {
+        let folder = file.parent().unwrap_or(Path::new("")).to_owned();
+        Self { folder, authority, format: None, import: ImportOptions::default(), own_graphs: None }
+    }
+
+    /// `.graph` and `.module` files are always what they say.
+    fn format_of(&self, word: &Word) -> Option<InputFormat> {
+        match InputFormat::of_path(word.path()) {
+            Some(InputFormat::Graph) => Some(InputFormat::Graph),
+            _ if InputFormat::is_command_file(word.path()) => None,
+            by_name => {
+                self.format.or(by_name).or((word.value == "-").then_some(InputFormat::Graph))
+            }
+        }
+    }
+}
+
+impl Loader<'_> {
+    pub(super) fn expand_text(&mut self, span: Span, context: &mut Context) -> Vec<Step> {
+        let (host, loaded) = (self.host, &mut self.loaded);
+        let mut variable = |name: &str| {
+            loaded.variables.push(name.to_owned());
+            host.variable(name)
+        };
+        let mut found = Vec::new();
+        let words = words::split(loaded.sources.file(span), span, &mut variable, &mut found);
+        // With a word missing, the others would be misread.
+        let is_whole = !crate::diagnostic::has_errors(&found);
+        loaded.diagnostics.append(&mut found);
+        let directives =
+            if is_whole { options::parse(words, &mut loaded.diagnostics) } else { Vec::new() };
+        self.expand(directives, context)
+    }
+
+    pub(super) fn expand(
+        &mut self,
+        directives: Vec<Directive>,
+        context: &mut Context,
+    ) -> Vec<Step> {
+        let mut steps = Vec::new();
+        for directive in directives {
+            match self.expand_one(directive, context) {
+                Ok(step) => steps.extend(step),
+                Err(error) => self.report(error),
+            }
+        }
+        steps
+    }
+
+    fn expand_one(
+        &mut self,
+        directive: Directive,
+        context: &mut Context,
+    ) -> Result<Option<Step>, Diagnostic> {
+        let Directive { spec, word, values } = &directive;
+        let Some(spec) = spec else { return self.bare_file(word, context).map(Some) };
+        if context.authority != Authority::CommandLine && !spec.group.is_allowed_in_graph_files() {
+            return Err(word
+                .error(
+                    format!(
+                        "`-{}` is not allowed in a .graph file, or in what one includes",
+                        spec.name
+                    ),
+                    "not allowed here",
+                )
+                .note("a .graph file may only name inputs and set checks")
+                .help("put it on the command line, or in a command file such as graphc.module"));
+        }
+        self.loaded
+            .options
+            .push([word].into_iter().chain(values).map(Word::text).collect::<Vec<_>>().join(" "));
+        self.loaded.settings.apply(&directive, &context.folder, self.task)?;
+        let authority = context.authority;
+        match spec.id {
+            Id::Com => return self.file(&values[0], false, context).map(Some),
+            Id::Has => self.promise(&values[0], &values[1..], context),
+            Id::External => self.external(&values[0], &values[1..])?,
+            Id::Format => context.format = Some(InputFormat::ALL[directive.choice()]),
+            Id::Arrows => {
+                context.import.arrows_mean_needs = values[0].value.eq_ignore_ascii_case("needs")
+            }
+            Id::DotLabels => context.import.dot_labels = true,
+            Id::ReduceUnchecked => {
+                return Ok(Some(Step::Flag(CheckFlag {
+                    check: None,
+                    is_on: false,
+                    graphs: None,
+                    authority,
+                })));
+            }
+            Id::Check { check, is_on } => {
+                let graphs = match values[..] {
+                    [] => context.own_graphs.clone(),
+                    _ if values.iter().any(|graph| graph.value == "all") => None,
+                    _ => Some(values.clone()),
+                };
+                return Ok(Some(Step::Flag(CheckFlag { check, is_on, graphs, authority })));
+            }
+            _ => {}
+        }
+        Ok(None)
+    }
+
+    fn bare_file(&mut self, word: &Word, context: &Context) -> Result<Step, Diagnostic> {
+        if context.format_of(word).is_none() && !InputFormat::is_command_file(word.path()) {
+            if word.span.is_none() {
+                self.locate(word, &context.folder)?;
+            }
+            return Err(word
+                .error(
+                    format!("cannot tell what kind of file `{}` is", word.text()),
+                    "neither an option nor a known kind of file",
+                )
+                .help(format!(
+                    "put `-format NAME` before a source ({}), or `-com` before a command file",
+                    InputFormat::NAMES.join(", ")
+                )));
+        }
+        self.file(word, word.span.is_none(), context)
+    }
+
+    fn file(
+        &mut self,
+        word: &Word,
+        allows_pipe: bool,
+        context: &Context,
+    ) -> Result<Step, Diagnostic> {
+        let input = Input { allows_pipe, ..self.locate(word, &context.folder)? };
+        if let Some(format) = context.format_of(word) {
+            return Ok(Step::Source(Source { input, format, import: context.import }));
+        }
+        self.check_nesting(&input)?;
+        if !self.starts.contains_key(&input.origin) {
+            let text = self.read(&input, None)?;
+            let mut inner =
+                Context::new(&input.path, context.authority.max(Authority::IncludedCommands));
+            self.open_files.push(input.clone());
+            let steps = self.expand_text(text, &mut inner);
+            self.open_files.pop();
+            self.expanded.insert(input.origin.clone(), steps);
+        }
+        Ok(Step::Commands(input))
+    }
+
+    fn promise(&mut self, file: &Word, graphs: &[Word], context: &Context) {
+        let format = context.format_of(file).unwrap_or(InputFormat::Graph);
+        let source = self.locate(file, &context.folder).map(|input| Source {
+            input,
+            format,
+            import: context.import,
+        });
+        self.lazy_origins.extend(source.iter().map(|source| source.input.origin.clone()));
+        self.lazy_files.push(Lazy {
+            source,
+            graphs: graphs.iter().map(|graph| graph.text().into_owned()).collect(),
+        });
+        self.loaded.program.promised.extend_from_slice(graphs);
+    }
+
+    fn external(&mut self, graph: &Word, headers: &[Word]) -> Result<(), Diagnostic> {
+        for header in headers {
+            let text = header.text();
+            let name =
+                text.strip_prefix('<').and_then(|rest| rest.strip_suffix('>')).unwrap_or(&text);
+            let breaks_directive =
+                |character: char| character.is_control() || "\"<>".contains(character);
+            if name.is_empty()
+                || name.contains(breaks_directive)
+                || name.contains("??")
+                || name.ends_with('\\')
+            {
+                return Err(header.error(
+                    "this cannot be the name in an `#include`",
+                    "expected `name.h` or `<name.h>`",
+                ));
+            }
+        }
+        self.loaded.program.headers.push((graph.clone(), headers.to_vec()));
+        Ok(())
+    }
+}

@@ -1,0 +1,139 @@
+//! Follows the options to every file, parses each, and sorts the statements by graph.
+
+mod commands;
+mod library;
+mod program;
+mod reading;
+mod sources;
+pub(crate) mod uses;
+
+use std::path::{Path, PathBuf};
+
+use foldhash::{HashMap, HashSet};
+
+pub(crate) use program::{CheckFlag, GraphId, GraphSource, Include, Program, Standing};
+
+use crate::diagnostic::{Code, Diagnostic, has_errors};
+use crate::options::table::Id;
+use crate::options::words::Word;
+use crate::options::{Directive, Settings, Task};
+use crate::source::host::Host;
+use crate::source::{Origin, Sources};
+use crate::syntax::Names;
+use commands::{Context, Input, Lazy, Step};
+use program::Authority;
+
+/// The file that holds a project's arguments.
+pub(crate) const PROJECT_FILE: &str = "graphc.module";
+const LIBRARY_VARIABLE: &str = "GRAPHC_LIBRARY";
+
+/// Everything that was read, however far loading got.
+#[derive(Default)]
+pub(crate) struct Loaded {
+    pub sources: Sources,
+    pub settings: Settings,
+    pub names: Names,
+    pub program: Program,
+    pub diagnostics: Vec<Diagnostic>,
+    /// The environment variables looked at, set or not.
+    pub variables: Vec<String>,
+    /// Each option followed, as written, for `-prolix`.
+    pub options: Vec<String>,
+}
+
+struct Loader<'h> {
+    host: &'h dyn Host,
+    task: Task,
+    loaded: Loaded,
+    /// The files being read, outermost first.
+    open_files: Vec<Input>,
+    /// Command files are expanded ahead, so that each `-has` is known before any source is read.
+    /// Their steps wait here for the first place that names them.
+    expanded: HashMap<Origin, Vec<Step>>,
+    /// The offset at which each file that was read starts.
+    starts: HashMap<Origin, u32>,
+    lazy_files: Vec<Lazy>,
+    lazy_origins: HashSet<Origin>,
+    /// The graphs that a `use` or `-main` names.
+    wanted: HashSet<String>,
+    standing: Standing,
+}
+
+pub(crate) fn load(arguments: Vec<Directive>, task: Task, host: &dyn Host) -> Loaded {
+    let mut loader = Loader {
+        host,
+        task,
+        loaded: Loaded::default(),
+        open_files: Vec::new(),
+        expanded: HashMap::default(),
+        starts: HashMap::default(),
+        lazy_files: Vec::new(),
+        lazy_origins: HashSet::default(),
+        wanted: HashSet::default(),
+        standing: Standing::Listed,
+    };
+    let steps = loader.expand_arguments(arguments);
+    if let Err(error) = loader.loaded.settings.finish() {
+        loader.report(error);
+    }
+    if !loader.loaded.settings.messages.version && !loader.has_usage_error() {
+        loader.follow(steps);
+        loader.read_wanted_files();
+        loader.read_hints();
+    }
+    let Loaded { program, names, diagnostics, settings, .. } = &mut loader.loaded;
+    if !has_errors(diagnostics) || task == Task::Edit {
+        let mut found = uses::link(program, names, settings);
+        if !has_errors(diagnostics) {
+            diagnostics.append(&mut found);
+        }
+    }
+    loader.loaded
+}
+
+impl Loader<'_> {
+    /// `GRAPHC_LIBRARY`, then the project's file if no other is named, then the arguments.
+    fn expand_arguments(&mut self, mut arguments: Vec<Directive>) -> Vec<Step> {
+        let context = || Context::new(Path::new(""), Authority::CommandLine);
+        let mut steps = Vec::new();
+        self.loaded.variables.push(LIBRARY_VARIABLE.to_owned());
+        if let Some(text) = self.host.variable(LIBRARY_VARIABLE) {
+            let file =
+                self.loaded.sources.add(format!("${LIBRARY_VARIABLE}").into(), Origin::Given, text);
+            let whole = file.span(0..file.text.len());
+            steps = self.expand_text(whole, &mut context());
+        }
+        let names_input = |directive: &Directive| {
+            matches!(directive.id(), None | Some(Id::Com | Id::Has | Id::Version))
+        };
+        if !arguments.iter().any(names_input) {
+            match self.nearest_project_file() {
+                Some(path) => arguments.insert(0, Directive { spec: None, word: Word::argument(path), values: Vec::new() }),
+                None => self.report(
+                    Diagnostic::error(Code::Usage, format!("no input: no file is given, and there is no `{PROJECT_FILE}` here or above"))
+                        .help("name a file, as in `graphc build boot.graph`, or `-` for standard input"),
+                ),
+            }
+        }
+        steps.append(&mut self.expand(arguments, &mut context()));
+        steps
+    }
+
+    /// As a relative path, so that messages and depfiles do not depend on where the project lies.
+    fn nearest_project_file(&self) -> Option<PathBuf> {
+        let depth = self.host.identify(Path::new(".")).ok()?.components().count();
+        (0..depth)
+            .map(|levels| {
+                std::iter::repeat_n("..", levels).chain([PROJECT_FILE]).collect::<PathBuf>()
+            })
+            .find(|path| self.host.identify(path).is_ok())
+    }
+
+    fn has_usage_error(&self) -> bool {
+        self.loaded.diagnostics.iter().any(|diagnostic| diagnostic.code == Code::Usage)
+    }
+
+    fn report(&mut self, diagnostic: Diagnostic) {
+        self.loaded.diagnostics.push(diagnostic);
+    }
+}

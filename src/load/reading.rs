@@ -1,0 +1,132 @@
+//! Finds files, reads each once, and refuses includes that go in a circle or too deep.
+
+use std::io::{self, ErrorKind};
+use std::path::{Component, Path, PathBuf};
+
+use super::commands::Input;
+use super::{Include, Loader, library};
+use crate::diagnostic::{Code, Diagnostic};
+use crate::limits;
+use crate::options::InputFormat;
+use crate::options::words::Word;
+use crate::source::decode::{Undecodable, decode};
+use crate::source::host::{Access, describe};
+use crate::source::{Origin, Span};
+
+impl Loader<'_> {
+    /// The file that `word` names from within `folder`.
+    pub(super) fn locate(&self, word: &Word, folder: &Path) -> Result<Input, Diagnostic> {
+        let input = |path, origin| Input { path, origin, word: word.clone(), allows_pipe: false };
+        if word.value == "-" {
+            return match word.span {
+                None => Ok(input("<stdin>".into(), Origin::Given)),
+                Some(_) => Err(word.error(
+                    "only the command line can name standard input",
+                    "not allowed in a file",
+                )),
+            };
+        }
+        let path: PathBuf = folder
+            .join(word.path())
+            .components()
+            .filter(|part| *part != Component::CurDir)
+            .collect();
+        if let Some(name) = library::name_of(&path) {
+            return Ok(input(path, Origin::Library(name)));
+        }
+        match self.host.identify(&path) {
+            Ok(identity) => Ok(input(path, Origin::Disk(identity))),
+            Err(error) => Err(unreadable(&path, word, &error)),
+        }
+    }
+
+    /// Adds the file's text to the sources. `format` is that of a source, which may allow more encodings.
+    pub(super) fn read(
+        &mut self,
+        input: &Input,
+        format: Option<InputFormat>,
+    ) -> Result<Span, Diagnostic> {
+        let most_bytes = limits::SOURCE_BYTES.most.saturating_sub(self.loaded.sources.size());
+        let bytes = match input.origin {
+            Origin::Disk(_) => {
+                self.host.read(&input.path, Access { most_bytes, allows_pipe: input.allows_pipe })
+            }
+            Origin::Library(name) => Ok(library::text(name).into()),
+            Origin::Given => self.host.read_standard_input(most_bytes),
+        };
+        let bytes = bytes.map_err(|error| unreadable(&input.path, &input.word, &error))?;
+        let decoded = match format {
+            #[cfg(feature = "import")]
+            Some(format) if format != InputFormat::Graph => crate::import::decode(bytes, format),
+            _ => decode(bytes),
+        };
+        let (text, fault) = decoded
+            .map_or_else(|Undecodable { text, fault }| (text, Some(fault)), |text| (text, None));
+        if text.len() > most_bytes {
+            return Err(unreadable(&input.path, &input.word, &ErrorKind::FileTooLarge.into()));
+        }
+        let file = self.loaded.sources.add(input.path.clone(), input.origin.clone(), text);
+        file.is_hints = self
+            .loaded
+            .settings
+            .hints
+            .as_ref()
+            .is_some_and(|hints| hints.value == input.word.value)
+            && format.is_none();
+        self.starts.insert(input.origin.clone(), file.start);
+        fault.map_or(Ok(file.span(0..file.text.len())), |fault| Err(fault.diagnostic(file)))
+    }
+
+    /// Notes where a word leads, for the editor.
+    pub(super) fn record_include(&mut self, input: &Input) {
+        if let (Some(word), Some(&file_start)) = (input.word.span, self.starts.get(&input.origin)) {
+            self.loaded.program.includes.push(Include { word, file_start });
+        }
+    }
+
+    pub(super) fn check_nesting(&self, input: &Input) -> Result<(), Diagnostic> {
+        let Some(first) = self.open_files.iter().position(|open| open.origin == input.origin)
+        else {
+            return match self.open_files.len() > limits::INCLUDE_DEPTH.most {
+                true => Err(limits::INCLUDE_DEPTH.exceeded().at(input.word.span, "one too many")),
+                false => Ok(()),
+            };
+        };
+        let chain: Vec<&Input> = self.open_files[first..].iter().chain([input]).collect();
+        let paths: Vec<String> = chain.iter().map(|file| file.path.display().to_string()).collect();
+        let mut error = Diagnostic::error(Code::Include, format!("`{}` includes itself", paths[0]));
+        for (step, file) in chain.iter().enumerate().skip(1) {
+            let message = format!("{} includes {}", paths[step - 1], paths[step]);
+            error = if step + 1 == chain.len() {
+                error.at(file.word.span, message)
+            } else {
+                error.and(file.word.span, message)
+            };
+        }
+        Err(error
+            .note(format!("the chain: {}", paths.join(" -> ")))
+            .help("a file is read once, so the last include can go"))
+    }
+
+    pub(super) fn read_hints(&mut self) {
+        let Some(word) = self.loaded.settings.hints.clone() else { return };
+        let input = self
+            .locate(&word, Path::new(""))
+            .map(|input| Input { allows_pipe: word.span.is_none(), ..input });
+        match input.and_then(|input| self.read(&input, None)) {
+            Ok(text) => self.loaded.program.hints = Some(text),
+            Err(error) => self.report(error),
+        }
+    }
+}
+
+fn unreadable(path: &Path, word: &Word, error: &io::Error) -> Diagnostic {
+    if error.kind() == ErrorKind::FileTooLarge {
+        return limits::SOURCE_BYTES
+            .exceeded()
+            .at(word.span, "")
+            .note(format!("`{}` is too large", path.display()));
+    }
+    Diagnostic::error(Code::Io, format!("cannot read `{}`: {}", path.display(), describe(error)))
+        .at(word.span, "named here")
+}

@@ -1,0 +1,182 @@
+//! Reads sources in the order written, and lazy ones once they are wanted.
+
+use std::path::Path;
+
+use super::commands::{Context, Input, Source, Step};
+use super::program::Authority;
+use super::{GraphId, Loader, Program, Standing, library};
+use crate::diagnostic::Diagnostic;
+use crate::options::words::{Word, commented_option};
+use crate::options::{Directive, InputFormat};
+use crate::source::Span;
+use crate::syntax;
+use crate::syntax::ast::{Item, Statement, Tree};
+
+impl Loader<'_> {
+    /// Recurses once for each level of includes, which is limited.
+    pub(super) fn follow(&mut self, steps: Vec<Step>) {
+        for step in steps {
+            let result = match step {
+                Step::Source(source) if self.lazy_origins.contains(&source.input.origin) => Ok(()),
+                Step::Source(source) => self.read_source(source),
+                Step::Commands(input) => self.follow_commands(input),
+                Step::Flag(flag) => {
+                    self.loaded.program.check_flags.push(flag);
+                    Ok(())
+                }
+            };
+            result.unwrap_or_else(|error| self.report(error));
+        }
+    }
+
+    /// Reads each `-has` file that holds a wanted graph, turning to the library last.
+    pub(super) fn read_wanted_files(&mut self) {
+        self.wanted.extend(self.loaded.settings.main.iter().map(|main| main.text().into_owned()));
+        self.standing = Standing::Lazy;
+        self.read_lazy_files();
+
+        let program = &self.loaded.program;
+        // A user's graph hides the library's, even if its file failed to define it.
+        self.wanted.retain(|name| {
+            program.find(name).is_none()
+                && !program.promised.iter().any(|word| word.value == **name)
+        });
+        if !self.wanted.is_empty()
+            || program.named_by_options().any(|word| program.find(&word.text()).is_none())
+        {
+            self.standing = Standing::Library;
+            let index = Word::argument(Path::new(library::FOLDER).join(library::INDEX));
+            let index = vec![Directive { spec: None, word: index, values: Vec::new() }];
+            let steps = self.expand(index, &mut Context::new(Path::new(""), Authority::GraphFile));
+            self.follow(steps);
+            self.read_lazy_files();
+        }
+    }
+
+    fn read_lazy_files(&mut self) {
+        loop {
+            let is_wanted = |graph: &String| self.wanted.contains(graph);
+            let due: Vec<_> =
+                self.lazy_files.extract_if(.., |lazy| lazy.graphs.iter().any(is_wanted)).collect();
+            if due.is_empty() {
+                return;
+            }
+            for lazy in due {
+                lazy.source
+                    .and_then(|source| self.read_source(source))
+                    .unwrap_or_else(|error| self.report(error));
+            }
+        }
+    }
+
+    fn follow_commands(&mut self, input: Input) -> Result<(), Diagnostic> {
+        self.check_nesting(&input)?;
+        self.record_include(&input);
+        let steps = self.expanded.remove(&input.origin).unwrap_or_default();
+        self.open_files.push(input);
+        self.follow(steps);
+        self.open_files.pop();
+        Ok(())
+    }
+
+    fn read_source(&mut self, source: Source) -> Result<(), Diagnostic> {
+        self.check_nesting(&source.input)?;
+        let is_new = !self.starts.contains_key(&source.input.origin);
+        let text = is_new.then(|| self.read(&source.input, Some(source.format))).transpose()?;
+        self.record_include(&source.input);
+        if let Some(text) = text {
+            let tree = self.parse(text, &source)?;
+            let context = Context::new(&source.input.path, Authority::GraphFile);
+            self.open_files.push(source.input);
+            self.take_in(tree, context);
+            self.open_files.pop();
+        }
+        Ok(())
+    }
+
+    fn parse(&mut self, text: Span, source: &Source) -> Result<Tree, Diagnostic> {
+        let super::Loaded { sources, names, diagnostics, .. } = &mut self.loaded;
+        let file = sources.file(text);
+        match source.format {
+            InputFormat::Graph => {
+                let tree = syntax::parse(file, names, diagnostics);
+                diagnostics.extend(
+                    tree.comments
+                        .iter()
+                        .filter_map(|&span| commented_option(file.slice(span), span)),
+                );
+                Ok(tree)
+            }
+            #[cfg(feature = "import")]
+            format => Ok(syntax::build(file, names, diagnostics, |builder| {
+                crate::import::read(format, source.import, builder)
+            })
+            .0),
+            #[cfg(not(feature = "import"))]
+            _ => Err(source.input.word.error(
+                format!("reading `{}` needs graphc's `import` feature", file.path.display()),
+                "",
+            )),
+        }
+    }
+
+    /// Adds the statements to their graphs, reading each included file where its option stands.
+    fn take_in(&mut self, mut tree: Tree, mut context: Context) {
+        let graphs: Vec<GraphId> = tree
+            .blocks
+            .iter_mut()
+            .map(|block| {
+                let id =
+                    self.loaded.program.declare(self.loaded.names.text(block.name), self.standing);
+                let graph = &mut self.loaded.program.graphs[id];
+                graph.blocks.push((block.name.span, block.span));
+                graph.doc = graph.doc.take().or(block.doc.take());
+                id
+            })
+            .collect();
+        let graph_of = |block: Option<usize>| block.map_or(Program::MAIN, |block| graphs[block]);
+        let has_loose_statements =
+            tree.items.iter().any(|item| matches!(item, Item::Statements { block: None, .. }));
+        let main = (has_loose_statements || graphs.is_empty()).then_some(Program::MAIN);
+
+        // All option lines are expanded first, so that a `-has` counts wherever it stands.
+        let mut lines = Vec::new();
+        for item in &tree.items {
+            if let Item::OptionLine { block, span } = *item {
+                let own = block.map_or_else(
+                    || graphs.iter().copied().chain(main).collect(),
+                    |block| vec![graphs[block]],
+                );
+                let name_of = |id: GraphId| Word::argument(&self.loaded.program.graphs[id].name);
+                context.own_graphs = Some(own.into_iter().map(name_of).collect());
+                lines.push(self.expand_text(span, &mut context));
+            }
+        }
+        let mut lines = lines.into_iter();
+        for item in tree.items {
+            match item {
+                Item::OptionLine { .. } => self.follow(lines.next().unwrap_or_default()),
+                Item::Statements { block, statements } => {
+                    self.add_statements(graph_of(block), statements)
+                }
+            }
+        }
+    }
+
+    fn add_statements(&mut self, graph: GraphId, mut statements: Vec<Statement>) {
+        for statement in &statements {
+            if let Statement::Use(statement) = statement {
+                self.wanted.insert(self.loaded.names.text(statement.graph).to_owned());
+            }
+        }
+        self.loaded.program.graphs[graph].statements.append(&mut statements);
+    }
+}
+
+impl Program {
+    /// Every word of a check flag or an `-external` that should name a graph.
+    pub(super) fn named_by_options(&self) -> impl Iterator<Item = &Word> {
+        let flagged = self.check_flags.iter().flat_map(|flag| flag.graphs.iter().flatten());
+        flagged.chain(self.headers.iter().map(|(graph, _)| graph))
+    }
+}

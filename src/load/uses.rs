@@ -1,0 +1,166 @@
+//! Which graph uses which, and so which are built and checked.
+
+use super::{GraphId, Program, Standing};
+use crate::diagnostic::suggest::Suggester;
+use crate::diagnostic::{Code, Diagnostic};
+use crate::graph::dense::{Adjacency, Components, subgraph, witness};
+use crate::limits;
+use crate::names::spelling::{shown, some_of};
+use crate::options::Settings;
+use crate::options::words::Word;
+use crate::syntax::Names;
+use crate::syntax::ast::Statement;
+
+/// Finds the graph that each `use` and each option names. A `use` with an error is left unlinked.
+pub(super) fn link(program: &mut Program, names: &Names, settings: &Settings) -> Vec<Diagnostic> {
+    let mut diagnostics = Vec::new();
+    let mut suggester = Suggester::default();
+    for id in 0..program.graphs.len() {
+        let used = program.graphs[id].use_statements().map(|statement| {
+            let name = names.text(statement.graph);
+            let word = Word { span: Some(statement.graph.span), ..Word::argument(name) };
+            program.find(name).or_else(|| {
+                diagnostics.push(unknown_graph(&word, program, &mut suggester));
+                None
+            })
+        });
+        program.graphs[id].used = used.collect();
+    }
+    let is_promised =
+        |word: &Word| program.promised.iter().any(|promised| promised.value == word.value);
+    let named = program
+        .named_by_options()
+        .filter(|word| program.find(&word.text()).is_none() && !is_promised(word));
+    for word in
+        named.chain(settings.main.iter().filter(|word| program.find(&word.text()).is_none()))
+    {
+        diagnostics.push(unknown_graph(word, program, &mut suggester));
+    }
+    if let Err(mut errors) = check_shape(program) {
+        diagnostics.append(&mut errors);
+        program.graphs.iter_mut().for_each(|graph| graph.used.fill(None));
+    }
+    diagnostics
+}
+
+fn unknown_graph(word: &Word, program: &Program, suggester: &mut Suggester) -> Diagnostic {
+    let name = word.text();
+    let code = if word.span.is_some() { Code::Unknown } else { Code::Usage };
+    let error = Diagnostic::error(code, format!("there is no graph named `{}`", shown(&name)))
+        .at(word.span, "unknown graph");
+    if let Some(promise) = program.promised.iter().find(|promise| promise.value == word.value) {
+        return error
+            .and(promise.span, "promised here")
+            .note("the file that `-has` gives for it has no such block");
+    }
+    let promised = program.promised.iter().filter_map(|word| word.value.to_str());
+    match suggester.nearest(&name, program.graphs.iter().map(|graph| &*graph.name).chain(promised))
+    {
+        None => error
+            .help("if it is in another file, name that file too, or include it with `-com FILE`"),
+        near => error.suggest(word.span, near),
+    }
+}
+
+/// Refuses circles and chains past the limit, so that later stages may recurse along `use`.
+fn check_shape(program: &Program) -> Result<(), Vec<Diagnostic>> {
+    let edges =
+        program.graphs.iter().zip(0..).flat_map(|(graph, id)| {
+            graph.used.iter().flatten().map(move |&used| (id, used as u32))
+        });
+    let uses = Adjacency::from_edges(program.graphs.len(), edges);
+    let components = Components::new(&uses);
+    let circles: Vec<Diagnostic> = components
+        .cycle_groups(&uses)
+        .into_iter()
+        .map(|group| circle(program, &uses, group))
+        .collect();
+    if !circles.is_empty() {
+        return Err(circles);
+    }
+    let mut depths = vec![0; program.graphs.len()];
+    for &id in components.nodes_in_order() {
+        for (statement, used) in program.graphs[id as usize].uses() {
+            depths[used] = depths[used].max(depths[id as usize] + 1);
+            if depths[used] > limits::USE_DEPTH.most {
+                return Err(vec![limits::USE_DEPTH.exceeded().at(statement.span, "one too many")]);
+            }
+        }
+    }
+    Ok(())
+}
+
+fn circle(program: &Program, uses: &Adjacency, group: &[u32]) -> Diagnostic {
+    const MOST_LABELS: usize = 10;
+    let mut cycle: Vec<GraphId> = witness::shortest_cycle(&subgraph::induced(uses, group))
+        .iter()
+        .map(|&local| group[local as usize] as usize)
+        .collect();
+    let name = |id: GraphId| &*program.graphs[id].name;
+    let message = match cycle[..] {
+        [only] => format!("the graph `{}` uses itself", name(only)),
+        _ => format!(
+            "the graphs {} use each other in a circle",
+            some_of(cycle.iter().map(|&id| name(id)), cycle.len())
+        ),
+    };
+    cycle.push(cycle[0]);
+    let error = cycle.windows(2).take(MOST_LABELS).fold(
+        Diagnostic::error(Code::Use, message),
+        |error, step| {
+            let statement = program.graphs[step[0]].uses().find(|&(_, used)| used == step[1]);
+            error.at(
+                statement.map(|(statement, _)| statement.span),
+                format!("{} uses {}", name(step[0]), name(step[1])),
+            )
+        },
+    );
+    error.help("move what they share into a graph of its own, and let each use that")
+}
+
+/// The graphs that no other uses, outside the library. `Main` counts if it has anything or is alone.
+pub(crate) fn roots(program: &Program) -> Vec<GraphId> {
+    let mut is_used = vec![false; program.graphs.len()];
+    for &used in program.graphs.iter().flat_map(|graph| &graph.used).flatten() {
+        is_used[used] = true;
+    }
+    let main = &program.graphs[Program::MAIN];
+    let is_alone = program.graphs[1..].iter().all(|graph| graph.standing == Standing::Library);
+    is_used[Program::MAIN] |= main.statements.is_empty() && main.blocks.is_empty() && !is_alone;
+    (0..program.graphs.len())
+        .filter(|&id| !is_used[id] && program.graphs[id].standing != Standing::Library)
+        .collect()
+}
+
+/// The graph to build: the one that `-main` names, or else the only listed root.
+pub(crate) fn main_graph(program: &Program, settings: &Settings) -> Result<GraphId, Diagnostic> {
+    const MOST_LABELS: usize = 10;
+    if let Some(id) = settings.main.as_ref().and_then(|word| program.find(&word.text())) {
+        return Ok(id);
+    }
+    let mut candidates = roots(program);
+    candidates.retain(|&id| program.graphs[id].standing == Standing::Listed);
+    if let [only] = candidates[..] {
+        return Ok(only);
+    }
+    let names = some_of(candidates.iter().map(|&id| &*program.graphs[id].name), candidates.len());
+    let message = if candidates.is_empty() {
+        "no graph stands out as the one to build".to_owned()
+    } else {
+        format!("more than one graph could be built: {names}")
+    };
+    let error = candidates.iter().take(MOST_LABELS).fold(
+        Diagnostic::error(Code::Main, message),
+        |error, &id| {
+            let graph = &program.graphs[id];
+            match graph.blocks.first() {
+                Some(&(name, _)) => error.at(name, "no other graph uses this one"),
+                None => error.at(
+                    graph.statements.iter().find_map(Statement::span),
+                    "this stands outside any block, so it belongs to `Main`",
+                ),
+            }
+        },
+    );
+    Err(error.help("choose one with `-main GRAPH`, or let one `use` the others"))
+}

@@ -1,0 +1,5 @@
+//! The language server.
+
+pub(crate) fn run() -> u8 {
+    2
+}

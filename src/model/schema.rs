@@ -1,0 +1,144 @@
+//! A graph's declarations: kinds, fields, extern types and labels.
+
+use std::cmp::Ordering;
+
+use super::Graph;
+use crate::names::Symbol;
+use crate::names::spelling::{RESERVED, quoted};
+use crate::source::Span;
+use crate::syntax::ast::{Doc, Modifiers};
+
+pub(crate) type KindId = usize;
+pub(crate) type FieldId = usize;
+pub(crate) type LabelId = u32;
+
+/// Each list is sorted by name, so that output does not depend on the order of declarations.
+#[derive(Debug, Default)]
+pub(crate) struct Schema {
+    pub kinds: Vec<Kind>,
+    pub fields: Vec<Field>,
+    pub labels: Vec<Label>,
+    /// The names of the extern types.
+    pub externs: Vec<String>,
+}
+
+#[derive(Debug)]
+pub(crate) struct Kind {
+    pub name: String,
+    pub doc: Doc,
+    pub span: Span,
+    pub parent: Option<KindId>,
+    /// The parent's, then its own.
+    pub fields: Vec<KindField>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct KindField {
+    pub field: FieldId,
+    /// `None` makes the field required.
+    pub default: Option<Value>,
+}
+
+/// A field name has one type in a graph, whichever kinds have it.
+#[derive(Debug)]
+pub(crate) struct Field {
+    pub name: String,
+    pub doc: Doc,
+    pub span: Span,
+    pub of_type: Type,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Type {
+    Int,
+    Float,
+    Bool,
+    String,
+    /// An index into [`Schema::externs`].
+    Extern(usize),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Value {
+    Int(i64),
+    /// Always finite.
+    Float(f64),
+    Bool(bool),
+    String(Symbol),
+    /// A path of ASCII identifiers, such as `drivers::uart::init`.
+    Extern(Symbol),
+}
+
+#[derive(Debug)]
+pub(crate) struct Label {
+    pub name: String,
+    pub doc: Doc,
+    pub span: Span,
+    pub modifiers: Modifiers,
+    /// The kinds left and right of the label, as written.
+    pub signature: Option<(KindId, KindId)>,
+}
+
+impl Schema {
+    pub(crate) fn is_a(&self, kind: KindId, ancestor: KindId) -> bool {
+        self.lineage(kind).any(|kind| kind == ancestor)
+    }
+
+    /// The kind, its parent, and so on.
+    pub(crate) fn lineage(&self, kind: KindId) -> impl Iterator<Item = KindId> {
+        std::iter::successors(Some(kind), |&kind| self.kinds[kind].parent)
+    }
+
+    pub(crate) fn find_field(&self, name: &str) -> Option<FieldId> {
+        self.fields.binary_search_by(|field| field.name.as_str().cmp(name)).ok()
+    }
+
+    pub(crate) fn label(&self, label: LabelId) -> &Label {
+        &self.labels[label as usize]
+    }
+
+    /// An edge without a label has none.
+    pub(crate) fn modifiers(&self, label: Option<LabelId>) -> Modifiers {
+        label.map(|label| self.label(label).modifiers).unwrap_or_default()
+    }
+
+    /// A type as the language spells it.
+    pub(crate) fn type_name(&self, of_type: Type) -> &str {
+        match of_type {
+            Type::Int => "int",
+            Type::Float => "float",
+            Type::Bool => "bool",
+            Type::String => "string",
+            Type::Extern(index) => &self.externs[index],
+        }
+    }
+}
+
+impl Value {
+    /// Orders two values of one field.
+    pub(crate) fn compare(self, other: Self, graph: &Graph) -> Ordering {
+        match (self, other) {
+            (Self::Int(left), Self::Int(right)) => left.cmp(&right),
+            (Self::Float(left), Self::Float(right)) => {
+                left.partial_cmp(&right).unwrap_or(Ordering::Equal)
+            }
+            (Self::Bool(left), Self::Bool(right)) => left.cmp(&right),
+            (Self::String(left), Self::String(right))
+            | (Self::Extern(left), Self::Extern(right)) => graph.text(left).cmp(graph.text(right)),
+            _ => Ordering::Equal,
+        }
+    }
+
+    /// As a `.graph` file spells it.
+    pub(crate) fn in_source(self, graph: &Graph) -> String {
+        match self {
+            Self::Int(number) => number.to_string(),
+            Self::Float(number) => format!("{number:?}"),
+            Self::Bool(truth) => truth.to_string(),
+            Self::Extern(path) if !RESERVED.contains(&graph.text(path)) => {
+                graph.text(path).to_owned()
+            }
+            Self::String(text) | Self::Extern(text) => quoted(graph.text(text)),
+        }
+    }
+}

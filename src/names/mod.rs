@@ -1,0 +1,7 @@
+//! Names: interning them, and writing them back out.
+
+pub(crate) mod mentions;
+pub(crate) mod spelling;
+mod symbols;
+
+pub(crate) use symbols::{Symbol, Symbols};

@@ -1,0 +1,154 @@
+//! Groups words into options with their values.
+
+use std::iter::Peekable;
+
+use super::InputFormat;
+use super::table::{self, Id, Spec, Takes};
+use super::words::Word;
+use crate::diagnostic::suggest::nearest;
+use crate::diagnostic::{Diagnostic, Fix};
+use crate::names::spelling::listed;
+
+#[derive(Clone, Debug)]
+pub(crate) struct Directive {
+    /// `None` for a word that stands by itself: a file, or an operand of the command.
+    pub spec: Option<&'static Spec>,
+    /// The option as written, or that word.
+    pub word: Word,
+    /// As many as the option takes.
+    pub values: Vec<Word>,
+}
+
+impl Directive {
+    pub(crate) fn id(&self) -> Option<Id> {
+        self.spec.map(|spec| spec.id)
+    }
+
+    /// The index of the value among the choices of a [`Takes::OneOf`].
+    pub(crate) fn choice(&self) -> usize {
+        match self.spec.map(|spec| spec.takes) {
+            Some(Takes::OneOf(choices)) => choice_of(choices, &self.values[0]).unwrap_or(0),
+            _ => 0,
+        }
+    }
+}
+
+/// Leaves out each option that has an error.
+pub(crate) fn parse(words: Vec<Word>, diagnostics: &mut Vec<Diagnostic>) -> Vec<Directive> {
+    let mut directives = Vec::new();
+    let mut words = words.into_iter().peekable();
+    while let Some(word) = words.next() {
+        if word.value == "--" && !word.is_quoted {
+            directives.extend(words.by_ref().map(bare));
+        } else if !is_option(&word) {
+            directives.push(bare(word));
+        } else {
+            match option(word, &mut words) {
+                Ok(directive) => directives.push(directive),
+                Err(error) => {
+                    diagnostics.push(error);
+                    // These would only be taken for files.
+                    while words.next_if(|next| !is_option(next) && !names_input(next)).is_some() {}
+                }
+            }
+        }
+    }
+    directives
+}
+
+fn bare(word: Word) -> Directive {
+    Directive { spec: None, word, values: Vec::new() }
+}
+
+fn option(
+    word: Word,
+    words: &mut Peekable<impl Iterator<Item = Word>>,
+) -> Result<Directive, Diagnostic> {
+    let text = word.text().into_owned();
+    let (spelled, attached) =
+        text.split_once('=').map_or((&*text, None), |(name, value)| (name, Some(value)));
+    let name = spelled.strip_prefix("--").unwrap_or(&spelled[1..]);
+    let spec = table::find(name).ok_or_else(|| unknown_option(&word, spelled))?;
+    let mut values: Vec<Word> =
+        attached.map(|value| Word { value: value.into(), ..word.clone() }).into_iter().collect();
+
+    let (least, wanted) = match spec.takes {
+        Takes::Nothing if attached.is_some() => {
+            return Err(word.error(format!("`{spelled}` takes no value"), ""));
+        }
+        Takes::Nothing | Takes::Graphs => (0, String::new()),
+        Takes::One(placeholder) => (1, format!("a value: `{spelled} {placeholder}`")),
+        Takes::OneOf(choices) => (1, format!("one of {}", listed(choices, "or"))),
+        Takes::FileAndGraphs => {
+            (2, format!("a file and the graphs in it: `{spelled} FILE GRAPH...`"))
+        }
+        Takes::GraphAndFiles => (2, format!("a graph and its headers: `{spelled} GRAPH FILE...`")),
+    };
+    if least > 0 && values.is_empty() {
+        values.extend(words.next_if(|next| !is_option(next)));
+    }
+    let continues_list = |next: &Word| match spec.takes {
+        _ if is_option(next) || names_input(next) => false,
+        // No graph has such a name, so it is a file of a format given by `-format`.
+        Takes::Graphs | Takes::FileAndGraphs => !next.text().contains(['.', '/']),
+        takes => takes == Takes::GraphAndFiles,
+    };
+    values.extend(std::iter::from_fn(|| words.next_if(continues_list)));
+    if values.len() < least {
+        return Err(word.error(format!("`{spelled}` needs {wanted}"), "incomplete"));
+    }
+    if let Takes::OneOf(choices) = spec.takes
+        && choice_of(choices, &values[0]).is_none()
+    {
+        let (value, text) = (&values[0], values[0].text());
+        let error = value.error(format!("`{spelled}` needs {wanted}, not `{text}`"), "unknown");
+        return Err(error.suggest(
+            value.span.filter(|_| attached.is_none()),
+            nearest(&text, choices.iter().copied()),
+        ));
+    }
+    Ok(Directive { spec: Some(spec), word, values })
+}
+
+fn choice_of(choices: &[&str], word: &Word) -> Option<usize> {
+    choices.iter().position(|choice| word.value.eq_ignore_ascii_case(choice))
+}
+
+fn is_option(word: &Word) -> bool {
+    let rest = word.value.as_encoded_bytes().strip_prefix(b"-");
+    !word.is_quoted
+        && rest.is_some_and(|rest| {
+            rest.first().is_some_and(|&next| next == b'-' || next.is_ascii_alphabetic())
+        })
+}
+
+fn names_input(word: &Word) -> bool {
+    word.value == "-"
+        || InputFormat::of_path(word.path()).is_some()
+        || InputFormat::is_command_file(word.path())
+}
+
+fn unknown_option(word: &Word, spelled: &str) -> Diagnostic {
+    let name = spelled.trim_start_matches('-').replace('-', "_");
+    let suggestion = nearest(&name, table::all().map(|spec| spec.name));
+    let is_slip = suggestion.is_some_and(|known| strsim::osa_distance(known, &name) <= 1);
+    if table::is_sather_only(&name) && !is_slip {
+        return word.error(
+            format!("`{spelled}` is an option of the Sather compiler, and has no meaning here"),
+            "delete this",
+        );
+    }
+    let error = word.error(format!("unknown option `{spelled}`"), "unknown");
+    let Some(known) = suggestion else {
+        return error.help("`graphc build --help` lists the options");
+    };
+    let right = if spelled.starts_with("--") {
+        format!("--{}", known.replace('_', "-"))
+    } else {
+        format!("-{known}")
+    };
+    let span = word.span.filter(|_| word.value == spelled);
+    error
+        .help(format!("did you mean `{right}`?"))
+        .fix(span.map(|span| Fix::replace(format!("change it to `{right}`"), span, &right)))
+}

@@ -1,0 +1,109 @@
+//! The formats that graphc reads and writes, and how a file's name tells them.
+
+use std::path::Path;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum InputFormat {
+    Graph,
+    Pairs,
+    Dot,
+    Csv,
+    Json,
+    Make,
+    Cargo,
+}
+
+/// How a file of another format is to be read.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct ImportOptions {
+    /// `-arrows needs`: the left one of a pair depends on the right one.
+    pub arrows_mean_needs: bool,
+    pub dot_labels: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum OutputFormat {
+    Order,
+    Layers,
+    Strata,
+    Json,
+    Rust,
+    C,
+    Dot,
+    Mermaid,
+    Svg,
+    Pairs,
+    Graph,
+}
+
+impl InputFormat {
+    pub(crate) const NAMES: [&str; 7] = ["graph", "pairs", "dot", "csv", "json", "make", "cargo"];
+    pub(crate) const ALL: [Self; 7] =
+        [Self::Graph, Self::Pairs, Self::Dot, Self::Csv, Self::Json, Self::Make, Self::Cargo];
+
+    pub(crate) fn of_path(path: &Path) -> Option<Self> {
+        Some(match extension(path)?.as_str() {
+            "graph" => Self::Graph,
+            "pairs" | "tsort" => Self::Pairs,
+            "dot" | "gv" => Self::Dot,
+            "csv" | "tsv" => Self::Csv,
+            "json" => Self::Json,
+            "d" | "dep" => Self::Make,
+            "lock" if path.file_stem()?.eq_ignore_ascii_case("cargo") => Self::Cargo,
+            _ => return None,
+        })
+    }
+
+    pub(crate) fn is_command_file(path: &Path) -> bool {
+        extension(path).is_some_and(|extension| extension == "module")
+    }
+}
+
+impl OutputFormat {
+    pub(crate) const NAMES: [&str; 11] = [
+        "order", "layers", "strata", "json", "rust", "c", "dot", "mermaid", "svg", "pairs", "graph",
+    ];
+    pub(crate) const ALL: [Self; 11] = [
+        Self::Order,
+        Self::Layers,
+        Self::Strata,
+        Self::Json,
+        Self::Rust,
+        Self::C,
+        Self::Dot,
+        Self::Mermaid,
+        Self::Svg,
+        Self::Pairs,
+        Self::Graph,
+    ];
+
+    pub(crate) fn name(self) -> &'static str {
+        Self::NAMES[self as usize]
+    }
+
+    pub(crate) fn of_path(path: &Path) -> Option<Self> {
+        Some(match extension(path)?.as_str() {
+            "txt" | "order" => Self::Order,
+            "layers" => Self::Layers,
+            "strata" => Self::Strata,
+            "json" => Self::Json,
+            "rs" => Self::Rust,
+            "c" | "h" => Self::C,
+            "dot" | "gv" => Self::Dot,
+            "mmd" => Self::Mermaid,
+            "svg" => Self::Svg,
+            "pairs" => Self::Pairs,
+            "graph" => Self::Graph,
+            _ => return None,
+        })
+    }
+
+    /// Pictures are written even of a graph that fails its checks.
+    pub(crate) fn is_picture(self) -> bool {
+        matches!(self, Self::Dot | Self::Mermaid | Self::Svg)
+    }
+}
+
+fn extension(path: &Path) -> Option<String> {
+    Some(path.extension()?.to_str()?.to_ascii_lowercase())
+}

@@ -1,0 +1,16 @@
+//! One option language for the command line, command files and option lines.
+//!
+//! Text becomes [`words::Word`]s, words become [`Directive`]s by the one [`table`], and directives
+//! change the [`Settings`] or tell the loader what to read.
+
+mod directive;
+mod formats;
+mod settings;
+pub(crate) mod table;
+pub(crate) mod words;
+
+pub(crate) use directive::{Directive, parse};
+pub(crate) use formats::{ImportOptions, InputFormat, OutputFormat};
+#[cfg(feature = "cli")]
+pub(crate) use settings::{MessageFormat, Messages, Walk};
+pub(crate) use settings::{Output, Settings, Stop, Task};

@@ -1,0 +1,251 @@
+//! Every option, once: for the command line, files, `--help`, completions and the editor.
+
+use super::{InputFormat, OutputFormat};
+use crate::diagnostic::Code;
+
+#[derive(Debug)]
+pub(crate) struct Spec {
+    pub id: Id,
+    /// Without its dash. The two-dash spelling has `-` for `_`.
+    pub name: &'static str,
+    pub takes: Takes,
+    pub group: Group,
+    pub help: &'static str,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Id {
+    Com,
+    Has,
+    External,
+    End,
+    Format,
+    Arrows,
+    DotLabels,
+    Main,
+    OnlyParse,
+    OnlyCheck,
+    OnlyReachable,
+    Output,
+    Emit,
+    OnlyC,
+    Depfile,
+    Keep,
+    Hints,
+    Reverse,
+    Shuffle,
+    Reduce,
+    ReduceUnchecked,
+    Pretty,
+    DebugSource,
+    DebugDeterministic,
+    Prefix,
+    NoEnum,
+    Reach,
+    Verbose,
+    Prolix,
+    Version,
+    MaxErrors,
+    DenyWarnings,
+    MessageFormat,
+    Color,
+    /// One check, or all of them.
+    Check {
+        check: Option<Code>,
+        is_on: bool,
+    },
+    Walk,
+    From,
+    List,
+    Cuts,
+    Weight,
+}
+
+/// The words after an option.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Takes {
+    Nothing,
+    /// Any word, called so in the help.
+    One(&'static str),
+    OneOf(&'static [&'static str]),
+    /// `[GRAPH...]`
+    Graphs,
+    /// `FILE GRAPH...`
+    FileAndGraphs,
+    /// `GRAPH FILE...`
+    GraphAndFiles,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Group {
+    Inputs,
+    Checks,
+    Scope,
+    Outputs,
+    Code,
+    Messages,
+    /// For this command alone.
+    Command(&'static str),
+}
+
+impl Group {
+    /// A `.graph` file may name inputs and set checks, but never change outputs.
+    pub(crate) fn is_allowed_in_graph_files(self) -> bool {
+        matches!(self, Self::Inputs | Self::Checks)
+    }
+}
+
+/// The option of this name, in either spelling, given without leading dashes.
+pub(crate) fn find(name: &str) -> Option<&'static Spec> {
+    let name = match name {
+        "output" => "o",
+        "version" => "V",
+        "only-c" => "only_C",
+        name => name,
+    };
+    let undashed = name.bytes().map(|byte| if byte == b'-' { b'_' } else { byte });
+    all().find(|spec| spec.name.bytes().eq(undashed.clone()))
+}
+
+pub(crate) fn all() -> impl Iterator<Item = &'static Spec> {
+    OPTIONS.iter().chain(CHECK_OPTIONS)
+}
+
+/// Whether the Sather compiler, whose option language this follows, has an option that graphc lacks.
+pub(super) fn is_sather_only(name: &str) -> bool {
+    const NAMES: [&str; 16] = [
+        "C_flag",
+        "debug",
+        "output_C",
+        "only_link",
+        "only_compile",
+        "force_routines",
+        "gen_builtin",
+        "fast",
+        "inline",
+        "convert",
+        "convert_all",
+        "psather",
+        "psather_stats",
+        "psather_trace",
+        "trace",
+        "stats",
+    ];
+    const CHECKS: [&str; 10] = [
+        "pre",
+        "post",
+        "invariant",
+        "arith",
+        "bounds",
+        "void",
+        "when",
+        "destroy",
+        "return",
+        "stats",
+    ];
+    let check = name.strip_prefix("chk_no_").or_else(|| name.strip_prefix("chk_"));
+    NAMES.contains(&name)
+        || ["O_", "debug_"].iter().any(|family| name.starts_with(family))
+        || check.is_some_and(|check| CHECKS.contains(&check))
+}
+
+const fn option(
+    id: Id,
+    name: &'static str,
+    takes: Takes,
+    group: Group,
+    help: &'static str,
+) -> Spec {
+    Spec { id, name, takes, group, help }
+}
+
+#[rustfmt::skip]
+static OPTIONS: &[Spec] = {
+    use Group::{Checks, Code, Command, Inputs, Messages, Outputs, Scope};
+    use Takes::{FileAndGraphs, GraphAndFiles, Graphs, Nothing, One, OneOf};
+    const fn every_check(is_on: bool) -> Id { Id::Check { check: None, is_on } }
+    &[
+        option(Id::Com, "com", One("FILE"), Inputs, "Read a source or a command file at this point"),
+        option(Id::Has, "has", FileAndGraphs, Inputs, "Parse FILE only if one of these graphs is used"),
+        option(Id::External, "external", GraphAndFiles, Inputs, "Headers that generated C includes if GRAPH is used"),
+        option(Id::End, "end", Nothing, Inputs, "End a list"),
+        option(Id::Format, "format", OneOf(&InputFormat::NAMES), Inputs, "The format of the files that follow"),
+        option(Id::Arrows, "arrows", OneOf(&["before", "needs"]), Inputs, "What a pair means in the pairs, DOT and CSV that follow"),
+        option(Id::DotLabels, "dot_labels", Nothing, Inputs, "Name nodes by their label in the DOT that follows"),
+
+        option(Id::Main, "main", One("GRAPH"), Scope, "The graph to build"),
+        option(Id::OnlyParse, "only_parse", Nothing, Scope, "Stop after parsing"),
+        option(Id::OnlyCheck, "only_check", Nothing, Scope, "Stop after checking"),
+        option(Id::OnlyReachable, "only_reachable", Nothing, Scope, "Check the main graph only"),
+
+        option(Id::Output, "o", One("FILE"), Outputs, "Write to FILE, in the format that its extension tells; may be repeated"),
+        option(Id::Emit, "emit", OneOf(&OutputFormat::NAMES), Outputs, "The format of the next -o, or of standard output"),
+        option(Id::OnlyC, "only_C", Nothing, Outputs, "The same as -emit c"),
+        option(Id::Depfile, "depfile", One("FILE"), Outputs, "List every file read, for Make, Ninja and CMake"),
+        option(Id::Keep, "keep", One("EXPR"), Outputs, "Keep only these nodes, linked where a path joined them"),
+        option(Id::Hints, "hints", One("FILE"), Outputs, "Rank the names of an earlier order first"),
+        option(Id::Reverse, "reverse", Nothing, Outputs, "Reverse the order, the layers and the ready queue"),
+        option(Id::Shuffle, "shuffle", One("SEED"), Outputs, "A random valid order, to expose missing edges"),
+        option(Id::Reduce, "O", Nothing, Outputs, "Leave out edges that others imply"),
+        option(Id::ReduceUnchecked, "O_fast", Nothing, Outputs, "The same as -O -chk_no"),
+        option(Id::Pretty, "pretty", Nothing, Outputs, "Indent JSON, and comment each table row"),
+        option(Id::DebugDeterministic, "debug_deterministic", Nothing, Outputs, "No effect: output is always deterministic"),
+
+        option(Id::Prefix, "prefix", One("NAME"), Code, "Start C identifiers with NAME"),
+        option(Id::NoEnum, "no_enum", Nothing, Code, "Give nodes no identifiers, for large graphs"),
+        option(Id::Reach, "reach", Nothing, Code, "Add a constant-time depends_on"),
+        option(Id::DebugSource, "debug_source", Nothing, Code, "Add source positions and #line directives"),
+
+        option(Id::MaxErrors, "max_errors", One("N"), Messages, "Show N errors; 0 for all [default: 20]"),
+        option(Id::DenyWarnings, "deny_warnings", Nothing, Messages, "Treat warnings as errors"),
+        option(Id::MessageFormat, "message_format", OneOf(&["human", "short", "json", "sarif"]), Messages, "How to print diagnostics"),
+        option(Id::Color, "color", OneOf(&["auto", "always", "never"]), Messages, "When to colour diagnostics"),
+        option(Id::Verbose, "verbose", Nothing, Messages, "Show each stage with its time"),
+        option(Id::Prolix, "prolix", Nothing, Messages, "Show every file, option and check too"),
+        option(Id::Version, "V", Nothing, Messages, "Print the version"),
+
+        option(Id::Walk, "walk", OneOf(&["bfs", "dfs"]), Command("query"), "List a deps() or rdeps() as it is walked"),
+        option(Id::From, "from", One("NODE"), Command("cycles"), "Show the path from NODE into a cycle"),
+        option(Id::List, "list", One("N"), Command("cycles"), "List up to N elementary cycles"),
+        option(Id::Cuts, "cuts", Nothing, Command("cycles"), "List few edges whose removal leaves no cycle"),
+        option(Id::Weight, "weight", One("FIELD"), Command("stats"), "Weigh the critical path by this field"),
+
+        option(every_check(true), "chk", Nothing, Checks, "Turn every check on"),
+        option(every_check(false), "chk_no", Nothing, Checks, "Turn every check off"),
+        option(every_check(true), "chk_all", Graphs, Checks, "Turn every check on for these graphs"),
+        option(every_check(false), "chk_no_all", Graphs, Checks, "Turn every check off for these graphs"),
+    ]
+};
+
+macro_rules! checks {
+    ($($code:ident $name:literal $finds:literal,)*) => {
+        static CHECK_OPTIONS: &[Spec] = &[$(
+            option(
+                Id::Check { check: Some(Code::$code), is_on: true },
+                concat!("chk_", $name), Takes::Graphs, Group::Checks, concat!("Report ", $finds),
+            ),
+            option(
+                Id::Check { check: Some(Code::$code), is_on: false },
+                concat!("chk_no_", $name), Takes::Graphs, Group::Checks, concat!("Allow ", $finds),
+            ),
+        )*];
+
+        /// The codes that `-chk` flags turn on and off.
+        pub(crate) const CHECKS: &[Code] = &[$(Code::$code),*];
+    };
+}
+
+checks! {
+    Acyclic "acyclic" "cycles",
+    Stratified "stratified" "strict edges on cycles",
+    Tiers "tiers" "broken `tiers` rules",
+    Assert "assert" "broken `assert` and `forbid` rules",
+    Signature "signature" "edges between the wrong kinds",
+    Declared "declared" "names without a `node` declaration",
+    Dangling "dangling" "removed nodes that others depend on",
+    Weak "weak" "weak edges that are left out",
+    Duplicate "duplicate" "edges written twice",
+    Redundant "redundant" "edges that others imply",
+    Isolated "isolated" "nodes without edges",
+    Unused "unused" "unused declarations",
+}

@@ -1,0 +1,149 @@
+//! Writes artifacts: all or none, each file replaced in one step, and only if it would change.
+
+use std::fs::{self, File, OpenOptions};
+use std::io::{self, ErrorKind, Write};
+use std::path::{Path, PathBuf};
+
+use crate::diagnostic::{Code, Diagnostic};
+use crate::emit::Artifact;
+use crate::source::host::describe;
+use crate::source::{Origin, Sources};
+
+enum Target {
+    StandardOutput,
+    /// A device or a pipe, which cannot be replaced.
+    Stream(PathBuf),
+    /// With every link followed.
+    File(PathBuf),
+}
+
+/// A complete file beside its target, deleted unless it is moved there.
+struct Staged {
+    temporary: PathBuf,
+    target: PathBuf,
+}
+
+/// No artifact may be one of `inputs`.
+pub(crate) fn write(artifacts: &[Artifact], inputs: &Sources) -> Result<(), Diagnostic> {
+    let mut targets: Vec<Target> = Vec::new();
+    for artifact in artifacts {
+        let target =
+            target(artifact.path.as_deref()).map_err(|error| unwritable(artifact, &error))?;
+        if let (Target::File(file), Some(path)) = (&target, &artifact.path) {
+            let refusal = |why| {
+                Err(Diagnostic::error(
+                    Code::Usage,
+                    format!("cannot write `{}`: {why}", path.display()),
+                ))
+            };
+            if inputs.files().iter().any(|input| matches!(&input.origin, Origin::Disk(read) if read == file && !input.is_hints)) {
+                return refusal("it is one of the inputs");
+            }
+            if targets.iter().any(|other| matches!(other, Target::File(other) if other == file)) {
+                return refusal("two outputs have this name");
+            }
+        }
+        targets.push(target);
+    }
+    let mut staged = Vec::new();
+    for (artifact, target) in artifacts.iter().zip(&targets) {
+        if let Target::File(file) = target {
+            let file = stage(file, artifact.text.as_bytes())
+                .map_err(|error| unwritable(artifact, &error))?;
+            staged.extend(file.map(|file| (artifact, file)));
+        }
+    }
+    for (artifact, target) in artifacts.iter().zip(&targets) {
+        let written = match target {
+            Target::StandardOutput => send(io::stdout().lock(), artifact.text.as_bytes()),
+            Target::Stream(path) => OpenOptions::new()
+                .append(true)
+                .open(path)
+                .and_then(|stream| send(stream, artifact.text.as_bytes())),
+            Target::File(_) => Ok(()),
+        };
+        written.map_err(|error| unwritable(artifact, &error))?;
+    }
+    staged.iter().try_for_each(|(artifact, file)| {
+        fs::rename(&file.temporary, &file.target).map_err(|error| unwritable(artifact, &error))
+    })
+}
+
+/// Writes and flushes. A reader that has gone away is no error.
+pub(crate) fn send(mut stream: impl Write, bytes: &[u8]) -> io::Result<()> {
+    match stream.write_all(bytes).and_then(|()| stream.flush()) {
+        Err(error) if error.kind() == ErrorKind::BrokenPipe => Ok(()),
+        result => result,
+    }
+}
+
+fn target(path: Option<&Path>) -> io::Result<Target> {
+    const MOST_LINKS: usize = 40;
+    let Some(mut path) = path.map(Path::to_owned) else { return Ok(Target::StandardOutput) };
+    // Followed by hand, since a link may lead to a file that is yet to be made.
+    for _ in 0..MOST_LINKS {
+        if ["/dev/stdout", "/dev/fd/1", "/proc/self/fd/1"]
+            .iter()
+            .any(|name| path == Path::new(name))
+        {
+            return Ok(Target::StandardOutput);
+        }
+        if path.starts_with("/dev/fd") || path.starts_with("/proc") {
+            return Ok(Target::Stream(path));
+        }
+        let folder =
+            path.parent().filter(|folder| *folder != Path::new("")).unwrap_or(Path::new("."));
+        match fs::symlink_metadata(&path) {
+            Ok(metadata) if metadata.is_symlink() => path = folder.join(fs::read_link(&path)?),
+            Ok(metadata) if metadata.is_dir() => return Err(io::Error::other("it is a folder")),
+            Ok(metadata) if !metadata.is_file() => return Ok(Target::Stream(path)),
+            Ok(_) => return fs::canonicalize(path).map(Target::File),
+            Err(_) => {
+                return Ok(Target::File(
+                    fs::canonicalize(folder)?.join(path.file_name().ok_or(ErrorKind::NotFound)?),
+                ));
+            }
+        }
+    }
+    Err(io::Error::other("its links go in a circle"))
+}
+
+/// `None` if the file already holds these bytes.
+fn stage(target: &Path, bytes: &[u8]) -> io::Result<Option<Staged>> {
+    let old = fs::metadata(target).ok();
+    if old.as_ref().is_some_and(|old| old.len() == bytes.len() as u64)
+        && fs::read(target).is_ok_and(|old| old == bytes)
+    {
+        return Ok(None);
+    }
+    let mut attempt = 0;
+    let (mut file, temporary) = loop {
+        let temporary =
+            target.with_file_name(format!(".graphc-{}-{attempt}.tmp", std::process::id()));
+        match File::create_new(&temporary) {
+            Err(error) if error.kind() == ErrorKind::AlreadyExists => attempt += 1,
+            file => break (file?, temporary),
+        }
+    };
+    let staged = Staged { temporary, target: target.to_owned() };
+    file.write_all(bytes)?;
+    if let Some(old) = old {
+        file.set_permissions(old.permissions())?;
+    }
+    Ok(Some(staged))
+}
+
+impl Drop for Staged {
+    fn drop(&mut self) {
+        // After the move there is nothing to delete.
+        let _ = fs::remove_file(&self.temporary);
+    }
+}
+
+fn unwritable(artifact: &Artifact, error: &io::Error) -> Diagnostic {
+    let name = artifact
+        .path
+        .as_ref()
+        .map_or("to standard output".to_owned(), |path| format!("`{}`", path.display()));
+    Diagnostic::error(Code::Io, format!("cannot write {name}: {}", describe(error)))
+}

@@ -1,0 +1,246 @@
+//! Expands `use`: which statements count, in what order, and what their names become in each copy.
+
+use std::borrow::Cow;
+use std::rc::Rc;
+use std::sync::Arc;
+
+use foldhash::{HashMap, HashSet};
+
+use super::size::created_names;
+use super::{Meaning, Placed, Resolver, unknown};
+use crate::load::GraphId;
+use crate::names::Symbol;
+use crate::source::Span;
+use crate::syntax::ast::{Name, Statement, Use};
+
+/// One way of naming: the root's own, or that of a `use` with `as` or bindings.
+pub(super) type ScopeId = usize;
+
+#[derive(Default)]
+pub(super) struct Composition<'p> {
+    /// The root and every graph in it.
+    pub graphs: HashSet<GraphId>,
+    /// The bytes of all names made for copies.
+    pub copied_bytes: usize,
+    /// In reading order, a `use` counting where it stands.
+    stretches: Rc<[Stretch<'p>]>,
+    /// Scope `n` is `scopes[n - 1]`.
+    scopes: Vec<Scope>,
+    /// For each graph asked about, all that it uses.
+    parts_of: HashMap<GraphId, HashSet<GraphId>>,
+}
+
+#[derive(Clone, Copy)]
+struct Stretch<'p> {
+    scope: ScopeId,
+    graph: GraphId,
+    statements: &'p [Statement],
+    /// Whether this is the first copy of its graph.
+    is_first: bool,
+}
+
+struct Scope {
+    renaming: Renaming,
+    /// For each binding, where it is, and whether any name has matched it.
+    places: Vec<(Span, bool)>,
+    graph: GraphId,
+}
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+struct Renaming {
+    outer: ScopeId,
+    prefix: Option<Symbol>,
+    /// Sorted by the inner name.
+    bindings: Vec<(Symbol, Symbol)>,
+}
+
+#[derive(Default)]
+struct Expansion<'p> {
+    stretches: Vec<Stretch<'p>>,
+    reached: HashSet<(GraphId, ScopeId)>,
+    scope_ids: HashMap<Renaming, ScopeId>,
+}
+
+impl<'p> Composition<'p> {
+    pub(super) const ROOT: ScopeId = 0;
+
+    /// Every statement, once for each copy.
+    pub(super) fn statements(&self) -> impl Iterator<Item = Placed<'p>> + use<'p> {
+        self.statements_where(|_| true)
+    }
+
+    /// Every statement once, for what all copies share.
+    pub(super) fn shared_statements(
+        &self,
+    ) -> impl Iterator<Item = (GraphId, &'p Statement)> + use<'p> {
+        self.statements_where(|stretch| stretch.is_first)
+            .map(|(_, graph, statement)| (graph, statement))
+    }
+
+    fn statements_where(
+        &self,
+        passes: fn(&Stretch) -> bool,
+    ) -> impl Iterator<Item = Placed<'p>> + use<'p> {
+        let stretches = Rc::clone(&self.stretches);
+        (0..stretches.len()).map(move |index| stretches[index]).filter(passes).flat_map(|stretch| {
+            stretch
+                .statements
+                .iter()
+                .map(move |statement| (stretch.scope, stretch.graph, statement))
+        })
+    }
+}
+
+impl<'p> Resolver<'p> {
+    pub(super) fn compose(&mut self, root: GraphId) {
+        let mut expansion = Expansion::default();
+        self.expand(root, Composition::ROOT, &mut expansion);
+        self.composition.stretches = expansion.stretches.into();
+    }
+
+    /// Recurses once for each level of `use`, which is limited.
+    fn expand(&mut self, graph: GraphId, scope: ScopeId, expansion: &mut Expansion<'p>) {
+        if !expansion.reached.insert((graph, scope)) {
+            return;
+        }
+        let is_first = self.composition.graphs.insert(graph);
+        let source = &self.inputs.program.graphs[graph];
+        let mut used = source.used.iter();
+        for statements in
+            source.statements.split_inclusive(|statement| matches!(statement, Statement::Use(_)))
+        {
+            expansion.stretches.push(Stretch { scope, graph, statements, is_first });
+            if let Some(Statement::Use(statement)) = statements.last()
+                && let Some(&Some(used)) = used.next()
+            {
+                let inner = self.scope_of(statement, used, scope, expansion);
+                self.expand(used, inner, expansion);
+            }
+        }
+    }
+
+    fn scope_of(
+        &mut self,
+        statement: &Use,
+        graph: GraphId,
+        outer: ScopeId,
+        expansion: &mut Expansion,
+    ) -> ScopeId {
+        if statement.is_merge() {
+            return outer;
+        }
+        let mut bindings: Vec<(Symbol, Span, Symbol)> = statement
+            .bindings
+            .iter()
+            .map(|binding| {
+                (self.symbol(binding.inner), binding.inner.span, self.symbol(binding.outer))
+            })
+            .collect();
+        bindings.sort_unstable();
+        bindings.dedup_by(|later, first| {
+            if later.0 == first.0 && later.2 != first.2 {
+                self.conflict(
+                    format!("{} is bound to two names", self.shown(first.0)),
+                    first.1,
+                    later.1,
+                );
+            }
+            later.0 == first.0
+        });
+        let renaming = Renaming {
+            outer,
+            prefix: statement.alias.map(|alias| self.symbol(alias)),
+            bindings: bindings.iter().map(|&(inner, _, outer)| (inner, outer)).collect(),
+        };
+        let scopes = &mut self.composition.scopes;
+        *expansion.scope_ids.entry(renaming).or_insert_with_key(|renaming| {
+            let places = bindings.iter().map(|&(_, span, _)| (span, false)).collect();
+            scopes.push(Scope { renaming: renaming.clone(), places, graph });
+            scopes.len()
+        })
+    }
+
+    /// What the name of a node or a set is called in the root graph.
+    #[inline]
+    pub(super) fn scoped(&mut self, name: Name, scope: ScopeId) -> Symbol {
+        self.scoped_symbol(self.symbol(name), scope)
+    }
+
+    #[inline]
+    pub(super) fn scoped_symbol(&mut self, symbol: Symbol, scope: ScopeId) -> Symbol {
+        if scope == Composition::ROOT { symbol } else { self.renamed(symbol, scope) }
+    }
+
+    fn renamed(&mut self, symbol: Symbol, mut scope: ScopeId) -> Symbol {
+        let mut name = Cow::Borrowed(self.symbols.text(symbol));
+        // Known only while the name is one that the source has.
+        let mut known = Some(symbol);
+        while scope != Composition::ROOT {
+            if let Some(kind) =
+                known.filter(|symbol| matches!(self.meanings.get(symbol), Some(Meaning::Kind(_))))
+            {
+                return kind;
+            }
+            let Scope { renaming, places, .. } = &mut self.composition.scopes[scope - 1];
+            let candidate = if renaming.bindings.is_empty() {
+                None
+            } else {
+                known.or_else(|| self.symbols.find(&name))
+            };
+            let bound = candidate.and_then(|inner| {
+                renaming.bindings.binary_search_by_key(&inner, |binding| binding.0).ok()
+            });
+            if let Some(index) = bound {
+                places[index].1 = true;
+                let outer = renaming.bindings[index].1;
+                (name, known) = (self.symbols.text(outer).into(), Some(outer));
+            } else if let Some(prefix) = renaming.prefix {
+                (name, known) = ([self.symbols.text(prefix), ".", &name].concat().into(), None);
+            }
+            scope = renaming.outer;
+        }
+        if let Some(symbol) = known.or_else(|| self.symbols.find(&name)) {
+            return symbol;
+        }
+        let name = name.into_owned();
+        self.composition.copied_bytes += name.len();
+        Arc::make_mut(self.symbols).intern(&name)
+    }
+
+    /// Whether `user` uses `part`, directly or not, and so overrides its values and order.
+    pub(super) fn overrides(&mut self, user: GraphId, part: GraphId) -> bool {
+        let program = self.inputs.program;
+        let parts = || program.reachable(user, |_| true).into_iter().collect();
+        user != part && self.composition.parts_of.entry(user).or_insert_with(parts).contains(&part)
+    }
+
+    /// Reports each binding that matched nothing. Call it once all names are looked up.
+    pub(super) fn check_bindings(&mut self) {
+        let mut reported = HashSet::default();
+        for scope in &self.composition.scopes {
+            let unmatched = scope
+                .renaming
+                .bindings
+                .iter()
+                .zip(&scope.places)
+                .filter(|(_, (span, is_matched))| !is_matched && reported.insert(*span));
+            for (&(inner, _), &(span, _)) in unmatched {
+                let source = &self.inputs.program.graphs[scope.graph];
+                let known = source
+                    .statements
+                    .iter()
+                    .flat_map(|statement| created_names(statement, self.inputs.mentions));
+                let what = format!("node or set in `{}`", source.name);
+                let name = (self.symbols.text(inner), span);
+                let advice = "a binding reads `NAME_INSIDE = NAME_HERE`";
+                self.diagnostics.push(unknown(
+                    &mut self.suggester,
+                    &what,
+                    name,
+                    known.map(|symbol| self.symbols.text(symbol)),
+                    advice,
+                ));
+            }
+        }
+    }
+}

@@ -1,0 +1,217 @@
+//! Calls of set functions: a user's are expanded, and the built-in ones become terms.
+
+use super::definitions::Definition;
+use super::lower::Surroundings;
+use super::{Meaning, Resolver, unknown};
+use crate::diagnostic::{Code, Diagnostic};
+use crate::names::Symbol;
+use crate::names::spelling::{counted, listed};
+use crate::sets::{Term, TermId, Toward, Via};
+use crate::source::Span;
+use crate::syntax::ast::{Argument, Link, Name};
+use crate::syntax::literal::integer;
+
+pub(crate) const BUILT_IN: [&str; 8] =
+    ["deps", "rdeps", "some", "every", "sources", "sinks", "cyclic", "component"];
+
+struct Call<'a> {
+    function: Name,
+    span: Span,
+    sets: Vec<TermId>,
+    options: Vec<(Name, Link)>,
+    around: &'a Surroundings<'a>,
+}
+
+impl<'p> Resolver<'p> {
+    /// `None` after an error.
+    pub(super) fn lower_call(
+        &mut self,
+        function: Name,
+        arguments: &[Argument],
+        span: Span,
+        around: &Surroundings,
+    ) -> Option<TermId> {
+        let mut call = Call { function, span, sets: Vec::new(), options: Vec::new(), around };
+        for argument in arguments {
+            match argument {
+                Argument::Set(expr) => call.sets.push(self.lower_within(expr, around)),
+                Argument::Named { name, value } => call.options.push((*name, *value)),
+            }
+        }
+        let symbol = self.scoped(function, around.scope);
+        if let Some(&definition) = self.sets.functions.get(&symbol) {
+            return self.expand_call(&call, symbol, definition);
+        }
+        if let Some(&Meaning::Set(set)) = self.meanings.get(&symbol) {
+            let error = Diagnostic::error(
+                Code::Set,
+                format!("{} is a set, not a function", self.shown(self.symbol(function))),
+            );
+            self.report(
+                error
+                    .at(span, "called here")
+                    .and(self.sets.span(set), "declared without parameters"),
+            );
+            return None;
+        }
+        self.built_in(&call).map(|term| self.terms.add(term))
+    }
+
+    fn expand_call(
+        &mut self,
+        call: &Call,
+        symbol: Symbol,
+        definition: Definition<'p>,
+    ) -> Option<TermId> {
+        let statement = definition.statement;
+        let parameters = statement.parameters.as_deref().unwrap_or_default();
+        self.used.insert(statement.name.span);
+        self.check_arguments(call, parameters.len(), &[])?;
+        if std::iter::successors(Some(call.around), |around| around.caller)
+            .any(|around| around.function == Some(symbol))
+        {
+            let error = Diagnostic::error(
+                Code::Set,
+                format!("the function {} calls itself", self.shown(self.symbol(call.function))),
+            );
+            self.report(
+                error
+                    .at(call.span, "recursive call")
+                    .note("only a set without parameters may be recursive"),
+            );
+            return None;
+        }
+        let arguments = parameters
+            .iter()
+            .map(|&name| self.symbol(name))
+            .zip(call.sets.iter().copied())
+            .collect();
+        let inside = Surroundings {
+            scope: definition.scope,
+            arguments: &arguments,
+            function: Some(symbol),
+            caller: Some(call.around),
+            depth: call.around.depth,
+        };
+        // The body's other errors are reported once, where it is defined.
+        let errors_before = self.diagnostics.len();
+        let term = self.lower_within(&statement.body, &inside);
+        let mut new = self.diagnostics.split_off(errors_before);
+        new.retain(|error| matches!(error.code, Code::Limit | Code::Set));
+        self.diagnostics.extend(new.into_iter().min_by_key(|error| error.code != Code::Limit));
+        Some(term)
+    }
+
+    fn built_in(&mut self, call: &Call) -> Option<Term> {
+        let text = self.text(call.function);
+        let Some(name) = BUILT_IN.into_iter().find(|&name| name == text) else {
+            self.report_unknown_function(call.function);
+            return None;
+        };
+        let (count, options): (usize, &[&str]) = match name {
+            "deps" | "rdeps" => (1, &["depth", "via"]),
+            "some" | "every" => (1, &["via"]),
+            "component" => (1, &[]),
+            _ => (0, &[]),
+        };
+        self.check_arguments(call, count, options)?;
+        let (mut depth, mut via) = (None, Via::Any);
+        for &(option, value) in &call.options {
+            if self.text(option) == "via" {
+                via = Via::Label(self.resolve_link(value)?.0);
+            } else {
+                depth = Some(self.depth(value)?);
+            }
+        }
+        Some(match name {
+            "deps" => Term::Reach { from: call.sets[0], toward: Toward::Dependencies, depth, via },
+            "rdeps" => Term::Reach { from: call.sets[0], toward: Toward::Dependents, depth, via },
+            "some" => Term::Some(call.sets[0], via),
+            "every" => Term::Every(call.sets[0], via),
+            "component" => Term::Component(call.sets[0]),
+            "sources" => Term::Sources,
+            "sinks" => Term::Sinks,
+            _ => Term::Cyclic,
+        })
+    }
+
+    fn depth(&mut self, value: Link) -> Option<u32> {
+        let number = if let Link::Label(name) = value {
+            integer(self.text(name)).filter(|&number| number >= 0)
+        } else {
+            None
+        };
+        if number.is_none() {
+            self.report(
+                Diagnostic::error(Code::Set, "`depth` is a whole number from 0")
+                    .at(value.span(), "not such a number"),
+            );
+        }
+        number.map(|number| number.try_into().unwrap_or(u32::MAX))
+    }
+
+    fn check_arguments(&mut self, call: &Call, count: usize, options: &[&str]) -> Option<()> {
+        let function = || self.shown(self.symbol(call.function));
+        let is_repeat = |index: usize, name: Name| {
+            call.options[..index]
+                .iter()
+                .any(|&(earlier, _)| self.symbol(earlier) == self.symbol(name))
+        };
+        let faulty = call.options.iter().enumerate().find(|&(index, &(name, _))| {
+            !options.contains(&self.text(name)) || is_repeat(index, name)
+        });
+        let error = match faulty {
+            Some((_, &(name, _))) if options.contains(&self.text(name)) => Diagnostic::error(
+                Code::Set,
+                format!("the option {} is given twice", self.shown(self.symbol(name))),
+            )
+            .at(name.span, "the second time"),
+            Some((_, &(name, _))) => {
+                let known: Vec<String> =
+                    options.iter().map(|option| format!("`{option}`")).collect();
+                let label = if known.is_empty() {
+                    "it has no options".to_owned()
+                } else {
+                    format!("expected {}", listed(&known, "or"))
+                };
+                Diagnostic::error(
+                    Code::Set,
+                    format!("{} has no option {}", function(), self.shown(self.symbol(name))),
+                )
+                .at(name.span, label)
+            }
+            None if call.sets.len() == count => return Some(()),
+            None => {
+                let error = Diagnostic::error(
+                    Code::Set,
+                    format!("{} takes {}", function(), counted(count, "set")),
+                )
+                .at(call.span, format!("given {}", counted(call.sets.len(), "set")));
+                if count == 1 && call.sets.len() > 1 {
+                    error.help("join sets with `|`")
+                } else {
+                    error
+                }
+            }
+        };
+        self.report(error);
+        None
+    }
+
+    fn report_unknown_function(&mut self, name: Name) {
+        let text = self.symbols.text(self.symbol(name));
+        let known =
+            self.sets.functions.keys().map(|&symbol| self.symbols.text(symbol)).chain(BUILT_IN);
+        let advice = format!(
+            "the built-in ones are {}; `use Sets` adds `between` and more",
+            listed(&BUILT_IN, "and")
+        );
+        self.diagnostics.push(unknown(
+            &mut self.suggester,
+            "set function",
+            (text, name.span),
+            known,
+            &advice,
+        ));
+    }
+}

@@ -1,0 +1,221 @@
+//! From set expressions to terms. An expression with an error becomes the empty set.
+
+use foldhash::HashMap;
+
+use super::compose::{Composition, ScopeId};
+use super::functions::BUILT_IN;
+use super::{Meaning, Resolver, unknown};
+use crate::diagnostic::{Code, Diagnostic};
+use crate::limits;
+use crate::model::{FieldId, Type, Value};
+use crate::names::Symbol;
+use crate::names::spelling::shown;
+use crate::sets::{Operand, Term, TermId};
+use crate::source::Span;
+use crate::syntax::ast::{Comparison, Expr, Form, Literal, Name, Test};
+
+/// Where an expression stands.
+#[derive(Clone, Copy)]
+pub(super) struct Surroundings<'a> {
+    pub scope: ScopeId,
+    pub arguments: &'a HashMap<Symbol, TermId>,
+    /// The function whose body this is.
+    pub function: Option<Symbol>,
+    /// Where the call stands, if a call is being expanded.
+    pub caller: Option<&'a Surroundings<'a>>,
+    pub depth: usize,
+}
+
+impl Resolver<'_> {
+    pub(super) fn lower(&mut self, expr: &Expr, scope: ScopeId) -> TermId {
+        self.lower_within(
+            expr,
+            &Surroundings {
+                scope,
+                arguments: &HashMap::default(),
+                function: None,
+                caller: None,
+                depth: 0,
+            },
+        )
+    }
+
+    /// Recurses as deep as expressions and calls nest, which is limited.
+    pub(super) fn lower_within(&mut self, expr: &Expr, around: &Surroundings) -> TermId {
+        if around.caller.is_some() && !self.may_expand(expr.span(), around.depth) {
+            return self.terms.nothing();
+        }
+        let deeper = Surroundings { depth: around.depth + 1, ..*around };
+        let term = match expr {
+            Expr::Name(name) => match around.arguments.get(&self.symbol(*name)) {
+                Some(&argument) => return argument,
+                None => self.lower_name(*name, around.scope),
+            },
+            Expr::Compound(compound) => match &compound.form {
+                Form::All => Some(Term::All),
+                Form::Group(inner) => return self.lower_within(inner, &deeper),
+                Form::Complement(inner) => {
+                    Some(Term::Complement(self.lower_within(inner, &deeper)))
+                }
+                Form::Operation(operator, operands) => {
+                    let mut terms = Vec::with_capacity(operands.len());
+                    for operand in operands {
+                        terms.push(self.lower_within(operand, around));
+                    }
+                    Some(Term::Operation(*operator, terms))
+                }
+                Form::Field { field, test } => self.lower_field(*field, *test, compound.span),
+                Form::Call { function, arguments } => {
+                    return self
+                        .lower_call(*function, arguments, compound.span, &deeper)
+                        .unwrap_or_else(|| self.terms.nothing());
+                }
+            },
+        };
+        match term {
+            Some(term) => self.terms.add(term),
+            None => self.terms.nothing(),
+        }
+    }
+
+    /// Counts one more term of a call against the limits.
+    fn may_expand(&mut self, span: Span, depth: usize) -> bool {
+        let most = limits::FUNCTION_TERMS.most;
+        let limit = match self.sets.expanded_terms {
+            count if count > most => return false,
+            count if count == most => limits::FUNCTION_TERMS,
+            _ if depth > limits::NESTING.most => limits::NESTING,
+            _ => {
+                self.sets.expanded_terms += 1;
+                return true;
+            }
+        };
+        // No call is expanded after this, so the error is given once.
+        self.sets.expanded_terms = most + 1;
+        self.report(limit.exceeded().at(span, "reached while expanding this"));
+        false
+    }
+
+    fn lower_name(&mut self, name: Name, scope: ScopeId) -> Option<Term> {
+        let symbol = self.scoped(name, scope);
+        match self.meanings.get(&symbol) {
+            Some(&Meaning::Kind(kind)) => {
+                self.used.insert(self.schema.kinds[kind].span);
+                Some(Term::Kind(kind))
+            }
+            Some(&Meaning::Set(set)) => {
+                self.used.insert(self.sets.span(set));
+                Some(Term::Set(set))
+            }
+            None if self.nodes.find(symbol).is_some() => Some(Term::Node(symbol)),
+            None => {
+                let error = self.unknown_name("node, kind or set", name, symbol, scope);
+                self.report(error);
+                None
+            }
+        }
+    }
+
+    /// The error for a name, called `symbol` in the root graph, that names nothing.
+    pub(super) fn unknown_name(
+        &mut self,
+        what: &str,
+        name: Name,
+        symbol: Symbol,
+        scope: ScopeId,
+    ) -> Diagnostic {
+        let (written, full) = (self.symbols.text(self.symbol(name)), self.symbols.text(symbol));
+        let is_known = |text: &str| {
+            self.symbols.find(text).is_some_and(|symbol| {
+                self.meanings.contains_key(&symbol) || self.nodes.find(symbol).is_some()
+            })
+        };
+        let advice = match written.split_once('-') {
+            _ if self.sets.functions.contains_key(&symbol) || BUILT_IN.contains(&written) => {
+                format!("it is a function: write `{}(...)`", shown(written))
+            }
+            _ if self.schema.find_field(written).is_some() => {
+                format!("for the field, write `.{}`", shown(written))
+            }
+            Some((left, right)) if is_known(left) && is_known(right) => {
+                format!("for a difference, write `{left} - {right}` with spaces")
+            }
+            _ if scope != Composition::ROOT && written != full => format!(
+                "in this copy it stands for `{}`; bind it in the `use` to reach outside",
+                shown(full)
+            ),
+            _ => "only `node` and edge statements create nodes".to_owned(),
+        };
+        let prefix = full.strip_suffix(written).unwrap_or_default();
+        let known = self
+            .nodes
+            .symbols
+            .iter()
+            .chain(self.meanings.keys())
+            .filter_map(|&symbol| self.symbols.text(symbol).strip_prefix(prefix));
+        unknown(&mut self.suggester, what, (written, name.span), known, &advice)
+    }
+
+    /// `Some(None)` is `.name`; `None` follows an error.
+    pub(super) fn find_field(&mut self, name: Name) -> Option<Option<FieldId>> {
+        let text = self.symbols.text(self.symbol(name));
+        if self.faulty_fields.contains(&self.symbol(name)) {
+            return None;
+        }
+        let field = self.schema.find_field(text);
+        if field.is_some() || text == "name" {
+            return Some(field);
+        }
+        let known = self.schema.fields.iter().map(|field| &*field.name).chain(["name"]);
+        self.diagnostics.push(unknown(
+            &mut self.suggester,
+            "field",
+            (text, name.span),
+            known,
+            "no kind in this graph has it",
+        ));
+        None
+    }
+
+    fn lower_field(
+        &mut self,
+        name: Name,
+        test: Option<(Test, Literal)>,
+        span: Span,
+    ) -> Option<Term> {
+        let field = self.find_field(name)?;
+        let of_type = field.map_or(Type::String, |field| self.schema.fields[field].of_type);
+        let fault = match (test, of_type) {
+            (None, Type::Bool) => {
+                return Some(Term::Field {
+                    field,
+                    test: Test::Compare(Comparison::Equal),
+                    operand: Operand(Value::Bool(true)),
+                });
+            }
+            (None, _) => "only a `bool` field is a set by itself; compare it with a value",
+            (Some((Test::Glob, _)), Type::Int | Type::Float | Type::Bool) => {
+                "`~` matches only text"
+            }
+            (Some((Test::Compare(how), _)), Type::Bool | Type::Extern(_))
+                if !matches!(how, Comparison::Equal | Comparison::NotEqual) =>
+            {
+                "it can only be compared with `==` and `!=`"
+            }
+            (Some((test, literal)), _) => {
+                let value = match field {
+                    Some(field) if test != Test::Glob => self.value(literal, field)?,
+                    _ => Value::String(self.inputs.mentions.symbol(literal.text)),
+                };
+                return Some(Term::Field { field, test, operand: Operand(value) });
+            }
+        };
+        let message = format!(
+            "`.{}` has the type `{}`",
+            shown(self.text(name)),
+            self.schema.type_name(of_type)
+        );
+        self.report(Diagnostic::error(Code::Field, message).at(span, fault));
+        None
+    }
+}

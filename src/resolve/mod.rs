@@ -1,0 +1,311 @@
+//! From the statements of a graph and all that it uses, to one [`Graph`].
+
+mod compose;
+mod definitions;
+mod edges;
+pub(crate) mod functions;
+mod kinds;
+mod labels;
+mod lower;
+mod nodes;
+mod rank;
+mod remove;
+mod set_edges;
+mod size;
+mod values;
+mod weak;
+
+use std::sync::Arc;
+
+use foldhash::{HashMap, HashSet};
+
+use crate::diagnostic::suggest::Suggester;
+use crate::diagnostic::{Code, Diagnostic, has_errors};
+use crate::load::{GraphId, Program, Standing};
+use crate::model::{Edge, Graph, KindId, LabelId, Nodes, Schema, Written};
+use crate::names::mentions::Mentions;
+use crate::names::spelling::shown;
+use crate::names::{Symbol, Symbols};
+use crate::sets::{SetId, TermId, Terms};
+use crate::source::{Sources, Span};
+use crate::syntax::ast::{Claim, Expr, Name, Statement};
+use compose::{Composition, ScopeId};
+
+/// A graph, with what the checks need to know of how it came about.
+#[derive(Debug)]
+pub(crate) struct Resolved {
+    pub id: GraphId,
+    pub graph: Graph,
+    pub terms: Terms,
+    pub rules: Vec<Rule>,
+    /// The term of each of [`Inputs::expressions`].
+    pub expressions: Vec<TermId>,
+    /// Weak edges that would have closed a cycle.
+    pub left_out: Vec<LostEdge>,
+    /// Edges from a removed node to a remaining one, each with the name in the `remove`.
+    pub dangling: Vec<(LostEdge, Span)>,
+    pub unused: Vec<Declared>,
+}
+
+#[derive(Debug)]
+pub(crate) struct Rule {
+    pub claim: Claim<Operand>,
+    pub message: Option<String>,
+    pub span: Span,
+}
+
+/// A set in a rule or an edge.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Operand {
+    pub term: TermId,
+    pub span: Span,
+}
+
+/// An edge that is written but not in the graph.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct LostEdge {
+    pub from: Symbol,
+    pub to: Symbol,
+    pub label: Option<LabelId>,
+    pub written: u32,
+}
+
+/// A declaration outside the library.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Declared {
+    /// "label", "kind" and so on.
+    pub what: &'static str,
+    pub span: Span,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Inputs<'p> {
+    pub program: &'p Program,
+    pub mentions: &'p Mentions,
+    pub sources: &'p Sources,
+    /// From the command line, to be read as if they stood in the graph.
+    pub expressions: &'p [Expr],
+}
+
+/// What a name that is not a node's stands for.
+#[derive(Clone, Copy)]
+enum Meaning {
+    Kind(KindId),
+    Set(SetId),
+}
+
+/// A statement, with the copy and the graph that it stands in.
+type Placed<'p> = (ScopeId, GraphId, &'p Statement);
+
+struct Resolver<'p> {
+    inputs: Inputs<'p>,
+    /// Shared with graphs resolved earlier; copied only if one is alive when a name must be added.
+    symbols: &'p mut Arc<Symbols>,
+    composition: Composition<'p>,
+    diagnostics: Vec<Diagnostic>,
+    suggester: Suggester,
+    schema: Schema,
+    /// Fields whose declaration has an error, so that their uses get none.
+    faulty_fields: HashSet<Symbol>,
+    labels: HashMap<Symbol, LabelId>,
+    meanings: HashMap<Symbol, Meaning>,
+    sets: definitions::Sets<'p>,
+    nodes: Nodes,
+    written: Written,
+    terms: Terms,
+    declared: Vec<Declared>,
+    /// The name of each declaration that something refers to.
+    used: HashSet<Span>,
+}
+
+/// Gives a graph even after errors, for the editor; `None` only past a limit.
+pub(crate) fn resolve(
+    id: GraphId,
+    inputs: Inputs,
+    symbols: &mut Arc<Symbols>,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Option<Resolved> {
+    size::refuse_too_large(id, inputs).map_err(|error| diagnostics.push(error)).ok()?;
+    let mut resolver = Resolver {
+        inputs,
+        symbols,
+        composition: Composition::default(),
+        diagnostics: Vec::new(),
+        suggester: Suggester::default(),
+        schema: Schema::default(),
+        faulty_fields: HashSet::default(),
+        labels: HashMap::default(),
+        meanings: HashMap::default(),
+        sets: definitions::Sets::default(),
+        nodes: Nodes::default(),
+        written: Written::default(),
+        terms: Terms::default(),
+        declared: Vec::new(),
+        used: HashSet::default(),
+    };
+    let resolved = resolver.run(id).map_err(|error| resolver.report(error)).ok();
+    resolver.diagnostics.sort_by_key(Diagnostic::span);
+    diagnostics.append(&mut resolver.diagnostics);
+    resolved
+}
+
+impl Resolver<'_> {
+    fn run(&mut self, id: GraphId) -> Result<Resolved, Diagnostic> {
+        self.compose(id);
+        self.declare_kinds();
+        self.declare_labels();
+        self.declare_sets();
+        let (declarations, set_links) = self.create_nodes_and_edges()?;
+        self.fill_in_nodes(declarations);
+
+        let definitions = self.define_sets();
+        let set_links = self.lower_ends(set_links, definitions.as_ref());
+        let removals = self.removals();
+        let keys = self.order_keys();
+        let rules = self.rules();
+        let expressions = self
+            .inputs
+            .expressions
+            .iter()
+            .map(|expr| self.lower(expr, Composition::ROOT))
+            .collect();
+        self.check_bindings();
+
+        let mut resolved = Resolved {
+            id,
+            graph: self.take_graph(id),
+            terms: std::mem::take(&mut self.terms),
+            rules,
+            expressions,
+            left_out: Vec::new(),
+            dangling: Vec::new(),
+            unused: self
+                .declared
+                .iter()
+                .filter(|declared| !self.used.contains(&declared.span))
+                .copied()
+                .collect(),
+        };
+        let Some(definitions) = definitions.filter(|_| !has_errors(&self.diagnostics)) else {
+            return Ok(resolved);
+        };
+        let (graph, terms) = (&mut resolved.graph, &resolved.terms);
+        if !set_links.is_empty() {
+            definitions.evaluate(graph, terms, false);
+            set_edges::add(graph, terms, &set_links, &removals.nodes, &mut self.diagnostics)?;
+        }
+        resolved.dangling =
+            remove::apply(graph, &removals, self.inputs.sources, &mut self.diagnostics);
+        resolved.left_out = weak::leave_out_cycle_closers(graph);
+        definitions.evaluate(graph, terms, true);
+        rank::apply(
+            graph,
+            terms,
+            &keys,
+            self.inputs.program.hints.map(|span| self.inputs.sources.text(span)),
+        );
+        Ok(resolved)
+    }
+
+    fn rules(&mut self) -> Vec<Rule> {
+        let mut rules = Vec::new();
+        for (scope, _, statement) in self.composition.statements() {
+            if let Statement::Rule(rule) = statement {
+                let claim = rule
+                    .claim
+                    .map(|expr| Operand { term: self.lower(expr, scope), span: expr.span() });
+                rules.push(Rule { claim, message: rule.message.clone(), span: rule.span });
+            }
+        }
+        rules
+    }
+
+    fn take_graph(&mut self, id: GraphId) -> Graph {
+        use std::mem::take;
+        let program = self.inputs.program;
+        let source = &program.graphs[id];
+        let (schema, nodes, written) =
+            (take(&mut self.schema), take(&mut self.nodes), take(&mut self.written));
+        let mut graph =
+            Graph::new(source.name.clone(), Arc::clone(self.symbols), schema, nodes, written);
+        graph.doc = source.doc.clone();
+        graph.sets = self.sets.empty_sets(&graph);
+        let is_reachable =
+            |name: &str| program.find(name).is_some_and(|id| self.composition.graphs.contains(&id));
+        let headers = program
+            .headers
+            .iter()
+            .filter(|(owner, _)| is_reachable(&owner.text()))
+            .flat_map(|(_, headers)| headers);
+        let mut seen = HashSet::default();
+        graph.headers = headers
+            .map(|header| header.text().into_owned())
+            .filter(|header| seen.insert(header.clone()))
+            .collect();
+        graph
+    }
+
+    /// A name as it is written, whatever copy it stands in.
+    fn symbol(&self, name: Name) -> Symbol {
+        self.inputs.mentions.symbol(name.mention)
+    }
+
+    fn text(&self, name: Name) -> &str {
+        self.symbols.text(self.symbol(name))
+    }
+
+    /// A name for a message, in backticks.
+    fn shown(&self, symbol: Symbol) -> String {
+        format!("`{}`", shown(self.symbols.text(symbol)))
+    }
+
+    fn note_declared(&mut self, what: &'static str, name: Name, graph: GraphId) {
+        if self.inputs.program.graphs[graph].standing != Standing::Library {
+            self.declared.push(Declared { what, span: name.span });
+        }
+    }
+
+    fn report(&mut self, diagnostic: Diagnostic) {
+        self.diagnostics.push(diagnostic);
+    }
+
+    fn conflict(&mut self, message: String, one: Span, other: Span) {
+        self.report(conflict(message, one, other));
+    }
+}
+
+impl LostEdge {
+    fn new(edge: Edge, graph: &Graph) -> Self {
+        Self {
+            from: graph.symbol(edge.from),
+            to: graph.symbol(edge.to),
+            label: edge.label,
+            written: edge.written,
+        }
+    }
+}
+
+/// Two declarations of one thing that disagree.
+fn conflict(message: String, one: Span, other: Span) -> Diagnostic {
+    Diagnostic::error(Code::Conflict, message)
+        .at(one.max(other), "this disagrees with it")
+        .and(one.min(other), "first declared here")
+}
+
+/// "There is no `what` named ...", with the nearest of `known` or else `advice`.
+fn unknown<'a>(
+    suggester: &mut Suggester,
+    what: &str,
+    (name, span): (&str, Span),
+    known: impl IntoIterator<Item = &'a str>,
+    advice: &str,
+) -> Diagnostic {
+    let error =
+        Diagnostic::error(Code::Unknown, format!("there is no {what} named `{}`", shown(name)))
+            .at(span, "unknown");
+    match suggester.nearest(name, known) {
+        None if advice.is_empty() => error,
+        None => error.help(advice),
+        near => error.suggest(span, near),
+    }
+}

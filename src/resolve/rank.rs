@@ -1,0 +1,132 @@
+//! `order by` and `-hints`: numbers the nodes by their final rank.
+
+use std::cmp::Ordering;
+
+use super::compose::ScopeId;
+use super::{Resolver, conflict};
+use crate::graph::dense::NodeId;
+use crate::load::GraphId;
+use crate::model::{FieldId, Graph, Value};
+use crate::sets::{Evaluator, TermId, Terms};
+use crate::source::Span;
+use crate::syntax::ast::{self, Form, Statement};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) struct Key {
+    by: SortBy,
+    is_descending: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum SortBy {
+    Name,
+    Field(FieldId),
+    Membership(TermId),
+}
+
+impl Resolver<'_> {
+    /// The keys of the `order by` that no user of its graph overrides. Copies of one statement add
+    /// theirs in turn.
+    pub(super) fn order_keys(&mut self) -> Vec<Key> {
+        let mut all: Vec<(GraphId, Span, Vec<Key>)> = Vec::new();
+        for (scope, graph, statement) in self.composition.statements() {
+            if let Statement::OrderBy(statement) = statement {
+                all.push((
+                    graph,
+                    statement.span,
+                    statement.keys.iter().filter_map(|key| self.key(key, scope)).collect(),
+                ));
+            }
+        }
+        let standing = self.not_overridden(&all, |(graph, ..)| *graph);
+        let Some(&&(_, first, _)) = standing.first() else { return Vec::new() };
+        let (copies, others): (Vec<&(_, _, Vec<Key>)>, Vec<_>) =
+            standing.into_iter().partition(|(_, span, _)| *span == first);
+        if let Some((_, second, _)) =
+            others.into_iter().find(|(.., keys)| copies.iter().all(|(.., copy)| copy != keys))
+        {
+            let error = conflict(
+                "there are two different `order by` statements".to_owned(),
+                first,
+                *second,
+            );
+            self.report(error.help(
+                "put all keys in one; that of a graph overrides those of the graphs that it uses",
+            ));
+        }
+        let mut seen = foldhash::HashSet::default();
+        copies
+            .into_iter()
+            .flat_map(|(.., keys)| keys)
+            .filter(|key| seen.insert(key.by))
+            .copied()
+            .collect()
+    }
+
+    fn key(&mut self, key: &ast::Key, scope: ScopeId) -> Option<Key> {
+        let by = match key.expr.form() {
+            Some(&Form::Field { field, test: None }) => {
+                self.find_field(field)?.map_or(SortBy::Name, SortBy::Field)
+            }
+            _ => SortBy::Membership(self.lower(&key.expr, scope)),
+        };
+        Some(Key { by, is_descending: key.is_descending })
+    }
+}
+
+/// `hints` is the text of an earlier order. Its names that are no longer nodes are passed over.
+pub(super) fn apply(graph: &mut Graph, terms: &Terms, keys: &[Key], hints: Option<&str>) {
+    if keys.is_empty() && hints.is_none() {
+        return;
+    }
+    let mut ranked: Vec<NodeId> = graph.nodes().collect();
+    let mut evaluator = Evaluator::new(terms);
+    // Stable sorts, from the last key to the first.
+    for key in keys.iter().rev() {
+        let directed =
+            |ordering: Ordering| if key.is_descending { ordering.reverse() } else { ordering };
+        match key.by {
+            SortBy::Name => sort_by_value(
+                &mut ranked,
+                |node| graph.name(node),
+                |left, right| directed(left.cmp(right)),
+            ),
+            SortBy::Field(field) => sort_by_value(
+                &mut ranked,
+                |node| graph.value(node, field),
+                |left, right| match (*left, *right) {
+                    (Some(Value::Bool(left)), Some(Value::Bool(right))) => {
+                        directed(right.cmp(&left))
+                    }
+                    (Some(left), Some(right)) => directed(left.compare(right, graph)),
+                    (left, right) => left.is_none().cmp(&right.is_none()),
+                },
+            ),
+            SortBy::Membership(term) => {
+                let members = evaluator.members(graph, term);
+                ranked.sort_by_key(|&node| members.contains(node) == key.is_descending);
+            }
+        }
+    }
+    if let Some(hints) = hints {
+        let mut hinted = vec![usize::MAX; graph.node_count()];
+        for (place, node) in
+            hints.split(['\n', '\r']).filter_map(|line| graph.find_listed(line)).enumerate()
+        {
+            hinted[node as usize] = hinted[node as usize].min(place);
+        }
+        sort_by_value(&mut ranked, |node| hinted[node as usize], usize::cmp);
+    }
+    graph.renumber(&ranked);
+}
+
+/// Looks each value up once, rather than at every comparison.
+fn sort_by_value<T>(
+    nodes: &mut Vec<NodeId>,
+    value: impl Fn(NodeId) -> T,
+    compare: impl Fn(&T, &T) -> Ordering,
+) {
+    let mut valued: Vec<(T, NodeId)> = nodes.iter().map(|&node| (value(node), node)).collect();
+    valued.sort_by(|left, right| compare(&left.0, &right.0));
+    *nodes = valued.into_iter().map(|(_, node)| node).collect();
+}

@@ -1,0 +1,228 @@
+//! The members of a term, given those of the named sets in it.
+
+use std::rc::Rc;
+
+use foldhash::HashMap;
+
+use super::glob::Glob;
+use super::{Operand, Term, TermId, Terms, Toward, Via};
+use crate::graph::dense::{Adjacency, BitSet, NodeId, connectivity};
+use crate::model::{FieldId, Graph, Value};
+use crate::names::spelling::normalized;
+use crate::syntax::ast::{Operator, Test};
+
+/// Keeps what many terms share. It must not outlive a change to the edges that its terms look at.
+pub(crate) struct Evaluator<'t> {
+    pub(super) terms: &'t Terms,
+    /// The value of each term without operands that takes a pass over the graph.
+    leaves: HashMap<TermId, BitSet>,
+    labelled: HashMap<(Via, Toward), Rc<Adjacency>>,
+}
+
+/// Each node's neighbours, from the graph or from the evaluator.
+pub(crate) enum Neighbours<'g> {
+    All(&'g Adjacency),
+    Labelled(Rc<Adjacency>),
+}
+
+impl std::ops::Deref for Neighbours<'_> {
+    type Target = Adjacency;
+
+    fn deref(&self) -> &Adjacency {
+        match self {
+            Self::All(adjacency) => adjacency,
+            Self::Labelled(adjacency) => adjacency,
+        }
+    }
+}
+
+impl<'t> Evaluator<'t> {
+    pub(crate) fn new(terms: &'t Terms) -> Self {
+        Self { terms, leaves: HashMap::default(), labelled: HashMap::default() }
+    }
+
+    pub(crate) fn members(&mut self, graph: &Graph, root: TermId) -> BitSet {
+        let terms = self.terms;
+        let parts = terms.parts([root]);
+        let mut last_users: HashMap<TermId, TermId> = HashMap::default();
+        for &part in &parts {
+            last_users.extend(terms[part].operands().iter().map(|&operand| (operand, part)));
+        }
+        // Lone nodes get no set of their own, and the others only until their last use.
+        let mut values = Values { graph, terms, sets: HashMap::default() };
+        for part in parts.into_iter().filter(|&part| !matches!(terms[part], Term::Node(_))) {
+            let value = self.compute(graph, part, &values);
+            for operand in
+                terms[part].operands().iter().filter(|operand| last_users[*operand] == part)
+            {
+                values.sets.remove(operand);
+            }
+            values.sets.insert(part, value);
+        }
+        values.sets.remove(&root).unwrap_or_else(|| values.get(root))
+    }
+
+    /// Ascending and distinct.
+    pub(crate) fn neighbours<'g>(
+        &mut self,
+        graph: &'g Graph,
+        toward: Toward,
+        via: Via,
+    ) -> Neighbours<'g> {
+        match (via, toward) {
+            (Via::Any, Toward::Dependents) => Neighbours::All(graph.dependents()),
+            (Via::Any, Toward::Dependencies) => Neighbours::All(graph.dependencies()),
+            (Via::Label(wanted), _) => Neighbours::Labelled(Rc::clone(
+                self.labelled.entry((via, toward)).or_insert_with(|| {
+                    let dependents = graph.dependents_by(|label| label == wanted);
+                    Rc::new(if toward == Toward::Dependents {
+                        dependents
+                    } else {
+                        dependents.transposed()
+                    })
+                }),
+            )),
+        }
+    }
+
+    fn compute(&mut self, graph: &Graph, id: TermId, values: &Values) -> BitSet {
+        match self.terms[id] {
+            Term::All => BitSet::full(graph.node_count()),
+            Term::Set(set) => graph.sets[set].members.clone(),
+            Term::Complement(operand) => {
+                let mut set = values.get(operand);
+                set.complement();
+                set
+            }
+            Term::Operation(operator, ref operands) => {
+                let mut set = values.get(operands[0]);
+                operands[1..].iter().for_each(|&operand| values.apply(&mut set, operator, operand));
+                set
+            }
+            Term::Reach { from, toward, depth, via } => {
+                reach(values.get(from), &self.neighbours(graph, toward, via), depth)
+            }
+            Term::Some(operand, via) => {
+                let dependents = self.neighbours(graph, Toward::Dependents, via);
+                let set = values.get(operand);
+                BitSet::from_members(
+                    graph.node_count(),
+                    set.iter().flat_map(|node| dependents.of(node).iter().copied()),
+                )
+            }
+            Term::Every(operand, via) => {
+                let dependencies = self.neighbours(graph, Toward::Dependencies, via);
+                let set = values.get(operand);
+                nodes_where(graph, |node| {
+                    dependencies.of(node).iter().all(|&dependency| set.contains(dependency))
+                })
+            }
+            Term::Component(operand) => {
+                let (piece_of, count) = connectivity::pieces(graph.dependents_as_written());
+                let pieces = BitSet::from_members(
+                    count,
+                    values.get(operand).iter().map(|node| piece_of[node as usize]),
+                );
+                nodes_where(graph, |node| pieces.contains(piece_of[node as usize]))
+            }
+            ref leaf => self.leaves.entry(id).or_insert_with(|| compute_leaf(graph, leaf)).clone(),
+        }
+    }
+}
+
+/// The operands worked out so far.
+struct Values<'a> {
+    graph: &'a Graph,
+    terms: &'a Terms,
+    sets: HashMap<TermId, BitSet>,
+}
+
+impl Values<'_> {
+    fn lone_node(&self, term: TermId) -> Option<NodeId> {
+        if let Term::Node(symbol) = self.terms[term] { self.graph.node_of(symbol) } else { None }
+    }
+
+    fn get(&self, term: TermId) -> BitSet {
+        self.sets
+            .get(&term)
+            .cloned()
+            .unwrap_or_else(|| BitSet::from_members(self.graph.node_count(), self.lone_node(term)))
+    }
+
+    fn apply(&self, set: &mut BitSet, operator: Operator, operand: TermId) {
+        match (operator, self.sets.get(&operand), self.lone_node(operand)) {
+            (Operator::Union, Some(other), _) => set.union_with(other),
+            (Operator::Xor, Some(other), _) => set.toggle_all(other),
+            (Operator::Difference, Some(other), _) => set.subtract(other),
+            (Operator::Intersection, ..) => set.intersect_with(&self.get(operand)),
+            (_, None, None) => {}
+            (Operator::Difference, None, Some(node)) => set.remove(node),
+            (_, None, Some(node)) => {
+                if !set.insert(node) && operator == Operator::Xor {
+                    set.remove(node);
+                }
+            }
+        }
+    }
+}
+
+fn compute_leaf(graph: &Graph, term: &Term) -> BitSet {
+    match *term {
+        Term::Kind(kind) => nodes_where(graph, |node| graph.is_of_kind(node, kind)),
+        Term::Field { field, test, operand } => field_test(graph, field, test, operand),
+        Term::Sources => {
+            let degrees = graph.dependents_as_written().in_degrees();
+            nodes_where(graph, |node| degrees[node as usize] == 0)
+        }
+        Term::Sinks => nodes_where(graph, |node| graph.dependents_as_written().of(node).is_empty()),
+        Term::Cyclic => BitSet::from_members(
+            graph.node_count(),
+            graph.cycle_groups().into_iter().flatten().copied(),
+        ),
+        _ => BitSet::empty(graph.node_count()),
+    }
+}
+
+fn field_test(
+    graph: &Graph,
+    field: Option<FieldId>,
+    test: Test,
+    Operand(operand): Operand,
+) -> BitSet {
+    let text = |value| {
+        if let Value::String(text) | Value::Extern(text) = value { graph.text(text) } else { "" }
+    };
+    let wanted = if field.is_none() { normalized(text(operand)) } else { text(operand).into() };
+    let glob = Glob::new(if test == Test::Glob { &wanted } else { "" });
+    nodes_where(graph, |node| match (field.map(|field| graph.value(node, field)), test) {
+        (Some(None), _) => false,
+        (None, Test::Glob) => glob.matches(graph.name(node)),
+        (None, Test::Compare(comparison)) => comparison.accepts(graph.name(node).cmp(&wanted)),
+        (Some(Some(value)), Test::Glob) => glob.matches(text(value)),
+        (Some(Some(value)), Test::Compare(comparison)) => {
+            comparison.accepts(value.compare(operand, graph))
+        }
+    })
+}
+
+fn reach(mut reached: BitSet, neighbours: &Adjacency, depth: Option<u32>) -> BitSet {
+    let mut level: Vec<NodeId> = reached.iter().collect();
+    let mut next = Vec::new();
+    for _ in 0..depth.unwrap_or(u32::MAX) {
+        next.extend(
+            level
+                .drain(..)
+                .flat_map(|node| neighbours.of(node))
+                .filter(|&&node| reached.insert(node)),
+        );
+        std::mem::swap(&mut level, &mut next);
+        if level.is_empty() {
+            break;
+        }
+    }
+    reached
+}
+
+fn nodes_where(graph: &Graph, passes: impl Fn(NodeId) -> bool) -> BitSet {
+    BitSet::from_members(graph.node_count(), graph.nodes().filter(|&node| passes(node)))
+}

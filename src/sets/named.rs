@@ -1,0 +1,123 @@
+//! The order in which named sets are worked out. They form a graph like a user's, with a strict
+//! edge wherever a larger set makes a smaller one.
+
+use foldhash::HashSet;
+
+use super::{Evaluator, SetId, Term, TermId, Terms, recursive};
+use crate::graph::dense::{Adjacency, Components, levels, path};
+use crate::model::Graph;
+use crate::syntax::ast::Operator;
+
+#[derive(Debug)]
+pub(crate) struct Definitions {
+    bodies: Vec<TermId>,
+    /// From each set to those whose definition names it.
+    users: Adjacency,
+    components: Components,
+    looks_at_edges: Vec<bool>,
+}
+
+impl Definitions {
+    /// Fails with sets that each depend on the next, the first repeated last, if recursion passes
+    /// through a negation. The first step is that negation.
+    pub(crate) fn new(bodies: Vec<TermId>, terms: &Terms) -> Result<Self, Vec<SetId>> {
+        let mentions: Vec<(u32, u32, bool)> = (0..)
+            .zip(&bodies)
+            .flat_map(|(user, &body)| {
+                mentioned(body, terms)
+                    .into_iter()
+                    .map(move |(set, is_negated)| (set as u32, user, is_negated))
+            })
+            .collect();
+        let edges = |all| {
+            mentions
+                .iter()
+                .filter(move |mention| all || mention.2)
+                .map(|&(set, user, _)| (set, user))
+        };
+        let users = Adjacency::from_edges(bodies.len(), edges(true));
+        let components = Components::new(&users);
+        if let Err((negated, user)) =
+            levels::strata(&users, &components, &Adjacency::from_edges(bodies.len(), edges(false)))
+        {
+            let back = if negated == user {
+                None
+            } else {
+                path::shortest(&users, [user], |set| set == negated)
+            };
+            let cycle = [user].into_iter().chain(back.unwrap_or(vec![user]).into_iter().rev());
+            return Err(cycle.map(|set| set as SetId).collect());
+        }
+        let mut looks_at_edges: Vec<bool> = bodies
+            .iter()
+            .map(|&body| terms.parts([body]).into_iter().any(|part| terms[part].looks_at_edges()))
+            .collect();
+        let mut pending: Vec<u32> =
+            users.nodes().filter(|&set| looks_at_edges[set as usize]).collect();
+        while let Some(set) = pending.pop() {
+            pending.extend(
+                users
+                    .of(set)
+                    .iter()
+                    .filter(|&&user| !std::mem::replace(&mut looks_at_edges[user as usize], true)),
+            );
+        }
+        Ok(Self { bodies, users, components, looks_at_edges })
+    }
+
+    pub(crate) fn looks_at_edges(&self, term: TermId, terms: &Terms) -> bool {
+        terms.parts([term]).into_iter().any(|part| match terms[part] {
+            Term::Set(set) => self.looks_at_edges[set],
+            ref other => other.looks_at_edges(),
+        })
+    }
+
+    /// Fills in the members of the graph's sets: of all, or of those that do not look at edges.
+    pub(crate) fn evaluate(&self, graph: &mut Graph, terms: &Terms, has_all_edges: bool) {
+        let mut evaluator = Evaluator::new(terms);
+        for component in 0..self.components.count() as u32 {
+            let group = self.components.members(component);
+            let first = group[0] as SetId;
+            if self.looks_at_edges[first] && !has_all_edges {
+                continue;
+            }
+            if self.components.is_cyclic(&self.users, group[0]) {
+                let equations: Vec<(SetId, TermId)> =
+                    group.iter().map(|&set| (set as SetId, self.bodies[set as usize])).collect();
+                for (members, (set, _)) in
+                    recursive::least_solution(&equations, graph, &mut evaluator)
+                        .into_iter()
+                        .zip(equations)
+                {
+                    graph.sets[set].members = members;
+                }
+            } else {
+                graph.sets[first].members = evaluator.members(graph, self.bodies[first]);
+            }
+        }
+    }
+}
+
+/// The sets in a term, each with whether it stands under `!`, `^` or on the right of `-`.
+fn mentioned(root: TermId, terms: &Terms) -> Vec<(SetId, bool)> {
+    let mut found = Vec::new();
+    let mut seen = HashSet::default();
+    let mut pending = vec![(root, false)];
+    while let Some((term, is_negated)) = pending.pop() {
+        if let Term::Set(set) = terms[term] {
+            found.push((set, is_negated));
+        }
+        for (index, &operand) in terms[term].operands().iter().enumerate() {
+            let negates = match terms[term] {
+                Term::Complement(_) | Term::Operation(Operator::Xor, _) => true,
+                Term::Operation(Operator::Difference, _) => index > 0,
+                _ => false,
+            };
+            let next = (operand, is_negated || negates);
+            if seen.insert(next) {
+                pending.push(next);
+            }
+        }
+    }
+    found
+}

@@ -1,0 +1,163 @@
+//! The text of every file read, and positions in it.
+
+pub(crate) mod decode;
+pub(crate) mod host;
+
+use std::ops::Range;
+use std::path::PathBuf;
+use std::sync::OnceLock;
+
+/// A range of bytes. All files share one range of offsets, so a span also tells its file.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct Span {
+    pub start: u32,
+    pub end: u32,
+}
+
+impl Span {
+    pub(crate) const fn new(start: u32, end: u32) -> Self {
+        Self { start, end }
+    }
+
+    /// The empty span at `offset`.
+    pub(crate) const fn at(offset: u32) -> Self {
+        Self::new(offset, offset)
+    }
+
+    /// The least span that holds both.
+    pub(crate) fn to(self, other: Self) -> Self {
+        Self::new(self.start.min(other.start), self.end.max(other.end))
+    }
+}
+
+/// All files of one compilation, in the order read.
+#[derive(Debug, Default)]
+pub(crate) struct Sources {
+    files: Vec<SourceFile>,
+}
+
+impl Sources {
+    pub(crate) fn add(&mut self, path: PathBuf, origin: Origin, text: String) -> &mut SourceFile {
+        let start = self.size() as u32;
+        self.files.push(SourceFile {
+            path,
+            origin,
+            text,
+            start,
+            is_hints: false,
+            lines: OnceLock::new(),
+        });
+        let last = self.files.len() - 1;
+        &mut self.files[last]
+    }
+
+    /// The offsets in use. One is left between files, so that each file's end is its own.
+    pub(crate) fn size(&self) -> usize {
+        self.files.last().map_or(0, |file| file.start as usize + file.text.len() + 1)
+    }
+
+    pub(crate) fn files(&self) -> &[SourceFile] {
+        &self.files
+    }
+
+    pub(crate) fn file(&self, span: Span) -> &SourceFile {
+        &self.files[self.files.partition_point(|file| file.start <= span.start) - 1]
+    }
+
+    pub(crate) fn text(&self, span: Span) -> &str {
+        self.file(span).slice(span)
+    }
+
+    /// `boot.graph:3:1`
+    pub(crate) fn address(&self, span: Span) -> String {
+        let file = self.file(span);
+        let Position { line, column } = file.position(span.start);
+        format!("{}:{line}:{column}", file.path.display())
+    }
+}
+
+/// Where a file's text came from.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Origin {
+    /// A file, by the path that all its spellings share.
+    Disk(PathBuf),
+    /// A file of the embedded standard library, by its name.
+    Library(&'static str),
+    /// Standard input, a variable or an argument.
+    Given,
+}
+
+#[derive(Debug)]
+pub(crate) struct SourceFile {
+    /// As the user would write it.
+    pub path: PathBuf,
+    pub origin: Origin,
+    /// Decoded, without a byte-order mark, line ends untouched.
+    pub text: String,
+    /// The offset of the first byte.
+    pub start: u32,
+    /// An earlier order, which the new one may replace although it is an input.
+    pub is_hints: bool,
+    lines: OnceLock<Lines>,
+}
+
+/// Built on first use: a build without errors never needs positions.
+#[derive(Debug)]
+struct Lines {
+    starts: Vec<u32>,
+    is_ascii: bool,
+}
+
+/// A line and a column in characters, both from 1.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Position {
+    pub line: usize,
+    pub column: usize,
+}
+
+impl SourceFile {
+    /// The span of a range of `text`.
+    pub(crate) fn span(&self, range: Range<usize>) -> Span {
+        Span::new(self.start + range.start as u32, self.start + range.end as u32)
+    }
+
+    /// The range of `text` that a span covers.
+    pub(crate) fn range(&self, span: Span) -> Range<usize> {
+        (span.start - self.start) as usize..(span.end - self.start) as usize
+    }
+
+    pub(crate) fn slice(&self, span: Span) -> &str {
+        &self.text[self.range(span)]
+    }
+
+    pub(crate) fn position(&self, offset: u32) -> Position {
+        let index = (offset - self.start) as usize;
+        let line = self.line_at(index);
+        let before = &self.text[self.lines().starts[line] as usize..index];
+        let column = if self.lines().is_ascii { before.len() } else { before.chars().count() };
+        Position { line: line + 1, column: column + 1 }
+    }
+
+    /// The line, from 0, that holds this index into `text`.
+    pub(crate) fn line_at(&self, index: usize) -> usize {
+        self.lines().starts.partition_point(|&start| start as usize <= index) - 1
+    }
+
+    /// The range of `text` that a line covers, without its line end.
+    pub(crate) fn line_range(&self, line: usize) -> Option<Range<usize>> {
+        let starts = &self.lines().starts;
+        let start = *starts.get(line)? as usize;
+        let end = starts.get(line + 1).map_or(self.text.len(), |&next| next as usize);
+        Some(start..start + self.text[start..end].trim_end_matches(['\r', '\n']).len())
+    }
+
+    fn lines(&self) -> &Lines {
+        self.lines.get_or_init(|| {
+            let bytes = self.text.as_bytes();
+            let ends = memchr::memchr2_iter(b'\n', b'\r', bytes)
+                .filter(|&end| !bytes[end..].starts_with(b"\r\n"));
+            let starts = [0].into_iter().chain(ends.map(|end| end as u32 + 1)).collect();
+            Lines { starts, is_ascii: bytes.is_ascii() }
+        })
+    }
+}

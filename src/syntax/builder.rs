@@ -1,0 +1,187 @@
+//! Assembles a [`Tree`], for the grammar's actions and for the readers of other formats.
+
+use std::borrow::Cow;
+
+use super::ast::{
+    Arrows, Block, Doc, Item, Literal, Name, NodeDeclaration, Places, Statement, Tree,
+};
+use crate::diagnostic::{Code, Diagnostic};
+use crate::limits;
+use crate::names::mentions::Recorder;
+use crate::names::spelling::normalized;
+use crate::source::{SourceFile, Span};
+
+/// The most mentions in one [`Arrows`], and so the most names lexed again to find one.
+const LONGEST_RUN: u32 = 256;
+
+pub(crate) struct Builder<'s, 'r> {
+    pub file: &'s SourceFile,
+    recorder: Recorder<'s, 'r>,
+    tree: Tree,
+    /// Those since the last item.
+    statements: Vec<Statement>,
+    run: Run,
+    open_blocks: Vec<usize>,
+    diagnostics: Vec<Diagnostic>,
+}
+
+/// The [`Arrows`] being gathered.
+#[derive(Default)]
+struct Run {
+    mentions: std::ops::Range<u32>,
+    span: Span,
+    imported_spans: Vec<Span>,
+}
+
+impl<'s, 'r> Builder<'s, 'r> {
+    pub(super) fn new(file: &'s SourceFile, recorder: Recorder<'s, 'r>) -> Self {
+        Self {
+            file,
+            recorder,
+            tree: Tree::default(),
+            statements: Vec::new(),
+            run: Run::default(),
+            open_blocks: Vec::new(),
+            diagnostics: Vec::new(),
+        }
+    }
+
+    pub(crate) fn report(&mut self, diagnostic: Diagnostic) {
+        self.diagnostics.push(diagnostic);
+    }
+
+    /// Records a name, which is `text` however it is spelled at `span`.
+    pub(crate) fn name(&mut self, text: Cow<'s, str>, span: Span) -> Name {
+        self.check_length(text.len(), span);
+        let text = match normalized(&text) {
+            Cow::Borrowed(_) => text,
+            Cow::Owned(normal) => normal.into(),
+        };
+        Name { mention: self.recorder.text(text), span }
+    }
+
+    /// [`Self::name`] for ASCII that stands in the file as it is.
+    #[inline]
+    pub(super) fn plain_name(&mut self, span: Span) -> Name {
+        let text = self.file.slice(span);
+        self.check_length(text.len(), span);
+        Name { mention: self.recorder.borrowed(text), span }
+    }
+
+    /// Records a value. A quoted one is a string; the others are numbers, Booleans and paths.
+    pub(crate) fn literal(&mut self, text: Cow<'s, str>, is_quoted: bool, span: Span) -> Literal {
+        Literal { text: self.recorder.text(text), is_quoted, span }
+    }
+
+    /// Adds `from -> to` from a file of another format.
+    ///
+    /// The two names must be the last two recorded, in this order; that is also their rank.
+    #[cfg(feature = "import")]
+    pub(crate) fn imported_arrow(&mut self, from: Name, to: Name) {
+        self.arrow(from, to);
+        self.run.imported_spans.extend([from.span, to.span]);
+    }
+
+    /// Adds `from -> to`, whose names are the last two recorded.
+    #[inline]
+    pub(super) fn arrow(&mut self, from: Name, to: Name) {
+        debug_assert_eq!(from.mention.0 + 1, to.mention.0);
+        let mentions = &self.run.mentions;
+        if mentions.is_empty()
+            || mentions.end != from.mention.0
+            || mentions.len() == LONGEST_RUN as usize
+        {
+            self.end_run();
+            self.run.mentions.start = from.mention.0;
+            self.run.span.start = from.span.start;
+        }
+        self.run.mentions.end = to.mention.0 + 1;
+        self.run.span.end = to.span.end;
+    }
+
+    /// Adds `node name`.
+    #[cfg(feature = "import")]
+    pub(crate) fn node(&mut self, name: Name) {
+        let (names, values) = (vec![name], Vec::new());
+        self.push(Statement::Nodes(NodeDeclaration {
+            names,
+            kind: None,
+            values,
+            doc: None,
+            span: name.span,
+        }));
+    }
+
+    pub(crate) fn push(&mut self, statement: Statement) {
+        self.end_run();
+        self.statements.push(statement);
+    }
+
+    pub(super) fn option_line(&mut self, span: Span) {
+        self.end_item();
+        self.tree.items.push(Item::OptionLine { block: self.open_blocks.last().copied(), span });
+    }
+
+    pub(super) fn open_block(&mut self, name: Name, doc: Doc, span: Span) {
+        self.end_item();
+        self.open_blocks.push(self.tree.blocks.len());
+        self.tree.blocks.push(Block { name, doc, span });
+    }
+
+    pub(super) fn close_block(&mut self, brace: Span) {
+        self.end_item();
+        if let Some(block) = self.open_blocks.pop() {
+            self.tree.blocks[block].span.end = brace.end;
+        }
+    }
+
+    /// The innermost block that is not yet closed.
+    pub(super) fn current_block(&self) -> Option<&Block> {
+        self.open_blocks.last().map(|&block| &self.tree.blocks[block])
+    }
+
+    /// Leaves the text before this point out of the current run, which may hold only its own names.
+    #[cold]
+    pub(super) fn end_run(&mut self) {
+        let Run { mentions, span, imported_spans } = std::mem::take(&mut self.run);
+        if !mentions.is_empty() {
+            let places = if imported_spans.is_empty() {
+                Places::Within(span)
+            } else {
+                Places::Imported(imported_spans.into())
+            };
+            self.statements.push(Statement::Arrows(Arrows { mentions, places }));
+        }
+    }
+
+    pub(super) fn finish(mut self, diagnostics: &mut Vec<Diagnostic>) -> Tree {
+        self.end_item();
+        diagnostics.append(&mut self.diagnostics);
+        self.tree
+    }
+
+    fn end_item(&mut self) {
+        self.end_run();
+        if !self.statements.is_empty() {
+            let statements = std::mem::take(&mut self.statements);
+            self.tree
+                .items
+                .push(Item::Statements { block: self.open_blocks.last().copied(), statements });
+        }
+    }
+
+    #[inline]
+    fn check_length(&mut self, length: usize, span: Span) {
+        if length == 0 || length > limits::NAME_BYTES.most {
+            self.refuse_length(length, span);
+        }
+    }
+
+    #[cold]
+    fn refuse_length(&mut self, length: usize, span: Span) {
+        self.report(match length {
+            0 => Diagnostic::error(Code::Syntax, "a name cannot be empty").at(span, "empty name"),
+            _ => limits::NAME_BYTES.exceeded().at(span, "this name is too long"),
+        });
+    }
+}

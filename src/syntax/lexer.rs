@@ -1,0 +1,226 @@
+//! The tokens that the parser sees: comments are set aside, and a line end is kept only where it
+//! ends a statement.
+
+use std::cell::RefCell;
+use std::convert::Infallible;
+use std::ops::Range;
+
+use super::ast::Places;
+use super::habits;
+use super::scanner::Scanner;
+use super::token::{Ending, Spelling, Token};
+use crate::diagnostic::Diagnostic;
+use crate::limits;
+use crate::source::{SourceFile, Sources, Span};
+
+/// What the lexer finds besides tokens.
+#[derive(Default)]
+pub(super) struct Asides {
+    pub comments: Vec<Span>,
+    pub diagnostics: Vec<Diagnostic>,
+    /// Where the rest of the file was given up.
+    pub stopped_at: Option<u32>,
+}
+
+pub(super) struct Lexer<'s, 'a> {
+    file: &'s SourceFile,
+    scanner: Scanner<'s>,
+    asides: &'a RefCell<Asides>,
+    /// To be given before any other.
+    held: Option<(Token, Range<usize>)>,
+    previous: Token,
+    /// Line ends before this index are inside parentheses, or before a leading `->`.
+    joined_until: usize,
+    /// Parentheses and line ends before this index have been looked past already.
+    looked_until: usize,
+    brace_depth: usize,
+}
+
+impl<'s, 'a> Lexer<'s, 'a> {
+    pub(super) fn new(file: &'s SourceFile, start: Token, asides: &'a RefCell<Asides>) -> Self {
+        Self {
+            file,
+            scanner: Scanner::new(&file.text),
+            asides,
+            held: Some((start, 0..0)),
+            previous: start,
+            // An expression is one statement, however many lines it has.
+            joined_until: if start == Token::StartExpression { file.text.len() } else { 0 },
+            looked_until: 0,
+            brace_depth: 0,
+        }
+    }
+
+    #[inline]
+    fn next_token(&mut self) -> Option<(Token, Range<usize>)> {
+        if self.held.is_some() {
+            return self.held.take();
+        }
+        loop {
+            let Some((token, range)) = self.scanner.next() else { return self.final_end() };
+            let kept = match token {
+                Token::Word(_) | Token::Arrow => return Some((token, range)),
+                Token::End(Ending::Line) => {
+                    self.ends_statement(range.start).then_some((token, range))
+                }
+                _ => self.adjust(token, range),
+            };
+            if kept.is_some() {
+                return kept;
+            }
+        }
+    }
+
+    #[inline]
+    fn ends_statement(&mut self, index: usize) -> bool {
+        if index < self.joined_until
+            || self.previous.continues_line()
+            || matches!(self.previous, Token::End(_))
+        {
+            return false;
+        }
+        let starts_word = |byte: u8| byte.is_ascii_alphanumeric() || byte == b'"';
+        self.scanner.next_byte().is_some_and(starts_word) || !self.next_line_continues()
+    }
+
+    fn next_line_continues(&mut self) -> bool {
+        use Token::*;
+        let is_blank = |token| {
+            matches!(token, End(Ending::Line) | LineComment | BlockComment | ForeignComment)
+        };
+        match self.scanner.clone().find(|&(token, _)| !is_blank(token)) {
+            Some((Arrow | ForeignArrow | OpenBrace, range)) if self.previous != OptionLine => {
+                self.joined_until = range.start;
+                true
+            }
+            _ => false,
+        }
+    }
+
+    /// Handles all but the commonest tokens. `None` drops the token.
+    fn adjust(&mut self, token: Token, range: Range<usize>) -> Option<(Token, Range<usize>)> {
+        let span = self.file.span(range.clone());
+        match token {
+            Token::OpenParen if range.start >= self.looked_until => {
+                self.join_to_closing_paren(span)?
+            }
+            Token::OpenBrace => {
+                self.brace_depth += 1;
+                self.check_depth(self.brace_depth, span)?;
+            }
+            Token::CloseBrace => {
+                self.brace_depth = self.brace_depth.saturating_sub(1);
+                if !matches!(self.previous, Token::End(_)) {
+                    let end = range.start..range.start;
+                    self.held = Some((token, range));
+                    return Some((Token::End(Ending::Implied), end));
+                }
+            }
+            Token::LineComment | Token::BlockComment | Token::ForeignComment => {
+                self.comment(token, span);
+                return None;
+            }
+            Token::ForeignArrow | Token::BackwardArrow | Token::ForeignQuotes => {
+                self.asides
+                    .borrow_mut()
+                    .diagnostics
+                    .push(habits::foreign_token(token, span, self.file));
+                let meant = match token {
+                    Token::ForeignArrow => Token::Arrow,
+                    Token::BackwardArrow => Token::Needs,
+                    _ => Token::Word(Spelling::Quoted),
+                };
+                return Some((meant, range));
+            }
+            _ => {}
+        }
+        Some((token, range))
+    }
+
+    fn comment(&mut self, token: Token, span: Span) {
+        let mut asides = self.asides.borrow_mut();
+        let text = self.file.slice(span);
+        match token {
+            Token::LineComment => {
+                asides.comments.push(span);
+                asides.diagnostics.extend(habits::touching_comment(span, self.file));
+            }
+            Token::BlockComment if text.len() < 4 || !text.ends_with("*)") => {
+                asides.stopped_at = Some(span.start);
+                asides.diagnostics.push(habits::unclosed_comment(span));
+            }
+            Token::BlockComment => {}
+            _ => asides.diagnostics.push(habits::foreign_comment(span, self.file)),
+        }
+    }
+
+    /// Joins lines only if the `(` is closed, so that a forgotten `)` spoils one statement alone.
+    fn join_to_closing_paren(&mut self, open: Span) -> Option<()> {
+        use Token::*;
+        let mut depth = 1;
+        self.looked_until = self.file.text.len();
+        for (token, range) in self.scanner.clone() {
+            match token {
+                OpenParen => depth += 1,
+                CloseParen => depth -= 1,
+                _ => {}
+            }
+            self.check_depth(depth, open)?;
+            if depth == 0 {
+                self.joined_until = self.joined_until.max(range.start);
+            }
+            let cannot_be_inside =
+                matches!(token, Arrow | OpenBrace | CloseBrace | End(Ending::Semicolon));
+            if depth == 0 || cannot_be_inside || token.starts_statement() {
+                self.looked_until = range.start;
+                break;
+            }
+        }
+        Some(())
+    }
+
+    /// Gives up the rest of the file if it nests too deeply.
+    fn check_depth(&mut self, depth: usize, span: Span) -> Option<()> {
+        if depth <= limits::NESTING.most {
+            return Some(());
+        }
+        let mut asides = self.asides.borrow_mut();
+        asides.diagnostics.push(limits::NESTING.exceeded().at(span, "too deep"));
+        asides.stopped_at = Some(span.start);
+        self.scanner.continue_at(self.file.text.len());
+        None
+    }
+
+    fn final_end(&self) -> Option<(Token, Range<usize>)> {
+        let end = self.file.text.len();
+        (!matches!(self.previous, Token::End(_))).then_some((Token::End(Ending::Implied), end..end))
+    }
+}
+
+impl Iterator for Lexer<'_, '_> {
+    type Item = Result<(u32, Token, u32), Infallible>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        let (token, range) = self.next_token()?;
+        self.previous = token;
+        let span = self.file.span(range);
+        Some(Ok((span.start, token, span.end)))
+    }
+}
+
+impl Places {
+    /// The span of each name, in order.
+    pub(crate) fn spans<'a>(&'a self, sources: &'a Sources) -> Box<dyn Iterator<Item = Span> + 'a> {
+        match self {
+            Self::Imported(spans) => Box::new(spans.iter().copied()),
+            Self::Within(run) => Box::new(
+                Scanner::new(sources.text(*run))
+                    .filter(|(token, _)| matches!(token, Token::Word(_) | Token::ForeignQuotes))
+                    .map(|(_, range)| {
+                        Span::new(run.start + range.start as u32, run.start + range.end as u32)
+                    }),
+            ),
+        }
+    }
+}

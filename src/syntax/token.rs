@@ -1,0 +1,186 @@
+//! The tokens, as logos finds them.
+
+use logos::Logos;
+
+/// The lexer turns the variants after `Invalid` into earlier ones, or drops them.
+#[derive(Logos, Clone, Copy, Debug, PartialEq, Eq)]
+#[logos(skip r"[ \t\x0C]+")]
+#[logos(subpattern ascii = r"[A-Za-z0-9_]+([-.][A-Za-z0-9_]+)*")]
+#[logos(subpattern segment = r"[A-Za-z_][A-Za-z0-9_]*")]
+pub(crate) enum Token {
+    #[regex(r"(?&ascii)", |_| Spelling::Ascii, priority = 1)]
+    #[regex(r#""([^"\\\r\n]|\\[^\r\n])*""#, |_| Spelling::Quoted)]
+    #[regex(r"(?&segment)?(::(?&segment))+", |_| Spelling::Value)]
+    #[regex(r"[0-9][0-9_]*(\.[0-9_]+)?[eE]\+[0-9]+", |_| Spelling::Value)]
+    Word(Spelling),
+    #[regex(r"\r\n?|\n", |_| Ending::Line)]
+    #[token(";", |_| Ending::Semicolon)]
+    End(Ending),
+
+    #[token("->")]
+    Arrow,
+    #[token(",")]
+    Comma,
+    #[token(":")]
+    Colon,
+    #[token(".")]
+    Dot,
+    #[token("=")]
+    Assign,
+    #[token("(")]
+    OpenParen,
+    #[token(")")]
+    CloseParen,
+    #[token("{")]
+    OpenBrace,
+    #[token("}")]
+    CloseBrace,
+    #[token("|")]
+    Bar,
+    #[token("&")]
+    Ampersand,
+    #[token("-")]
+    Minus,
+    #[token("^")]
+    Caret,
+    #[token("!")]
+    Bang,
+    #[token("~")]
+    Tilde,
+    #[token("==")]
+    Equal,
+    #[token("!=")]
+    NotEqual,
+    #[token("<")]
+    Less,
+    #[token("<=")]
+    LessOrEqual,
+    #[token(">")]
+    Greater,
+    #[token(">=")]
+    GreaterOrEqual,
+
+    #[token("graph")]
+    Graph,
+    #[token("node")]
+    Node,
+    #[token("edge")]
+    Edge,
+    #[token("kind")]
+    Kind,
+    #[token("extern")]
+    Extern,
+    #[token("set")]
+    Set,
+    #[token("use")]
+    Use,
+    #[token("remove")]
+    Remove,
+    #[token("order")]
+    Order,
+    #[token("assert")]
+    Assert,
+    #[token("forbid")]
+    Forbid,
+    #[token("tiers")]
+    Tiers,
+    #[token("needs")]
+    Needs,
+    #[token("all")]
+    All,
+
+    /// A whole line of options.
+    OptionLine,
+    StartFile,
+    StartExpression,
+    /// Text that is no token. It goes to the parser, since a lexer error would end recovery.
+    #[regex(r#""([^"\\\r\n]|\\[^\r\n])*\\?"#, priority = 1)]
+    Invalid,
+
+    /// The first two characters of a `--` comment.
+    #[token("--")]
+    LineComment,
+    /// The first two characters of a `(* *)` comment.
+    #[token("(*")]
+    BlockComment,
+    /// Text up to its first character outside ASCII. Unicode's classes would make this automaton
+    /// many times larger, so the scanner finishes such names.
+    #[regex(r"((?&ascii)[-.]?)?[^\x00-\x7F]")]
+    Wide,
+    /// The start of a comment in another language.
+    #[regex(r"//|#|/\*")]
+    ForeignComment,
+    /// Another language's `->`.
+    #[regex(r"--+>|==?>")]
+    ForeignArrow,
+    #[token("<-")]
+    BackwardArrow,
+    /// A name in single or curly quotes.
+    #[regex(r#"'[^'\r\n]+'|‘[^’\r\n]+’|[“„][^“”"\r\n]+[“”"]"#)]
+    ForeignQuotes,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Spelling {
+    Ascii,
+    Unicode,
+    /// Between two quotation marks.
+    Quoted,
+    /// Fit only for a field's value: `a::b`, `1e+9`.
+    Value,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Ending {
+    Line,
+    Semicolon,
+    /// Takes no space: put before `}` and at the end of the file.
+    Implied,
+}
+
+impl Token {
+    /// Whether a statement goes on when a line ends in this token.
+    #[inline]
+    pub(crate) fn continues_line(self) -> bool {
+        use Token::*;
+        matches!(
+            self,
+            Arrow
+                | Needs
+                | Comma
+                | Colon
+                | Assign
+                | Bar
+                | Ampersand
+                | Minus
+                | Caret
+                | Bang
+                | Tilde
+                | Equal
+                | NotEqual
+                | Less
+                | LessOrEqual
+                | Greater
+                | GreaterOrEqual
+        )
+    }
+
+    pub(crate) fn starts_statement(self) -> bool {
+        use Token::*;
+        matches!(
+            self,
+            Graph
+                | Node
+                | Edge
+                | Kind
+                | Extern
+                | Set
+                | Use
+                | Remove
+                | Order
+                | Assert
+                | Forbid
+                | Tiers
+        )
+    }
+}
