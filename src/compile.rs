@@ -5,7 +5,7 @@ use std::sync::Arc;
 use foldhash::HashSet;
 
 use crate::check;
-use crate::diagnostic::{Diagnostic, Severity, has_errors};
+use crate::diagnostic::{Code, Diagnostic, Severity, has_errors};
 use crate::emit::{self, Artifact, Job};
 use crate::load::{self, GraphId, Loaded, Program, uses};
 use crate::names::Symbols;
@@ -35,6 +35,8 @@ pub(crate) struct Compilation {
     /// The main graph after `-keep` and `-O`, if it could be resolved, whether or not it passes its
     /// checks. [`Task::Edit`] gets its graphs in `analysis` instead.
     pub main: Option<Resolved>,
+    /// Whether the `acyclic` check is off for the main graph.
+    pub allows_cycles: bool,
     pub analysis: Option<Analysis>,
     /// The environment variables that the result depends on.
     pub variables: Vec<String>,
@@ -62,6 +64,7 @@ pub(crate) fn compile(request: Request, host: &dyn Host, stages: &Stages) -> Com
         settings,
         diagnostics,
         main: None,
+        allows_cycles: false,
         analysis: None,
         variables,
         log: options,
@@ -78,7 +81,10 @@ pub(crate) fn compile(request: Request, host: &dyn Host, stages: &Stages) -> Com
         compilation.analysis = Some(analysis);
     } else if !is_done && !compilation.has_errors() {
         compilation.check_graphs(&mut analysis, &expressions, task, stages);
-        compilation.reshape(stages);
+        // Cuts must name the edges as they are written.
+        if !compilation.settings.query.cuts {
+            compilation.reshape(stages);
+        }
     }
     compilation.settle_diagnostics();
     compilation
@@ -191,6 +197,8 @@ impl Compilation {
             if task == Task::Edit {
                 analysis.graphs.extend(resolved);
             } else if Some(id) == main && is_sound {
+                self.allows_cycles =
+                    resolved.as_ref().is_some_and(|main| !checks.is_on(Code::Acyclic, &main.graph));
                 self.main = resolved;
             }
         }

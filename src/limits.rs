@@ -4,7 +4,8 @@ use crate::diagnostic::{Code, Diagnostic};
 use crate::names::spelling::thousands;
 use crate::source::Span;
 
-pub(crate) const SOURCE_BYTES: Limit = Limit { most: (2 << 30) - 1, unit: "bytes of source" };
+pub(crate) const SOURCE_BYTES: Limit =
+    Limit { most: (2 << 30) - 1, unit: "bytes (2 GiB) of source" };
 pub(crate) const NODES: Limit = Limit { most: 20_000_000, unit: "nodes" };
 pub(crate) const EDGES: Limit = Limit { most: 100_000_000, unit: "edges" };
 pub(crate) const INCLUDE_DEPTH: Limit = Limit { most: 200, unit: "levels of includes" };

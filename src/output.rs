@@ -27,8 +27,8 @@ struct Staged {
 pub(crate) fn write(artifacts: &[Artifact], inputs: &Sources) -> Result<(), Diagnostic> {
     let mut targets: Vec<Target> = Vec::new();
     for artifact in artifacts {
-        let target =
-            target(artifact.path.as_deref()).map_err(|error| unwritable(artifact, &error))?;
+        let target = target(artifact.path.as_deref())
+            .map_err(|error| unwritable(artifact.path.as_deref(), &error))?;
         if let (Target::File(file), Some(path)) = (&target, &artifact.path) {
             let refusal = |why| {
                 Err(Diagnostic::error(
@@ -49,7 +49,7 @@ pub(crate) fn write(artifacts: &[Artifact], inputs: &Sources) -> Result<(), Diag
     for (artifact, target) in artifacts.iter().zip(&targets) {
         if let Target::File(file) = target {
             let file = stage(file, artifact.text.as_bytes())
-                .map_err(|error| unwritable(artifact, &error))?;
+                .map_err(|error| unwritable(artifact.path.as_deref(), &error))?;
             staged.extend(file.map(|file| (artifact, file)));
         }
     }
@@ -62,11 +62,20 @@ pub(crate) fn write(artifacts: &[Artifact], inputs: &Sources) -> Result<(), Diag
                 .and_then(|stream| send(stream, artifact.text.as_bytes())),
             Target::File(_) => Ok(()),
         };
-        written.map_err(|error| unwritable(artifact, &error))?;
+        written.map_err(|error| unwritable(artifact.path.as_deref(), &error))?;
     }
     staged.iter().try_for_each(|(artifact, file)| {
-        fs::rename(&file.temporary, &file.target).map_err(|error| unwritable(artifact, &error))
+        file.move_into_place().map_err(|error| unwritable(artifact.path.as_deref(), &error))
     })
+}
+
+/// Replaces one source file, in one step and only if it would change.
+#[cfg(feature = "cli")]
+pub(crate) fn replace(path: &Path, bytes: &[u8]) -> Result<(), Diagnostic> {
+    let staged = fs::canonicalize(path).and_then(|target| stage(&target, bytes));
+    staged
+        .and_then(|staged| staged.as_ref().map_or(Ok(()), Staged::move_into_place))
+        .map_err(|error| unwritable(Some(path), &error))
 }
 
 /// Writes and flushes. A reader that has gone away is no error.
@@ -133,6 +142,12 @@ fn stage(target: &Path, bytes: &[u8]) -> io::Result<Option<Staged>> {
     Ok(Some(staged))
 }
 
+impl Staged {
+    fn move_into_place(&self) -> io::Result<()> {
+        fs::rename(&self.temporary, &self.target)
+    }
+}
+
 impl Drop for Staged {
     fn drop(&mut self) {
         // After the move there is nothing to delete.
@@ -140,10 +155,7 @@ impl Drop for Staged {
     }
 }
 
-fn unwritable(artifact: &Artifact, error: &io::Error) -> Diagnostic {
-    let name = artifact
-        .path
-        .as_ref()
-        .map_or("to standard output".to_owned(), |path| format!("`{}`", path.display()));
+fn unwritable(path: Option<&Path>, error: &io::Error) -> Diagnostic {
+    let name = path.map_or("to standard output".to_owned(), |path| format!("`{}`", path.display()));
     Diagnostic::error(Code::Io, format!("cannot write {name}: {}", describe(error)))
 }

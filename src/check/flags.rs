@@ -37,7 +37,7 @@ impl Checks {
         Self(settings.collect())
     }
 
-    pub(super) fn is_on(&self, check: Code, graph: &Graph) -> bool {
+    pub(crate) fn is_on(&self, check: Code, graph: &Graph) -> bool {
         self.0.get(&check).copied().unwrap_or_else(|| match check {
             Code::Duplicate | Code::Redundant | Code::Isolated | Code::Unused => false,
             Code::Declared => {

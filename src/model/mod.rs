@@ -13,7 +13,7 @@ pub(crate) use schema::{
 pub(crate) use written::{EdgePlace, Grid, Layout, NodePlace, Written};
 
 use crate::graph::dense::{Adjacency, BitSet, Components, NO_NODE, NodeId, order};
-use crate::names::spelling::{normalized, shown};
+use crate::names::spelling::{in_backticks, normalized};
 use crate::names::{Symbol, Symbols};
 use crate::source::{Sources, Span};
 use crate::syntax::ast::Doc;
@@ -113,7 +113,7 @@ impl Graph {
 
     /// A node's name for a message, in backticks.
     pub(crate) fn shown(&self, node: NodeId) -> String {
-        format!("`{}`", shown(self.name(node)))
+        in_backticks(self.name(node))
     }
 
     #[inline]

@@ -68,6 +68,11 @@ pub(crate) struct EdgePlace {
 
 const BLANK: [NodeId; 2] = [NO_NODE; 2];
 
+/// A very long text is taken not to be, so that the edges of a long list cost no more than it.
+fn is_on_one_line(text: &str) -> bool {
+    text.len() <= 1000 && !text.contains(['\n', '\r'])
+}
+
 impl NodePlace {
     const IN_SPANS: u32 = 1 << 31;
 
@@ -150,12 +155,16 @@ impl Written {
             }
         };
         let whole = left.to(right);
-        let is_on_one_line = |span| !sources.text(span).contains(['\n', '\r']);
-        let span = match grid {
-            _ if is_on_one_line(whole) => whole,
-            Some(grid) if is_on_one_line(grid.link.to(right)) && grid.left_count > 1 => left,
-            Some(grid) if is_on_one_line(grid.link.to(right)) => grid.link.to(right),
-            _ => Span::max(left, right),
+        // An item further along a list is underlined alone, lest its neighbours seem to be meant.
+        let (is_left_near, is_right_near) = grid.map_or((true, true), |grid| {
+            let columns = grid.right_count as usize;
+            (index / columns + 1 == grid.left_count as usize, index % columns == 0)
+        });
+        let span = match (is_left_near, is_right_near) {
+            (false, true) => left,
+            (true, false) => right,
+            _ if is_on_one_line(sources.text(whole)) => whole,
+            _ => left.max(right),
         };
         let is_plain = !batch.layout.is_imported() && !batch.layout.has_sets();
         let statement = is_plain.then(|| grid.map_or(whole, |grid| grid.statement));

@@ -62,6 +62,12 @@ pub(crate) fn shown(name: &str) -> Cow<'_, str> {
     }
 }
 
+/// A name by itself in a message. The backticks make quotes needless, unless it has odd characters.
+pub(crate) fn in_backticks(name: &str) -> String {
+    let is_plain = name.len() <= LONGEST_SHOWN && among_words(name) == name && !name.contains('`');
+    format!("`{}`", if is_plain { name.into() } else { shown(name) })
+}
+
 /// A name alone on a line: as it is, unless it has a control character.
 pub(crate) fn on_own_line(name: &str) -> Cow<'_, str> {
     if is_printable_ascii(name) || !name.contains(disturbs_terminal) {
@@ -136,8 +142,7 @@ pub(crate) fn listed(items: &[impl AsRef<str>], conjunction: &str) -> String {
 /// "`a`, `b` and 12 more", of `count` names in all.
 pub(crate) fn some_of<'a>(names: impl IntoIterator<Item = &'a str>, count: usize) -> String {
     const MOST: usize = 8;
-    let mut items: Vec<String> =
-        names.into_iter().take(MOST).map(|name| format!("`{}`", shown(name))).collect();
+    let mut items: Vec<String> = names.into_iter().take(MOST).map(in_backticks).collect();
     if count > items.len() {
         items.push(format!("{} more", thousands(count - items.len())));
     }

@@ -24,7 +24,7 @@ use crate::diagnostic::{Code, Diagnostic, has_errors};
 use crate::load::{GraphId, Program, Standing};
 use crate::model::{Edge, Graph, KindId, LabelId, Nodes, Schema, Written};
 use crate::names::mentions::Mentions;
-use crate::names::spelling::shown;
+use crate::names::spelling::in_backticks;
 use crate::names::{Symbol, Symbols};
 use crate::sets::{SetId, TermId, Terms};
 use crate::source::{Sources, Span};
@@ -256,7 +256,7 @@ impl Resolver<'_> {
 
     /// A name for a message, in backticks.
     fn shown(&self, symbol: Symbol) -> String {
-        format!("`{}`", shown(self.symbols.text(symbol)))
+        in_backticks(self.symbols.text(symbol))
     }
 
     fn note_declared(&mut self, what: &'static str, name: Name, graph: GraphId) {
@@ -300,9 +300,11 @@ fn unknown<'a>(
     known: impl IntoIterator<Item = &'a str>,
     advice: &str,
 ) -> Diagnostic {
-    let error =
-        Diagnostic::error(Code::Unknown, format!("there is no {what} named `{}`", shown(name)))
-            .at(span, "unknown");
+    let error = Diagnostic::error(
+        Code::Unknown,
+        format!("there is no {what} named {}", in_backticks(name)),
+    )
+    .at(span, "unknown");
     match suggester.nearest(name, known) {
         None if advice.is_empty() => error,
         None => error.help(advice),
