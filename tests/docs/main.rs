@@ -25,7 +25,10 @@ fn every_example_prints_what_its_page_says() {
                 for (command, expected) in session(&body) {
                     commands += 1;
                     let printed = project.shell(&format!("exec 2>&1\n{command}")).stdout;
-                    if !matches(&expected, &printed.trim_end().lines().map(str::trim_end).collect::<Vec<_>>()) {
+                    if !matches(
+                        &expected,
+                        &printed.trim_end().lines().map(str::trim_end).collect::<Vec<_>>(),
+                    ) {
                         failures.push(format!("{}: $ {command}\n{printed}", page.display()));
                     }
                 }
@@ -41,17 +44,25 @@ fn every_link_leads_to_a_file_and_the_readme_lists_every_page() {
     let readme = fs::read_to_string(Path::new(REPOSITORY).join("README.md")).unwrap();
     for page in pages() {
         let name = page.file_name().unwrap().to_str().unwrap();
-        assert!(name == "README.md" || readme.contains(&format!("(docs/{name})")), "the README lacks {name}");
+        assert!(
+            name == "README.md" || readme.contains(&format!("(docs/{name})")),
+            "the README lacks {name}"
+        );
         let text = fs::read_to_string(&page).unwrap();
         let prose: String = text.split('`').step_by(2).collect();
         for link in prose.split("](").skip(1).map(|rest| rest.split([')', '#']).next().unwrap()) {
-            assert!(link.contains("://") || page.with_file_name(link).exists(), "{name} links to {link}");
+            assert!(
+                link.contains("://") || page.with_file_name(link).exists(),
+                "{name} links to {link}"
+            );
         }
     }
 }
 
 fn pages() -> Vec<PathBuf> {
-    let files = fs::read_dir(Path::new(REPOSITORY).join("docs")).unwrap().map(|entry| entry.unwrap().path());
+    let files = fs::read_dir(Path::new(REPOSITORY).join("docs"))
+        .unwrap()
+        .map(|entry| entry.unwrap().path());
     let pages = files.filter(|path| path.extension().is_some_and(|extension| extension == "md"));
     pages.chain([Path::new(REPOSITORY).join("README.md")]).collect()
 }
@@ -61,7 +72,11 @@ fn fenced_blocks(page: &str) -> Vec<(String, String)> {
     let mut blocks = Vec::new();
     let mut lines = page.lines();
     while let Some(info) = lines.find_map(|line| line.strip_prefix("```")) {
-        let body = lines.by_ref().take_while(|line| *line != "```").flat_map(|line| [line, "\n"]).collect();
+        let body = lines
+            .by_ref()
+            .take_while(|line| *line != "```")
+            .flat_map(|line| [line, "\n"])
+            .collect();
         blocks.push((info.to_owned(), body));
     }
     blocks

@@ -73,9 +73,14 @@ impl Project {
     /// Any program, set to run in the project with graphc on its `PATH`.
     pub fn command(&self, program: impl AsRef<OsStr>) -> Command {
         let old_path = std::env::var_os("PATH").unwrap();
-        let folders = [Path::new(GRAPHC).parent().unwrap().to_owned()].into_iter().chain(std::env::split_paths(&old_path));
+        let folders = [Path::new(GRAPHC).parent().unwrap().to_owned()]
+            .into_iter()
+            .chain(std::env::split_paths(&old_path));
         let mut command = Command::new(program);
-        command.current_dir(self.root()).env("PATH", std::env::join_paths(folders).unwrap()).env_remove("GRAPHC_LIBRARY");
+        command
+            .current_dir(self.root())
+            .env("PATH", std::env::join_paths(folders).unwrap())
+            .env_remove("GRAPHC_LIBRARY");
         command
     }
 
@@ -103,7 +108,10 @@ pub fn run(command: &mut Command, input: &[u8]) -> Outcome {
         child.wait_with_output().unwrap()
     });
     let text = |bytes: &[u8]| String::from_utf8_lossy(bytes).into_owned();
-    let status = output.status.code().unwrap_or_else(|| panic!("{command:?} was killed: {}", text(&output.stderr)));
+    let status = output
+        .status
+        .code()
+        .unwrap_or_else(|| panic!("{command:?} was killed: {}", text(&output.stderr)));
     Outcome { status, stdout: text(&output.stdout), stderr: text(&output.stderr) }
 }
 
@@ -129,6 +137,9 @@ impl Outcome {
 
     /// What `-message_format json` printed.
     pub fn diagnostics(&self) -> Vec<Value> {
-        self.stderr.lines().map(|line| serde_json::from_str(line).unwrap_or_else(|_| panic!("{}", self.stderr))).collect()
+        self.stderr
+            .lines()
+            .map(|line| serde_json::from_str(line).unwrap_or_else(|_| panic!("{}", self.stderr)))
+            .collect()
     }
 }

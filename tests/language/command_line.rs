@@ -1,0 +1,150 @@
+//! Spellings, help, and how diagnostics are shown.
+
+use crate::support::{GRAPHC, Project, run};
+use crate::{built, diagnostics};
+
+#[test]
+fn options_have_two_spellings() {
+    for options in [
+        "-emit layers -chk_no_acyclic",
+        "--emit=layers --chk-no-acyclic",
+        "--emit layers --chk_no_acyclic=Main --output -",
+    ] {
+        assert_eq!(built("a -> b -> a", options), "a b");
+    }
+    let project = Project::new().with("-odd.graph", "node a");
+    assert_eq!(project.graphc("build -- -odd.graph").success(), "a\n");
+}
+
+#[test]
+fn a_dash_is_standard_input() {
+    assert_eq!(Project::new().graphc_with(&["build", "-"], b"b needs a").success(), "a\nb\n");
+}
+
+#[test]
+fn help_version_completions_and_the_man_page_come_from_one_table() {
+    let project = Project::new();
+    for command in [
+        "build --help",
+        "check -h",
+        "help query",
+        "completions bash",
+        "completions zsh",
+        "completions fish",
+        "man",
+    ] {
+        let text = project.graphc(command).success().replace('\\', "");
+        assert!(
+            ["only-reachable", "chk-no-redundant", "message-format"]
+                .iter()
+                .all(|option| text.contains(option)),
+            "{command}"
+        );
+    }
+    assert!(project.graphc("cycles --help").success().contains("--cuts"));
+    assert!(!project.graphc("build --help").success().contains("--cuts"));
+    for command in ["-V", "--version", "build -V"] {
+        assert_eq!(
+            project.graphc(command).success(),
+            format!("graphc {}\n", env!("CARGO_PKG_VERSION"))
+        );
+    }
+    assert!(project.graphc("").failure(2).contains("Usage"));
+    assert!(project.graphc("biuld").failure(2).contains("'build'"));
+}
+
+#[test]
+fn people_see_twenty_errors_and_programs_all() {
+    let source: String = (0..25).map(|node| format!("n{node} -> n{node}\n")).collect();
+    let shown = |options: &str| {
+        Project::of(&source).graphc(&format!("check main.graph {options}")).failure(1)
+    };
+    assert_eq!(
+        ["", "-max_errors 2", "-max_errors 0"]
+            .map(|options| shown(options).matches("error[").count()),
+        [20, 2, 25]
+    );
+    assert!(shown("").contains("5 more errors"));
+    assert_eq!(diagnostics(&source, "-max_errors 2").len(), 25);
+}
+
+#[test]
+fn denied_warnings_fail_the_build() {
+    let project = Project::of("kind K {}; K -> a");
+    assert_eq!(project.graphc("build main.graph").success(), "a\n");
+    let outcome = project.graphc("build main.graph -deny_warnings");
+    assert_eq!((outcome.status, outcome.stdout.as_str()), (1, ""));
+}
+
+#[test]
+fn colour_is_off_in_a_pipe_unless_asked_for() {
+    let project = Project::of("a -> a");
+    let is_coloured = |options: &str| {
+        project.graphc(&format!("check main.graph {options}")).stderr.contains('\x1b')
+    };
+    assert_eq!(["", "-color never", "-color always"].map(is_coloured), [false, false, true]);
+}
+
+#[test]
+#[ignore = "needs script, for a terminal"]
+fn a_terminal_gets_colour_and_progress() {
+    let project = Project::of("a -> a");
+    let on_terminal = |command: &str| {
+        run(
+            project
+                .command("script")
+                .args(["-qec", command, "/dev/null"])
+                .env("TERM", "xterm")
+                .env_remove("NO_COLOR"),
+            b"",
+        )
+        .stdout
+    };
+    assert!(on_terminal("graphc check main.graph").contains('\x1b'));
+    assert!(!on_terminal("NO_COLOR=1 graphc check main.graph").contains('\x1b'));
+    let slow = "(sleep 2; echo 'a -> b') | graphc check -";
+    assert!(on_terminal(slow).contains("graphc: read and parse"));
+    assert_eq!(project.shell(slow).stderr, "");
+}
+
+#[test]
+fn verbose_names_stages_and_prolix_everything() {
+    let project = Project::of("a -> b");
+    let verbose = project.graphc("build main.graph -verbose").stderr;
+    assert!(
+        verbose.contains("resolve") && verbose.contains(" ms") && !verbose.contains("main.graph")
+    );
+    let prolix = project.graphc("build main.graph -prolix -chk_no_weak").stderr;
+    for line in [
+        "read main.graph (6 bytes)",
+        "option -chk_no_weak",
+        "checks of Main: acyclic stratified tiers assert signature dangling\n",
+    ] {
+        assert!(prolix.contains(line), "{prolix}");
+    }
+}
+
+#[test]
+fn control_characters_never_reach_the_terminal() {
+    let project = Project::of(
+        "\"\x1b[2J\u{202e}\" -> b -> \"\x1b[2J\u{202e}\" -- \x07\u{9b}\nassert empty(b) \"\\u{1b}\"",
+    );
+    for options in [
+        "",
+        "-message_format short",
+        "-message_format json",
+        "-message_format sarif",
+        "-chk_no",
+        "-chk_no -emit json",
+    ] {
+        let outcome = run(
+            project.command(GRAPHC).args(["build", "main.graph"]).args(options.split_whitespace()),
+            b"",
+        );
+        let printed = outcome.stdout + &outcome.stderr;
+        assert!(
+            !printed.is_empty() && !printed.contains(['\x1b', '\u{202e}', '\x07', '\u{9b}']),
+            "{options}"
+        );
+    }
+}
