@@ -22,6 +22,8 @@ struct Finding<'g> {
     cycle: Vec<NodeId>,
     /// Whether the cycle's first edge is a strict one.
     is_through_strict: bool,
+    /// Whether the group has no other edges, so that any one of these is a cut.
+    is_ring: bool,
     /// Edges without which the group has no cycle, if they were looked for.
     cuts: Vec<Pair>,
 }
@@ -89,9 +91,9 @@ fn find<'g>(
         }
         None => witness::shortest_cycle(&group),
     };
+    let is_ring = group.edge_count() == cycle.len();
     let cuts = match strict {
-        None if group.edge_count() == cycle.len() => vec![(cycle[cycle.len() - 1], cycle[0])],
-        None if members.len() <= LARGEST_GROUP_CUT => cuts::quick(&group),
+        None if !is_ring && members.len() <= LARGEST_GROUP_CUT => cuts::quick(&group),
         _ => Vec::new(),
     };
     cycle.push(cycle[0]);
@@ -99,14 +101,16 @@ fn find<'g>(
         members,
         cycle: cycle.into_iter().map(global).collect(),
         is_through_strict: strict.is_some(),
+        is_ring,
         cuts: cuts.into_iter().map(|(from, to)| (global(from), global(to))).collect(),
     }
 }
 
 fn acyclic(evidence: Evidence, finding: &Finding, index: &EdgeIndex) -> Diagnostic {
     let mut steps = index.along(&finding.cycle, |_| true);
-    let is_cut = |edge: &&Edge| finding.cuts.contains(&(edge.from, edge.to));
-    let cut = *steps.iter().rfind(is_cut).unwrap_or(&steps[steps.len() - 1]);
+    // Of equally good cuts, the one written last is likeliest to be the new edge.
+    let merit = |edge: &Edge| (finding.cuts.contains(&(edge.from, edge.to)), edge.written);
+    let cut = steps.iter().copied().max_by_key(merit).unwrap_or_default();
     let told = tell(evidence, &finding.cycle, &mut steps);
     let message = match steps.len() {
         1 => format!("dependency cycle: {} depends on itself", evidence.graph.shown(cut.from)),
@@ -123,13 +127,11 @@ fn acyclic(evidence: Evidence, finding: &Finding, index: &EdgeIndex) -> Diagnost
         })
     };
     let advice = match finding.cuts.len() {
+        0 if finding.is_ring => format!("to break the cycle, cut {}", located(cut)),
         0 => format!(
             "cutting {} breaks this cycle; `graphc cycles -cuts` lists edges that break them all",
             located(cut)
         ),
-        1 if finding.members.len() == steps.len() => {
-            format!("to break the cycle, cut {}", located(cut))
-        }
         1 => format!("to break every cycle among them, cut {}", located(cut)),
         count @ ..=MOST_CUTS_LISTED => {
             let edges = finding.cuts.iter().flat_map(|&(from, to)| index.between(from, to).first());
@@ -179,8 +181,8 @@ fn stratified(evidence: Evidence, finding: &Finding, index: &EdgeIndex) -> Diagn
     let (from, to) = (evidence.graph.shown(strict.from), evidence.graph.shown(strict.to));
     let error = match steps.len() {
         1 => error.note(format!("{to} would have to be in a higher stratum than itself")),
-        length => error
-            .note(format!("the cycle has {}: {told}", counted(length, "node")))
+        _ => error
+            .note(format!("the cycle: {told}"))
             .note(format!("{to} must be in a higher stratum than {from}, which depends on it and so cannot be lower")),
     };
     let advice = match steps.len() {

@@ -26,11 +26,9 @@ impl Loader<'_> {
                 )),
             };
         }
-        let path: PathBuf = folder
-            .join(word.path())
-            .components()
-            .filter(|part| *part != Component::CurDir)
-            .collect();
+        let path = folder.join(word.path());
+        let tidy: PathBuf = path.components().filter(|part| *part != Component::CurDir).collect();
+        let path = if tidy == Path::new("") { path } else { tidy };
         if let Some(name) = library::name_of(&path) {
             return Ok(input(path, Origin::Library(name)));
         }

@@ -109,7 +109,7 @@ impl Resolver<'_> {
             }
             None if self.nodes.find(symbol).is_some() => Some(Term::Node(symbol)),
             None => {
-                let error = self.unknown_name("node, kind or set", name, symbol, scope);
+                let error = self.unknown_name("node, kind or set", name, symbol);
                 self.report(error);
                 None
             }
@@ -117,13 +117,7 @@ impl Resolver<'_> {
     }
 
     /// The error for a name, called `symbol` in the root graph, that names nothing.
-    pub(super) fn unknown_name(
-        &mut self,
-        what: &str,
-        name: Name,
-        symbol: Symbol,
-        scope: ScopeId,
-    ) -> Diagnostic {
+    pub(super) fn unknown_name(&mut self, what: &str, name: Name, symbol: Symbol) -> Diagnostic {
         let (written, full) = (self.symbols.text(self.symbol(name)), self.symbols.text(symbol));
         let is_known = |text: &str| {
             self.symbols.find(text).is_some_and(|symbol| {
@@ -140,11 +134,17 @@ impl Resolver<'_> {
             Some((left, right)) if is_known(left) && is_known(right) => {
                 format!("for a difference, write `{left} - {right}` with spaces")
             }
-            _ if scope != Composition::ROOT && written != full => format!(
+            _ => String::new(),
+        };
+        if !advice.is_empty() {
+            return unknown(&mut self.suggester, what, (written, name.span), [], &advice);
+        }
+        let advice = match written == full {
+            true => "only `node` and edge statements create nodes",
+            false => &format!(
                 "in this copy it stands for `{}`; bind it in the `use` to reach outside",
                 shown(full)
             ),
-            _ => "only `node` and edge statements create nodes".to_owned(),
         };
         let prefix = full.strip_suffix(written).unwrap_or_default();
         let known = self
@@ -153,7 +153,7 @@ impl Resolver<'_> {
             .iter()
             .chain(self.meanings.keys())
             .filter_map(|&symbol| self.symbols.text(symbol).strip_prefix(prefix));
-        unknown(&mut self.suggester, what, (written, name.span), known, &advice)
+        unknown(&mut self.suggester, what, (written, name.span), known, advice)
     }
 
     /// `Some(None)` is `.name`; `None` follows an error.

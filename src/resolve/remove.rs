@@ -71,7 +71,7 @@ impl Resolver<'_> {
         if self.meanings.contains_key(&symbol) {
             self.report(not_a_name());
         } else if node.is_none() {
-            let mut error = self.unknown_name("node", name, symbol, scope);
+            let mut error = self.unknown_name("node", name, symbol);
             error.code = Code::Remove;
             error.message += " to remove";
             self.report(error);

@@ -72,6 +72,6 @@ pub(super) fn unclosed_comment(span: Span) -> Diagnostic {
         .at(Span::new(span.start, span.start + 2), "needs a `*)`")
 }
 
-fn touches_name(span: Span, file: &SourceFile) -> bool {
+pub(super) fn touches_name(span: Span, file: &SourceFile) -> bool {
     file.text[..file.range(span).start].ends_with(|last| continues_name(last) || last == '"')
 }

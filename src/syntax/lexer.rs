@@ -18,6 +18,8 @@ use crate::source::{SourceFile, Sources, Span};
 pub(super) struct Asides {
     pub comments: Vec<Span>,
     pub diagnostics: Vec<Diagnostic>,
+    /// Where a comment cuts a word short, as in `c#`; what the parser makes of that is an echo.
+    pub cut_words: Vec<u32>,
     /// Where the rest of the file was given up.
     pub stopped_at: Option<u32>,
 }
@@ -110,11 +112,9 @@ impl<'s, 'a> Lexer<'s, 'a> {
             }
             Token::CloseBrace => {
                 self.brace_depth = self.brace_depth.saturating_sub(1);
-                if !matches!(self.previous, Token::End(_)) {
-                    let end = range.start..range.start;
-                    self.held = Some((token, range));
-                    return Some((Token::End(Ending::Implied), end));
-                }
+                let end = range.start..range.start;
+                self.held = Some((token, range));
+                return Some((Token::End(Ending::Implied), end));
             }
             Token::LineComment | Token::BlockComment | Token::ForeignComment => {
                 self.comment(token, span);
@@ -140,6 +140,9 @@ impl<'s, 'a> Lexer<'s, 'a> {
     fn comment(&mut self, token: Token, span: Span) {
         let mut asides = self.asides.borrow_mut();
         let text = self.file.slice(span);
+        if token != Token::BlockComment && habits::touches_name(span, self.file) {
+            asides.cut_words.push(span.start);
+        }
         match token {
             Token::LineComment => {
                 asides.comments.push(span);
@@ -193,7 +196,8 @@ impl<'s, 'a> Lexer<'s, 'a> {
 
     fn final_end(&self) -> Option<(Token, Range<usize>)> {
         let end = self.file.text.len();
-        (!matches!(self.previous, Token::End(_))).then_some((Token::End(Ending::Implied), end..end))
+        (self.previous != Token::End(Ending::Implied))
+            .then_some((Token::End(Ending::Implied), end..end))
     }
 }
 

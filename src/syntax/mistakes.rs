@@ -141,8 +141,8 @@ impl<'s> Mistake<'s> {
             self.before.iter().any(|(token, _)| matches!(token, Token::Arrow | Token::Comma));
         (!is_edge).then(|| {
             error(format!("no statement starts with `{word}`"))
-                .at(start, "")
-                .suggest(start, Some(keyword))
+                .at(start, format!("did you mean `{keyword}`?"))
+                .fix(Fix::replace(format!("change it to `{keyword}`"), start, keyword))
         })
     }
 
@@ -183,6 +183,7 @@ impl<'s> Mistake<'s> {
             && matches!(self.after.first(), Some((Token::Word(_), _)))
             && self.is_first_on_line();
         let span = match self.before[..] {
+            _ if self.compares_bare_field() => return None,
             [(_, first)]
                 if is_reserved(first)
                     && matches!(self.found, Some(Token::Arrow | Token::Needs | Token::Comma)) =>
@@ -218,7 +219,7 @@ impl<'s> Mistake<'s> {
                 Some(self.lone_name(name))
             }
             [(Token::Word(_), _), (Token::Word(_), second)]
-                if !self.expects("\"->\"") && self.is_first_on_line() =>
+                if self.expects("\"all\"") && (is_at_end || self.is_first_on_line()) =>
             {
                 Some(missing_arrow(second, self.file))
             }
@@ -271,9 +272,12 @@ impl<'s> Mistake<'s> {
             _ => diagnostic.at(self.span, "unexpected"),
         };
         match (self.before.first(), self.found) {
-            (Some((Token::Assert, _)), Some(Token::Dot)) => {
+            _ if self.compares_bare_field() => {
                 diagnostic = diagnostic
                     .help("a field on the left of a comparison of sets needs parentheses");
+            }
+            (None, Some(Token::Minus)) => {
+                diagnostic = diagnostic.help("an option must be the first thing on its line");
             }
             (Some((Token::Forbid, _)), Some(Token::Arrow | Token::Word(_))) => {
                 diagnostic =
@@ -296,10 +300,10 @@ impl<'s> Mistake<'s> {
             _ if self.expects("\"all\"") => "a name or a set",
             _ if self.expects("\"->\"") => "a label",
             [(Token::Order, _)] => "`by`",
-            [(Token::Order, _), ..] if self.expects("END") => "`desc`",
+            [(Token::Order, _), ..] if self.expects("IMPLIED") => "`desc`",
             [(Token::Use, _), _] => "`as`",
-            [(Token::Edge, _), ..] if self.expects("END") => "a modifier",
-            [(Token::Forbid | Token::Tiers | Token::Assert, _), ..] if self.expects("END") => {
+            [(Token::Edge, _), ..] if self.expects("IMPLIED") => "a modifier",
+            [(Token::Forbid | Token::Tiers | Token::Assert, _), ..] if self.expects("IMPLIED") => {
                 "a message"
             }
             _ if self.expects("\"-\"") && !self.expects("\"|\"") => "a value",
@@ -314,18 +318,21 @@ impl<'s> Mistake<'s> {
             ("WORD", word),
             ("\"|\"", "an operator"),
             ("\"==\"", "a comparison"),
-            ("END", "the end of the line"),
+            ("IMPLIED", "the end of the line"),
         ];
-        // After a label the line may end, but that is not what is missing.
-        let fits =
-            |token: &str| self.expects(token) && !(token == "END" && self.expects("\"all\""));
         phrases.extend(
             classes
                 .into_iter()
-                .filter(|(token, _)| fits(token))
+                .filter(|(token, _)| self.expects(token))
                 .map(|(_, phrase)| phrase.to_owned()),
         );
         phrases
+    }
+
+    /// As in `assert .optional <= all`, where a value is expected for the field.
+    fn compares_bare_field(&self) -> bool {
+        matches!(self.before[..], [(Token::Assert, _), .., (Token::Dot, _), _, _])
+            && !self.expects("\"all\"")
     }
 
     fn expects(&self, token: &str) -> bool {
@@ -339,7 +346,7 @@ impl<'s> Mistake<'s> {
 }
 
 /// `a b`, as in tsort's input.
-pub(super) fn missing_arrow(second: Span, file: &SourceFile) -> Diagnostic {
+fn missing_arrow(second: Span, file: &SourceFile) -> Diagnostic {
     error("an edge needs an arrow, or a name after its label")
         .at(second, format!("write `-> {}`, or finish the edge", file.slice(second)))
         .fix(Fix::replace("insert `->`", Span::at(second.start), "-> "))

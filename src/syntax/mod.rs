@@ -94,6 +94,9 @@ fn run_parser(
         // What the parser made of a file that was cut short would only mislead.
         found.retain(|diagnostic| diagnostic.labels.iter().all(|label| label.span.end < stop));
     }
+    found.retain(|error| {
+        error.span().is_none_or(|span| asides.cut_words.binary_search(&span.end).is_err())
+    });
     found.extend(asides.diagnostics);
     found.sort_by_key(Diagnostic::span);
     diagnostics.append(&mut found);

@@ -86,7 +86,7 @@ fn reverse_turns_the_order_and_layers_alone() {
 fn shuffles_are_valid_varied_and_repeatable() {
     let source = "a -> b -> c; node x, y";
     let orders: Vec<String> =
-        (0..12).map(|seed| built(source, &format!("-shuffle {seed}"))).collect();
+        (0..30).map(|seed| built(source, &format!("-shuffle {seed}"))).collect();
     assert!(
         orders.iter().all(|order| order.replace(['x', 'y', '|'], "") == "abc" && order.len() == 9)
     );

@@ -14,7 +14,7 @@ use super::lexer::Asides;
 use super::literal::{inside_quotes, unescape};
 use super::mistakes::{self, Mistake};
 use super::scanner::is_space;
-use super::token::{Ending, Spelling, Token};
+use super::token::{Spelling, Token};
 use crate::diagnostic::{Code, Diagnostic, Fix};
 use crate::names::spelling::quoted;
 use crate::source::Span;
@@ -94,17 +94,6 @@ impl<'s, 'r, 'b> Actions<'s, 'r, 'b> {
             Side::Name(word) => vec![Expr::Name(self.name(word))],
             Side::List(list) => list,
         }
-    }
-
-    pub(super) fn label_link(&mut self, label: Name, ending: Option<Ending>) -> Link {
-        if ending.is_some_and(|ending| ending != Ending::Line) {
-            self.builder.report(mistakes::missing_arrow(label.span, self.builder.file));
-            // The parser goes on past the end, and stumbles if a `}` is there.
-            let file = self.builder.file;
-            let rest = file.text[file.range(label.span).end..].trim_start();
-            self.last_mistake = Some(file.start + (file.text.len() - rest.len()) as u32);
-        }
-        Link::Label(label)
     }
 
     #[inline]
