@@ -200,6 +200,9 @@ impl Compilation {
                 self.allows_cycles =
                     resolved.as_ref().is_some_and(|main| !checks.is_on(Code::Acyclic, &main.graph));
                 self.main = resolved;
+                if let Some(main) = &mut self.main {
+                    main.graph.checks_off = checks.turned_off();
+                }
             }
         }
     }

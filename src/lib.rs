@@ -18,6 +18,7 @@ mod load;
 #[cfg(feature = "cli")]
 mod lsp;
 mod memory;
+mod messages;
 mod model;
 mod names;
 mod options;

@@ -109,7 +109,9 @@ fn find<'g>(
 fn acyclic(evidence: Evidence, finding: &Finding, index: &EdgeIndex) -> Diagnostic {
     let mut steps = index.along(&finding.cycle, |_| true);
     // Of equally good cuts, the one written last is likeliest to be the new edge.
-    let merit = |edge: &Edge| (finding.cuts.contains(&(edge.from, edge.to)), edge.written);
+    let merit = |edge: &Edge| {
+        (finding.cuts.contains(&(edge.from, edge.to)), evidence.is_named(*edge), edge.written)
+    };
     let cut = steps.iter().copied().max_by_key(merit).unwrap_or_default();
     let told = tell(evidence, &finding.cycle, &mut steps);
     let message = match steps.len() {

@@ -31,29 +31,31 @@ impl Evidence<'_> {
         self.graph.written().batch(edge.written).layout.is_backward()
     }
 
+    /// Whether someone wrote this very edge, rather than one between sets.
+    pub(super) fn is_named(self, edge: Edge) -> bool {
+        !self.graph.written().batch(edge.written).layout.has_sets()
+    }
+
     /// The edge as a statement: `a -> b`, `b needs a`, `b uses a`.
     pub(crate) fn statement(self, edge: Edge) -> String {
-        let (from, to) = (shown(self.graph.name(edge.from)), shown(self.graph.name(edge.to)));
-        match edge.label.map(|label| self.graph.schema.label(label)) {
-            Some(label) if label.modifiers.is_forward => {
-                format!("{from} {} {to}", shown(&label.name))
-            }
-            Some(label) => format!("{to} {} {from}", shown(&label.name)),
-            None if self.is_backward(edge) => format!("{to} needs {from}"),
-            None => format!("{from} -> {to}"),
-        }
+        let (left, link, right) = self.as_written(edge, "->");
+        format!("{} {link} {}", shown(self.graph.name(left)), shown(self.graph.name(right)))
     }
 
     /// The edge as a sentence: "`a` comes before `b`", "`b` needs `a`".
     pub(crate) fn sentence(self, edge: Edge) -> String {
-        let (from, to) = (self.graph.shown(edge.from), self.graph.shown(edge.to));
+        let (left, link, right) = self.as_written(edge, "comes before");
+        format!("{} {link} {}", self.graph.shown(left), self.graph.shown(right))
+    }
+
+    fn as_written(self, edge: Edge, arrow: &str) -> (NodeId, String, NodeId) {
         match edge.label.map(|label| self.graph.schema.label(label)) {
             Some(label) if label.modifiers.is_forward => {
-                format!("{from} {} {to}", shown(&label.name))
+                (edge.from, shown(&label.name).into(), edge.to)
             }
-            Some(label) => format!("{to} {} {from}", shown(&label.name)),
-            None if self.is_backward(edge) => format!("{to} needs {from}"),
-            None => format!("{from} comes before {to}"),
+            Some(label) => (edge.to, shown(&label.name).into(), edge.from),
+            None if self.is_backward(edge) => (edge.to, "needs".to_owned(), edge.from),
+            None => (edge.from, arrow.to_owned(), edge.to),
         }
     }
 

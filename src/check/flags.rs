@@ -48,6 +48,10 @@ impl Checks {
         })
     }
 
+    pub(crate) fn turned_off(&self) -> Vec<Code> {
+        CHECKS.iter().copied().filter(|check| self.0.get(check) == Some(&false)).collect()
+    }
+
     /// The names of the checks that are on.
     pub(crate) fn describe(&self, graph: &Graph) -> String {
         CHECKS

@@ -4,7 +4,7 @@ use super::evidence::Evidence;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::graph::dense::path::Finder;
 use crate::graph::dense::{Adjacency, BitSet, reduction};
-use crate::model::{Edge, EdgeIndex, Graph};
+use crate::model::{Edge, EdgeIndex};
 use crate::resolve::Declared;
 use crate::source::Sources;
 
@@ -17,7 +17,7 @@ pub(super) fn duplicate(evidence: Evidence) -> Vec<Diagnostic> {
     for same in index.all().chunk_by(Edge::repeats).filter(|same| same.len() > 1) {
         let mut named = same
             .iter()
-            .filter(|edge| is_named(evidence.graph, edge))
+            .filter(|edge| evidence.is_named(**edge))
             .filter_map(|&edge| Some((edge, evidence.place(edge)?)));
         let Some((_, first)) = named.next() else { continue };
         // Two copies of one statement may meet in an edge, which is still written once.
@@ -48,7 +48,7 @@ pub(super) fn redundant(evidence: Evidence) -> Vec<Diagnostic> {
     let mut edges: Vec<Edge> = graph
         .edges()
         .iter()
-        .filter(|&edge| implied.contains(graph.slot(*edge)) && is_named(graph, edge))
+        .filter(|&edge| implied.contains(graph.slot(*edge)) && evidence.is_named(*edge))
         .copied()
         .collect();
     edges.sort_by_key(|edge| edge.written);
@@ -105,9 +105,4 @@ pub(super) fn unused(sources: &Sources, unused: &[Declared]) -> Vec<Diagnostic> 
     let mut warnings: Vec<Diagnostic> = unused.iter().map(explain).collect();
     warnings.sort_by_key(Diagnostic::span);
     warnings
-}
-
-/// Whether someone wrote this very edge, rather than one between sets.
-fn is_named(graph: &Graph, edge: &Edge) -> bool {
-    !graph.written().batch(edge.written).layout.has_sets()
 }

@@ -26,10 +26,10 @@ pub(super) fn parse(arguments: Vec<OsString>) -> Result<(ArgMatches, Vec<Directi
                 word
             }
         };
-        return Ok((
-            matches(definition::command(), arguments.into_iter().map(two_dashes))?,
-            Vec::new(),
-        ));
+        // Scripts know only the statuses 0 and 1 of tsort.
+        let worst = if arguments.get(1).is_some_and(|name| name == "tsort") { 1 } else { 2 };
+        let parsed = matches(definition::command(), arguments.into_iter().map(two_dashes));
+        return Ok((parsed.map_err(|status| status.min(worst))?, Vec::new()));
     };
     let start = ["graphc", command.name].map(OsString::from);
     if let Some(help) = arguments

@@ -5,10 +5,10 @@ use std::sync::Arc;
 
 use super::progress::Progress;
 use crate::compile::{Compilation, Request, compile};
-use crate::diagnostic::{Code, Diagnostic, human, json, sarif, short};
+use crate::diagnostic::{Code, Diagnostic};
 use crate::emit::Artifact;
-use crate::names::spelling::harmless;
-use crate::options::{Directive, MessageFormat, Messages, Task};
+use crate::messages::render_messages;
+use crate::options::{Directive, Messages, Task};
 use crate::output;
 use crate::source::Sources;
 use crate::source::host::{System, describe};
@@ -45,7 +45,7 @@ impl Session {
             &compilation.settings.messages,
         ));
         if compilation.settings.messages.verbose {
-            print_to_stderr(&harmless(&log(&compilation, &stages)));
+            print_to_stderr(&compilation.log_text(&stages));
         }
         // The process is about to end, and freeing a large graph takes time.
         std::mem::forget(compilation);
@@ -55,16 +55,7 @@ impl Session {
 
 /// Prints diagnostics to standard error, and returns the exit status that they call for.
 pub(crate) fn report(diagnostics: &[Diagnostic], sources: &Sources, messages: &Messages) -> u8 {
-    print_to_stderr(&match messages.format {
-        MessageFormat::Human => {
-            human::render_all(diagnostics, sources, messages.max_errors(), has_color(messages))
-        }
-        MessageFormat::Short => short::render_all(diagnostics, sources, messages.max_errors()),
-        MessageFormat::Json => {
-            diagnostics.iter().map(|diagnostic| json::line(diagnostic, sources)).collect()
-        }
-        MessageFormat::Sarif => sarif::render(diagnostics, sources),
-    });
+    print_to_stderr(&render_messages(diagnostics, sources, messages, has_color(messages)));
     diagnostics
         .iter()
         .filter(|diagnostic| diagnostic.is_error())
@@ -102,27 +93,4 @@ fn has_color(messages: &Messages) -> bool {
 /// Whether standard error takes escape codes.
 pub(super) fn is_capable_terminal() -> bool {
     io::stderr().is_terminal() && std::env::var_os("TERM").is_none_or(|terminal| terminal != "dumb")
-}
-
-fn log(compilation: &Compilation, stages: &Stages) -> String {
-    let mut lines = Vec::new();
-    if compilation.settings.messages.prolix {
-        lines.extend(
-            compilation
-                .sources
-                .files()
-                .iter()
-                .map(|file| format!("read {} ({} bytes)", file.path.display(), file.text.len())),
-        );
-        lines.extend(compilation.log.iter().map(|entry| {
-            if entry.starts_with('-') { format!("option {entry}") } else { entry.clone() }
-        }));
-    }
-    lines.extend(
-        stages
-            .times()
-            .into_iter()
-            .map(|(stage, time)| format!("{stage:<16}{:>10.1} ms", time.as_secs_f64() * 1000.0)),
-    );
-    lines.join("\n") + "\n"
 }

@@ -4,7 +4,6 @@ mod code;
 mod excerpt;
 pub(crate) mod human;
 pub(crate) mod json;
-#[cfg(feature = "cli")]
 pub(crate) mod sarif;
 pub(crate) mod short;
 pub(crate) mod suggest;

@@ -117,9 +117,8 @@ impl Loader<'_> {
                 .note("a .graph file may only name inputs and set checks")
                 .help("put it on the command line, or in a command file such as graphc.module"));
         }
-        self.loaded
-            .options
-            .push([word].into_iter().chain(values).map(Word::text).collect::<Vec<_>>().join(" "));
+        let words: Vec<_> = [word].into_iter().chain(values).map(Word::text).collect();
+        self.loaded.options.push(format!("option {}", words.join(" ")));
         self.loaded.settings.apply(&directive, &context.folder, self.task)?;
         let authority = context.authority;
         match spec.id {

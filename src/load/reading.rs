@@ -72,7 +72,11 @@ impl Loader<'_> {
             .is_some_and(|hints| hints.value == input.word.value)
             && format.is_none();
         self.starts.insert(input.origin.clone(), file.start);
-        fault.map_or(Ok(file.span(0..file.text.len())), |fault| Err(fault.diagnostic(file)))
+        match fault.map(|fault| fault.diagnostic(file)) {
+            Some(error) if error.is_error() => return Err(error),
+            warning => self.loaded.diagnostics.extend(warning),
+        }
+        Ok(file.span(0..file.text.len()))
     }
 
     /// Notes where a word leads, for the editor.

@@ -12,6 +12,7 @@ pub(crate) use schema::{
 };
 pub(crate) use written::{EdgePlace, Grid, Layout, NodePlace, Written};
 
+use crate::diagnostic::Code;
 use crate::graph::dense::{Adjacency, BitSet, Components, NO_NODE, NodeId, order};
 use crate::names::spelling::{in_backticks, normalized};
 use crate::names::{Symbol, Symbols};
@@ -28,6 +29,8 @@ pub(crate) struct Graph {
     pub sets: Vec<NamedSet>,
     /// The `-external` headers, as spelled: `a.h` or `<a.h>`.
     pub headers: Vec<String>,
+    /// The checks that flags turn off for it.
+    pub checks_off: Vec<Code>,
     symbols: Arc<Symbols>,
     nodes: Nodes,
     written: Written,
@@ -93,8 +96,19 @@ impl Graph {
         nodes: Nodes,
         written: Written,
     ) -> Self {
-        let (sets, headers, derived) = Default::default();
-        Self { name, doc: None, schema, sets, headers, symbols, nodes, written, derived }
+        let (sets, headers, checks_off, derived) = Default::default();
+        Self {
+            name,
+            doc: None,
+            schema,
+            sets,
+            headers,
+            checks_off,
+            symbols,
+            nodes,
+            written,
+            derived,
+        }
     }
 
     pub(crate) fn node_count(&self) -> usize {

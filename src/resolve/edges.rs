@@ -205,7 +205,7 @@ impl Joint {
             statement: self.statement,
             is_left_first: self.is_left_first,
             has_sets,
-            is_imported: matches!(self.link, Link::Imported(_)),
+            is_imported: matches!(self.link, Link::Imported { .. }),
         };
         written.spans.extend(left.clone().chain(right.clone()).map(|(_, span)| span));
         for (row, (left, _)) in left.enumerate() {

@@ -35,7 +35,7 @@ impl Resolver<'_> {
                 }
                 Statement::Edges(chain) => {
                     imported.extend(chain.hops.iter().filter_map(|hop| {
-                        if let Link::Imported(name) = hop.link { Some(name) } else { None }
+                        if let Link::Imported { label, .. } = hop.link { label } else { None }
                     }));
                 }
                 _ => {}
@@ -75,7 +75,9 @@ impl Resolver<'_> {
         match link {
             Link::Arrow(_) => Some((None, true)),
             Link::Needs(_) => Some((None, false)),
-            Link::Imported(name) => Some((Some(self.find_label(name)?), true)),
+            Link::Imported { label, is_left_first, .. } => {
+                Some((label.and_then(|name| self.find_label(name)), is_left_first))
+            }
             Link::Label(name) => self
                 .find_label(name)
                 .map(|label| (Some(label), self.schema.label(label).modifiers.is_forward)),

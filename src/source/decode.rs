@@ -17,14 +17,19 @@ pub(crate) struct Fault {
     pub index: usize,
     /// Completes "this file is ...".
     pub description: String,
+    /// Whether the text is whole, read in a likely encoding, so that a warning will do.
+    pub is_guess: bool,
 }
 
 impl Fault {
     pub(crate) fn diagnostic(&self, file: &SourceFile) -> Diagnostic {
         let end = file.text.ceil_char_boundary(self.index + 1);
-        Diagnostic::error(Code::Encoding, format!("this file is {}", self.description))
-            .at(file.span(self.index..end), "cannot be read")
-            .help("save the file as UTF-8")
+        let message = format!("this file is {}", self.description);
+        let (diagnostic, label) = match self.is_guess {
+            true => (Diagnostic::warning(Code::Encoding, message), "read as Windows-1252"),
+            false => (Diagnostic::error(Code::Encoding, message), "cannot be read"),
+        };
+        diagnostic.at(file.span(self.index..end), label).help("save the file as UTF-8")
     }
 }
 
@@ -34,7 +39,7 @@ pub(crate) fn decode(mut bytes: Vec<u8>) -> Result<String, Undecodable> {
         | [0, 0, 0xFE, 0xFF, ..]
         | [1..=0xFF, 0, 0, 0, ..]
         | [0, 0, 0, 1..=0xFF, ..] => {
-            let fault = Fault { index: 0, description: "UTF-32".to_owned() };
+            let fault = Fault { index: 0, description: "UTF-32".to_owned(), is_guess: false };
             Err(Undecodable { text: String::new(), fault })
         }
         [0xFF, 0xFE, ..] => utf16(&bytes[2..], u16::from_le_bytes),
@@ -61,7 +66,7 @@ fn utf8(bytes: Vec<u8>) -> Result<String, Undecodable> {
         let shown = &bytes[..bytes.len().min(index + 200)];
         Undecodable {
             text: String::from_utf8_lossy(shown).into_owned(),
-            fault: Fault { index, description },
+            fault: Fault { index, description, is_guess: false },
         }
     })
 }
@@ -74,7 +79,8 @@ fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String, Undecodable> 
     if is_whole && odd_byte.is_empty() {
         return Ok(text);
     }
-    let fault = Fault { index: text.len(), description: "damaged UTF-16".to_owned() };
+    let fault =
+        Fault { index: text.len(), description: "damaged UTF-16".to_owned(), is_guess: false };
     text.push(char::REPLACEMENT_CHARACTER);
     Err(Undecodable { text, fault })
 }

@@ -91,9 +91,12 @@ pub(crate) enum Link {
     Arrow(Span),
     Needs(Span),
     Label(Name),
-    /// A label in a file of another format. The left side comes first, whatever the label's own
-    /// direction, and the label needs no declaration.
-    Imported(Name),
+    /// In a file of another format. A label there needs no declaration, and has no say in the direction.
+    Imported {
+        label: Option<Name>,
+        span: Span,
+        is_left_first: bool,
+    },
 }
 
 /// `node a, b: Driver { cost = 3 }`
@@ -328,8 +331,8 @@ impl Use {
 impl Link {
     pub(crate) fn span(self) -> Span {
         match self {
-            Self::Arrow(span) | Self::Needs(span) => span,
-            Self::Label(name) | Self::Imported(name) => name.span,
+            Self::Arrow(span) | Self::Needs(span) | Self::Imported { span, .. } => span,
+            Self::Label(name) => name.span,
         }
     }
 }
