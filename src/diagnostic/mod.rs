@@ -2,6 +2,7 @@
 
 mod code;
 mod excerpt;
+mod explanation;
 pub(crate) mod human;
 pub(crate) mod json;
 pub(crate) mod sarif;

@@ -1,0 +1,11 @@
+//! The formatter, fixes, explanations, message formats and editor support.
+
+#[path = "../support/mod.rs"]
+mod support;
+
+mod explain;
+mod fix;
+mod fmt;
+mod format_property;
+mod messages;
+mod style;
