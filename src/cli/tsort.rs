@@ -1,5 +1,157 @@
-//! `graphc tsort`.
+//! `graphc tsort`: POSIX tsort, with GNU's messages.
+//!
+//! Names are bytes here, and nothing needs a position, so this goes around the compiler and
+//! shares only its interner and algorithms.
 
-pub(super) fn run(_operands: &clap::ArgMatches) -> u8 {
-    2
+use std::ffi::OsString;
+use std::fs::File;
+use std::io::{self, ErrorKind, Read};
+
+use clap::ArgMatches;
+
+use crate::graph::dense::{Adjacency, Components, NodeId, order, subgraph, witness};
+use crate::limits;
+use crate::memory::{large_vec, prefetch};
+use crate::names::mentions::Mentions;
+use crate::names::{Symbol, Symbols};
+use crate::output;
+
+/// With `-w`, higher statuses are errors: the next one ours, and the rest the shell's.
+const MOST_CYCLES_COUNTED: u8 = 124;
+
+/// The input as a graph whose nodes are numbered by first mention.
+struct Pairs {
+    dependents: Adjacency,
+    symbols: Symbols,
+    /// By node.
+    names: Vec<Symbol>,
+    /// The input was not UTF-8, so each character of a name stands for one byte.
+    is_latin1: bool,
+}
+
+/// Returns the exit status.
+pub(super) fn run(operands: &ArgMatches) -> u8 {
+    let path = operands.get_one::<OsString>("FILE").cloned().unwrap_or_else(|| "-".into());
+    match (sort(&path), operands.get_flag("count")) {
+        (Ok(cycles), true) => cycles.min(MOST_CYCLES_COUNTED.into()) as u8,
+        (Ok(cycles), false) => u8::from(cycles > 0),
+        (Err(message), counts_cycles) => {
+            complain(format!("tsort: {message}\n").as_bytes());
+            if counts_cycles { MOST_CYCLES_COUNTED + 1 } else { 1 }
+        }
+    }
+}
+
+/// Prints a full order whatever the cycles, and returns the number of cycle groups.
+fn sort(path: &OsString) -> Result<usize, String> {
+    let file = path.display().to_string();
+    let bytes = read(path).map_err(|error| format!("{file}: {}", reason(&error)))?;
+    let pairs = Pairs::parse(bytes)
+        .ok_or_else(|| format!("{file}: input contains an odd number of tokens"))?;
+    let graph = &pairs.dependents;
+    let mut cycles = 0;
+    let order = order::strict(graph).unwrap_or_else(|| {
+        let components = Components::new(graph);
+        let mut report = Vec::new();
+        for members in components.cycle_groups(graph) {
+            let cycle = witness::shortest_cycle(&subgraph::induced(graph, members));
+            report.extend(format!("tsort: {file}: input contains a loop:\n").bytes());
+            report.extend(pairs.lines("tsort: ", &subgraph::original(members, cycle)));
+            cycles += 1;
+        }
+        complain(&report);
+        order::rough(graph, &components)
+    });
+    output::send(io::stdout().lock(), &pairs.lines("", &order))
+        .map_err(|error| format!("write error: {}", reason(&error)))?;
+    Ok(cycles)
+}
+
+/// Any file will do, devices and pipes included.
+fn read(path: &OsString) -> io::Result<Vec<u8>> {
+    let most = limits::SOURCE_BYTES.most as u64;
+    let (reader, size): (Box<dyn Read>, u64) = if path == "-" {
+        (Box::new(io::stdin().lock()), 0)
+    } else {
+        let file = File::open(path)?;
+        let size = file.metadata()?.len();
+        (Box::new(file), size)
+    };
+    let mut bytes = large_vec(size.min(most) as usize + 1);
+    if size > most || reader.take(most + 1).read_to_end(&mut bytes)? as u64 > most {
+        return Err(io::Error::new(
+            ErrorKind::FileTooLarge,
+            &*limits::SOURCE_BYTES.exceeded().message,
+        ));
+    }
+    Ok(bytes)
+}
+
+impl Pairs {
+    /// `None` if a word is left over.
+    fn parse(bytes: Vec<u8>) -> Option<Self> {
+        let (text, is_latin1) = match String::from_utf8(bytes) {
+            Ok(text) => (text, false),
+            Err(error) => (error.as_bytes().iter().copied().map(char::from).collect(), true),
+        };
+        let (mut symbols, mut mentions) = (Symbols::default(), Mentions::default());
+        let count = mentions.record(&mut symbols, text.len(), |mut recorder| {
+            let (mut start, mut count) = (0, 0);
+            for end in memchr::memchr3_iter(b' ', b'\t', b'\n', text.as_bytes()).chain([text.len()])
+            {
+                if start < end {
+                    recorder.borrowed(&text[start..end]);
+                    count += 1;
+                }
+                start = end + 1;
+            }
+            count
+        });
+        drop(text);
+        let words = mentions.symbols(0..count);
+        let (pairs, []) = words.as_chunks::<2>() else { return None };
+        let mut names = Vec::with_capacity(symbols.count());
+        for &word in words {
+            if word.index() == names.len() {
+                names.push(word);
+            }
+        }
+        let edges = pairs
+            .iter()
+            .filter(|[from, to]| from != to)
+            .map(|[from, to]| (from.index() as NodeId, to.index() as NodeId));
+        Some(Self {
+            dependents: Adjacency::from_edges(names.len(), edges),
+            symbols,
+            names,
+            is_latin1,
+        })
+    }
+
+    /// A line for each node, with its name in the bytes that it was given in.
+    fn lines(&self, prefix: &str, nodes: &[NodeId]) -> Vec<u8> {
+        let mut text = String::new();
+        // Finding many names before copying any lets their cache misses overlap.
+        let mut names = Vec::new();
+        for chunk in nodes.chunks(256) {
+            names.extend(chunk.iter().map(|&node| self.symbols.text(self.names[node as usize])));
+            names.iter().for_each(|name| prefetch(name.as_bytes(), 0));
+            names.drain(..).for_each(|name| text.extend([prefix, name, "\n"]));
+        }
+        if self.is_latin1 {
+            text.chars().map(|byte| byte as u8).collect()
+        } else {
+            text.into_bytes()
+        }
+    }
+}
+
+/// The system's own words, as C's `strerror` gives them.
+fn reason(error: &io::Error) -> String {
+    error.to_string().split(" (os error").next().unwrap_or_default().to_owned()
+}
+
+fn complain(message: &[u8]) {
+    // There is nowhere left to report that this failed.
+    let _ = output::send(io::stderr().lock(), message);
 }

@@ -1,14 +1,44 @@
-//! Readers of other tools' formats.
+//! Readers of other tools' formats. Each gives the statements that a `.graph` file would, placed
+//! in the file as it stands.
 
-use crate::diagnostic::Diagnostic;
+mod cargo;
+mod csv;
+mod dot;
+mod encoding;
+mod importer;
+mod json;
+mod make;
+mod pairs;
+
+pub(crate) use encoding::decode;
+
+use crate::diagnostic::{Code, Diagnostic};
 use crate::options::{ImportOptions, InputFormat};
-use crate::source::decode::Undecodable;
 use crate::syntax::builder::Builder;
+use importer::{Direction, Importer};
 
-pub(crate) fn decode(bytes: Vec<u8>, _format: InputFormat) -> Result<String, Undecodable> {
-    crate::source::decode::decode(bytes)
+/// A reader stops at its first error, since what follows a fault in these formats means little.
+type Result<T = ()> = std::result::Result<T, Diagnostic>;
+
+pub(crate) fn read(format: InputFormat, options: ImportOptions, builder: &mut Builder) {
+    let arrows = if options.arrows_mean_needs { Direction::Needs } else { Direction::Before };
+    let importer = &mut Importer::new(builder);
+    let result = match format {
+        InputFormat::Pairs => pairs::read(importer, arrows),
+        InputFormat::Dot => dot::read(importer, arrows, options.dot_labels),
+        InputFormat::Csv => csv::read(importer, arrows),
+        InputFormat::Json => json::read(importer),
+        InputFormat::Make => make::read(importer),
+        InputFormat::Cargo => cargo::read(importer),
+        InputFormat::Graph => unreachable!("the language has its own parser"),
+    };
+    result.unwrap_or_else(|error| builder.report(error));
 }
 
-pub(crate) fn read(_format: InputFormat, _options: ImportOptions, builder: &mut Builder) {
-    builder.report(Diagnostic::error(crate::diagnostic::Code::Usage, "not available yet"));
+fn error(message: impl Into<String>) -> Diagnostic {
+    Diagnostic::error(Code::Import, message)
+}
+
+fn warning(message: impl Into<String>) -> Diagnostic {
+    Diagnostic::warning(Code::Import, message)
 }

@@ -1,9 +1,10 @@
-//! Outputs that graphc reads back.
+//! Outputs that graphc reads back, to the same nodes, ranks and edges.
 
-use crate::diagnostic::Diagnostic;
-pub(super) fn pairs(_job: &super::Job) -> Result<String, Diagnostic> {
-    Err(Diagnostic::error(crate::diagnostic::Code::Usage, "not available yet"))
-}
-pub(super) fn graph(_job: &super::Job) -> Result<String, Diagnostic> {
-    Err(Diagnostic::error(crate::diagnostic::Code::Usage, "not available yet"))
-}
+mod declarations;
+mod graph;
+mod links;
+mod page;
+mod pairs;
+
+pub(super) use graph::render as graph;
+pub(super) use pairs::render as pairs;

@@ -1,0 +1,78 @@
+//! Which nodes a subgraph holds, for when it is the end of an edge.
+//!
+//! Mentions inside subgraphs go into one log, of which each subgraph keeps its stretches. Nesting
+//! thus copies nothing, and only a subgraph that is an end pays for finding its distinct nodes.
+
+use std::borrow::Cow;
+use std::ops::Range;
+
+use foldhash::{HashMap, HashSet};
+
+use crate::import::importer::Word;
+
+pub(super) type SubgraphId = usize;
+
+#[derive(Default)]
+pub(super) struct Subgraphs<'s> {
+    log: Vec<Word<'s>>,
+    all: Vec<Subgraph<'s>>,
+    /// By parent and name: the same name in the same parent opens the same subgraph again.
+    named: HashMap<(Option<SubgraphId>, Cow<'s, str>), SubgraphId>,
+    /// From the outermost, each with the length of the log when it was opened.
+    open: Vec<(SubgraphId, usize)>,
+}
+
+#[derive(Default)]
+struct Subgraph<'s> {
+    name: Cow<'s, str>,
+    /// The stretches of the log that are not yet among `members`.
+    stretches: Vec<Range<usize>>,
+    members: Vec<Word<'s>>,
+    known: HashSet<Cow<'s, str>>,
+}
+
+impl<'s> Subgraphs<'s> {
+    pub(super) fn depth(&self) -> usize {
+        self.open.len()
+    }
+
+    pub(super) fn current_name(&self) -> &str {
+        self.open.last().map_or("", |&(subgraph, _)| &self.all[subgraph].name)
+    }
+
+    pub(super) fn open(&mut self, name: Option<Cow<'s, str>>) -> SubgraphId {
+        let parent = self.open.last().map(|&(parent, _)| parent);
+        let new = self.all.len();
+        let subgraph =
+            name.clone().map_or(new, |name| *self.named.entry((parent, name)).or_insert(new));
+        if subgraph == new {
+            self.all.push(Subgraph { name: name.unwrap_or_default(), ..Subgraph::default() });
+        }
+        self.open.push((subgraph, self.log.len()));
+        subgraph
+    }
+
+    pub(super) fn close(&mut self) {
+        if let Some((subgraph, start)) = self.open.pop() {
+            self.all[subgraph].stretches.push(start..self.log.len());
+        }
+    }
+
+    #[inline]
+    pub(super) fn mention(&mut self, ids: &[Word<'s>]) {
+        if !self.open.is_empty() {
+            self.log.extend_from_slice(ids);
+        }
+    }
+
+    /// Brings [`Self::members`] up to date.
+    pub(super) fn gather(&mut self, subgraph: SubgraphId) {
+        let Subgraph { stretches, members, known, .. } = &mut self.all[subgraph];
+        let mentions = stretches.drain(..).flat_map(|stretch| &self.log[stretch]);
+        members.extend(mentions.filter(|id| known.insert(id.text.clone())).cloned());
+    }
+
+    pub(super) fn members(&self, subgraph: SubgraphId) -> &[Word<'s>] {
+        &self.all[subgraph].members
+    }
+}

@@ -1,0 +1,123 @@
+//! Turns the names that a reader finds into nodes and edges, ranked from left to right.
+
+use std::borrow::Cow;
+
+use super::Result;
+use crate::limits;
+use crate::names::spelling::shown;
+use crate::source::{SourceFile, Span};
+use crate::syntax::ast::{Chain, Expr, Hop, Link, Name, Statement};
+use crate::syntax::builder::Builder;
+
+/// What the left side of a link says of the right one.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Direction {
+    Before,
+    Needs,
+}
+
+/// A text without its format's quotes and escapes, and where it is written.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Word<'s> {
+    pub text: Cow<'s, str>,
+    pub span: Span,
+}
+
+pub(super) struct Importer<'s, 'r, 'b> {
+    pub file: &'s SourceFile,
+    pub builder: &'b mut Builder<'s, 'r>,
+    /// Those that lists stand for. Single edges are bounded by the size of the file.
+    listed_edges: usize,
+}
+
+impl Direction {
+    /// The same edge with its sides swapped.
+    pub(super) fn reversed(self) -> Self {
+        if self == Self::Before { Self::Needs } else { Self::Before }
+    }
+}
+
+impl<'s> Word<'s> {
+    /// `text` must be a part of the file's own text.
+    #[inline]
+    pub(super) fn within(file: &SourceFile, text: &'s str) -> Self {
+        Self { text: text.into(), span: span_of(file, text) }
+    }
+
+    /// For a message, in backticks.
+    pub(super) fn shown(&self) -> String {
+        format!("`{}`", shown(&self.text))
+    }
+}
+
+/// Where `part`, a slice of the file's own text, stands.
+#[inline]
+pub(super) fn span_of(file: &SourceFile, part: &str) -> Span {
+    let start = part.as_ptr().addr() - file.text.as_ptr().addr();
+    file.span(start..start + part.len())
+}
+
+impl<'s, 'r, 'b> Importer<'s, 'r, 'b> {
+    pub(super) fn new(builder: &'b mut Builder<'s, 'r>) -> Self {
+        Self { file: builder.file, builder, listed_edges: 0 }
+    }
+
+    #[inline]
+    pub(super) fn name(&mut self, word: Word<'s>) -> Name {
+        self.builder.name(word.text, word.span)
+    }
+
+    pub(super) fn node(&mut self, word: Word<'s>) {
+        let name = self.name(word);
+        self.builder.node(name);
+    }
+
+    #[inline]
+    pub(super) fn edge(
+        &mut self,
+        left: Word<'s>,
+        direction: Direction,
+        right: Word<'s>,
+        label: Option<Word<'s>>,
+    ) {
+        let (left, right) = (self.name(left), self.name(right));
+        if direction == Direction::Before && label.is_none() {
+            return self.builder.imported_arrow(left, right);
+        }
+        let label = label.map(|label| self.name(label));
+        self.link(vec![Expr::Name(left)], direction, vec![Expr::Name(right)], label);
+    }
+
+    /// Links every pair of two lists. If one is empty, the other only declares its nodes.
+    pub(super) fn edges(
+        &mut self,
+        left: Vec<Word<'s>>,
+        direction: Direction,
+        right: Vec<Word<'s>>,
+    ) -> Result {
+        let (Some(first), Some(last)) = (left.first(), right.last()) else {
+            left.into_iter().chain(right).for_each(|word| self.node(word));
+            return Ok(());
+        };
+        self.listed_edges =
+            self.listed_edges.saturating_add(left.len().saturating_mul(right.len()));
+        limits::EDGES.check(self.listed_edges, || Some(first.span.to(last.span)))?;
+        let [left, right] = [left, right]
+            .map(|side| side.into_iter().map(|word| Expr::Name(self.name(word))).collect());
+        self.link(left, direction, right, None);
+        Ok(())
+    }
+
+    fn link(
+        &mut self,
+        first: Vec<Expr>,
+        direction: Direction,
+        side: Vec<Expr>,
+        label: Option<Name>,
+    ) {
+        // Most formats write nothing between the two sides.
+        let span = Span::at(side[0].span().start);
+        let link = Link::Imported { label, span, is_left_first: direction == Direction::Before };
+        self.builder.push(Statement::Edges(Chain { first, hops: vec![Hop { link, side }] }));
+    }
+}

@@ -1,0 +1,156 @@
+//! What `-emit json` writes. The order, layers, strata and cycles are worked out afresh.
+
+use std::borrow::Cow;
+
+use foldhash::HashSet;
+
+use super::value::{Object, Value};
+use crate::import::importer::{Direction, Importer, Word};
+use crate::import::{Result, error};
+use crate::syntax::ast::{
+    Compound, Doc, Expr, FieldDeclaration, FieldValue, Form, KindDeclaration, LabelDeclaration,
+    Literal, Modifiers, Name, NodeDeclaration, Operator, SetDeclaration, Statement,
+};
+
+struct Reader<'i, 's, 'r, 'b> {
+    importer: &'i mut Importer<'s, 'r, 'b>,
+    /// The fields whose strings are paths of the host program.
+    extern_fields: HashSet<Cow<'s, str>>,
+}
+
+pub(super) fn read<'s>(importer: &mut Importer<'s, '_, '_>, document: &Object<'s>) -> Result {
+    if let Some(version) = document.get("version").filter(|it| it.written.parse() != Ok(1.0)) {
+        return Err(error("this graphc reads only version 1 of its JSON")
+            .at(version.start(), "expected the number 1"));
+    }
+    let mut reader = Reader { importer, extern_fields: HashSet::default() };
+    document.items("kinds")?.into_iter().try_for_each(|kind| reader.kind(kind))?;
+    document.items("labels")?.into_iter().try_for_each(|label| reader.label(label))?;
+    document.items("nodes")?.into_iter().try_for_each(|node| reader.node(node))?;
+    document.require("edges")?.items()?.into_iter().try_for_each(|edge| reader.edge(edge))?;
+    document.members_of("sets")?.into_iter().try_for_each(|(name, list)| reader.set(name, list))
+}
+
+impl<'s> Reader<'_, 's, '_, '_> {
+    fn kind(&mut self, kind: Value<'s>) -> Result {
+        let kind = kind.object()?;
+        let fields = kind.items("fields")?.into_iter().map(|field| self.field(field));
+        let declaration = KindDeclaration {
+            fields: fields.collect::<Result<_>>()?,
+            name: self.name(kind.require("name")?)?,
+            parent: self.optional_name(&kind, "parent")?,
+            doc: doc(&kind)?,
+        };
+        self.importer.builder.push(Statement::Kind(Box::new(declaration)));
+        Ok(())
+    }
+
+    fn field(&mut self, field: Value<'s>) -> Result<FieldDeclaration> {
+        let field = field.object()?;
+        let (name, of_type) = (field.require("name")?.word()?, field.require("type")?.word()?);
+        let is_extern = !matches!(&*of_type.text, "int" | "float" | "bool" | "string");
+        let of_type = self.importer.name(of_type);
+        if is_extern {
+            self.extern_fields.insert(name.text.clone());
+            self.importer.builder.push(Statement::Externs(vec![of_type]));
+        }
+        Ok(FieldDeclaration {
+            default: field.get("default").map(|value| self.literal(&name, value)).transpose()?,
+            name: self.importer.name(name),
+            of_type: Some(of_type),
+            doc: doc(&field)?,
+        })
+    }
+
+    fn label(&mut self, label: Value<'s>) -> Result {
+        let label = label.object()?;
+        let flag = |key| label.get(key).map_or(Ok(false), Value::boolean);
+        let modifiers = Modifiers {
+            is_forward: flag("forward")?,
+            is_strict: flag("strict")?,
+            is_weak: flag("weak")?,
+        };
+        let name = self.name(label.require("name")?)?;
+        if modifiers.is_strict && modifiers.is_weak {
+            return Err(error("a label cannot be both `weak` and `strict`").at(name.span, ""));
+        }
+        let signature = label.get("signature").map(|kinds| match kinds.items()?[..] {
+            [left, right] => Ok((self.name(left)?, self.name(right)?)),
+            _ => Err(kinds.expected("two kinds")),
+        });
+        let declaration = LabelDeclaration {
+            name,
+            signature: signature.transpose()?,
+            modifiers,
+            doc: doc(&label)?,
+        };
+        self.importer.builder.push(Statement::Label(Box::new(declaration)));
+        Ok(())
+    }
+
+    fn node(&mut self, node: Value<'s>) -> Result {
+        if !node.is_object() {
+            return node.word().map(|name| self.importer.node(name));
+        }
+        let node = node.object()?;
+        let name = self.name(node.require("name")?)?;
+        let values = node.members_of("fields")?.into_iter().map(|(field, value)| {
+            Ok(FieldValue {
+                literal: self.literal(&field, value)?,
+                field: self.importer.name(field),
+            })
+        });
+        let declaration = NodeDeclaration {
+            values: values.collect::<Result<_>>()?,
+            names: vec![name],
+            kind: self.optional_name(&node, "kind")?,
+            doc: doc(&node)?,
+            span: name.span,
+        };
+        self.importer.builder.push(Statement::Nodes(declaration));
+        Ok(())
+    }
+
+    fn edge(&mut self, edge: Value<'s>) -> Result {
+        let edge = edge.object()?;
+        let (from, to) = (edge.require("from")?.word()?, edge.require("to")?.word()?);
+        let label = edge.get("label").map(Value::word).transpose()?;
+        self.importer.edge(from, Direction::Before, to, label);
+        Ok(())
+    }
+
+    fn set(&mut self, name: Word<'s>, list: Value<'s>) -> Result {
+        let members = list.items()?.into_iter().map(|member| self.name(member).map(Expr::Name));
+        let mut members: Vec<Expr> = members.collect::<Result<_>>()?;
+        let compound =
+            |form, depth| Expr::Compound(Box::new(Compound { form, span: list.span(), depth }));
+        let body = match members.len() {
+            0 => compound(Form::Complement(compound(Form::All, 1)), 2),
+            1 => members.remove(0),
+            _ => compound(Form::Operation(Operator::Union, members), 1),
+        };
+        let name = self.importer.name(name);
+        let declaration = SetDeclaration { name, parameters: None, body, doc: None };
+        self.importer.builder.push(Statement::Set(Box::new(declaration)));
+        Ok(())
+    }
+
+    fn literal(&mut self, field: &Word, value: Value<'s>) -> Result<Literal> {
+        let text = if value.is_string() { value.word()?.text } else { value.written.into() };
+        let is_quoted = value.is_string() && !self.extern_fields.contains(&*field.text);
+        Ok(self.importer.builder.literal(text, is_quoted, value.start()))
+    }
+
+    fn name(&mut self, value: Value<'s>) -> Result<Name> {
+        Ok(self.importer.name(value.word()?))
+    }
+
+    fn optional_name(&mut self, object: &Object<'s>, key: &str) -> Result<Option<Name>> {
+        object.get(key).map(|value| self.name(value)).transpose()
+    }
+}
+
+fn doc(object: &Object) -> Result<Doc> {
+    let doc = object.get("doc").map(Value::word).transpose()?;
+    Ok(doc.map(|doc| doc.text).filter(|text| !text.is_empty()).map(Box::from))
+}

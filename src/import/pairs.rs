@@ -1,0 +1,36 @@
+//! tsort's input: a stream of words, taken two at a time.
+
+use super::importer::{Direction, Importer, Word, span_of};
+use super::{Result, error};
+use crate::diagnostic::Diagnostic;
+use crate::names::spelling::{counted, normalized};
+use crate::source::SourceFile;
+
+pub(super) fn read(importer: &mut Importer, direction: Direction) -> Result {
+    let file = importer.file;
+    let mut words = file.text.split_ascii_whitespace().map(|text| Word::within(file, text));
+    while let Some(left) = words.next() {
+        let right = words.next().ok_or_else(|| unpaired(&left, file))?;
+        if normalized(&left.text) == normalized(&right.text) {
+            importer.node(left);
+        } else {
+            importer.edge(left, direction, right, None);
+        }
+    }
+    Ok(())
+}
+
+fn unpaired(last: &Word, file: &SourceFile) -> Diagnostic {
+    let mut error = error("this file has an odd number of words, so they cannot be paired")
+        .at(last.span, "this word has no partner");
+    let odd_line = file
+        .text
+        .split(['\n', '\r'])
+        .map(|line| (line.trim_ascii(), line.split_ascii_whitespace().count()))
+        .find(|(_, count)| count % 2 == 1);
+    if let Some((line, count)) = odd_line.filter(|&(line, _)| span_of(file, line) != last.span) {
+        let message = format!("the first line with an odd number: {}", counted(count, "word"));
+        error = error.and(span_of(file, line), message);
+    }
+    error.help("a name cannot hold white space here, and a node without edges is written twice")
+}
