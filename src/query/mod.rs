@@ -1,9 +1,98 @@
-//! The commands that ask about a graph.
+//! The commands that ask about a graph. They do not check it: a broken graph is when they are needed.
 
-pub(crate) fn run(
-    _command: &str,
-    _operands: &clap::ArgMatches,
-    _options: Vec<crate::options::Directive>,
-) -> u8 {
-    2
+mod answer;
+mod citation;
+mod cycles;
+mod diff;
+mod members;
+mod stats;
+mod verify;
+mod why;
+
+use std::ffi::OsString;
+
+use clap::ArgMatches;
+
+use crate::cli::session::{Session, report};
+use crate::diagnostic::suggest::nearest;
+use crate::diagnostic::{Code, Diagnostic};
+use crate::graph::dense::NodeId;
+use crate::model::Graph;
+use crate::names::spelling::shown;
+use crate::options::table::Id;
+use crate::options::words::Word;
+use crate::options::{Directive, Settings, Task};
+use crate::source::Sources;
+use answer::respond;
+
+/// Returns the exit status.
+pub(crate) fn run(command: &str, operands: &ArgMatches, options: Vec<Directive>) -> u8 {
+    let operand =
+        |name| Word::argument(operands.get_one::<OsString>(name).cloned().unwrap_or_default());
+    let compile = |command, options| Session::compile(Task::Inspect(command), options, None);
+    match command {
+        "query" => {
+            let expression = Some(operand("EXPR").text().into_owned());
+            respond(Session::compile(Task::Inspect("query"), options, expression), members::answer)
+        }
+        "why" => respond(compile("why", options), |subject| {
+            why::answer(subject, &operand("A").text(), &operand("B").text())
+        }),
+        "cycles" => respond(compile("cycles", options), cycles::answer),
+        "stats" => respond(compile("stats", options), stats::answer),
+        "verify" => {
+            let list = operand("ORDER_FILE");
+            if is_standard_input(&list) && reads_standard_input(&options) {
+                return refuse_second_reading(&options);
+            }
+            let mut session = compile("verify", options);
+            let list = verify::order_file::read(&list, &mut session.compilation);
+            respond(session, |subject| Ok(verify::answer(subject, list?)))
+        }
+        "diff" => {
+            let (old, new) = (operand("OLD"), operand("NEW"));
+            if is_standard_input(&old) && is_standard_input(&new) || reads_standard_input(&options)
+            {
+                return refuse_second_reading(&options);
+            }
+            diff::run(old, new, &options)
+        }
+        _ => unreachable!("`{command}` is no query"),
+    }
+}
+
+/// The node that an argument names, as it is or in the language's quotes.
+fn find_node(graph: &Graph, name: &str) -> Result<NodeId, Diagnostic> {
+    graph.find_listed(name).ok_or_else(|| {
+        let error =
+            Diagnostic::error(Code::Unknown, format!("there is no node named `{}`", shown(name)));
+        let is_set = graph.sets.iter().any(|set| set.name == name)
+            || graph.schema.kinds.iter().any(|kind| kind.name == name);
+        match is_set {
+            true => error.help(format!("it names a set; `graphc query {name}` lists its nodes")),
+            false => error.suggest(None, nearest(name, graph.nodes().map(|node| graph.name(node)))),
+        }
+    })
+}
+
+fn is_standard_input(word: &Word) -> bool {
+    word.value == "-"
+}
+
+fn reads_standard_input(options: &[Directive]) -> bool {
+    options.iter().any(|option| match option.id() {
+        None => is_standard_input(&option.word),
+        Some(Id::Com | Id::Has | Id::Hints) => is_standard_input(&option.values[0]),
+        Some(_) => false,
+    })
+}
+
+/// A second reading would find nothing, and pass for an empty file.
+fn refuse_second_reading(options: &[Directive]) -> u8 {
+    let mut settings = Settings::default();
+    // The options still say how errors are to be shown.
+    options.iter().for_each(|option| drop(settings.apply(option, "".as_ref(), Task::Build)));
+    let error = Diagnostic::error(Code::Usage, "standard input would be read twice")
+        .help("save it to a file, and name that");
+    report(&[error], &Sources::default(), &settings.messages)
 }
