@@ -1,0 +1,141 @@
+//! The buffer that code is written into.
+
+use std::borrow::Cow;
+use std::fmt;
+use std::io::Write;
+
+use crate::names::spelling::{disturbs_terminal, is_printable_ascii};
+
+/// Bytes rather than a `String`, so that digits need no check one by one.
+#[derive(Default)]
+pub(super) struct Text {
+    bytes: Vec<u8>,
+    depth: usize,
+    /// How far line ends have been counted, and how many there were.
+    counted: (usize, usize),
+}
+
+/// Many short strings in one allocation.
+#[derive(Default)]
+pub(super) struct Pool {
+    text: String,
+    ends: Vec<usize>,
+}
+
+impl Text {
+    #[inline]
+    pub(super) fn push(&mut self, text: &str) {
+        self.bytes.extend_from_slice(text.as_bytes());
+    }
+
+    pub(super) fn push_formatted(&mut self, arguments: fmt::Arguments) {
+        self.bytes.write_fmt(arguments).expect("a vector takes any bytes");
+    }
+
+    #[inline]
+    pub(super) fn number(&mut self, number: u64) {
+        const MOST_DIGITS: usize = 20;
+        let length = number.checked_ilog10().unwrap_or(0) as usize + 1;
+        let start = self.bytes.len();
+        // Growing by a fixed amount and cutting back is quicker than a copy of varying length.
+        self.bytes.extend_from_slice(&[0; MOST_DIGITS]);
+        self.bytes.truncate(start + length);
+        let mut rest = number;
+        for digit in self.bytes[start..].iter_mut().rev() {
+            *digit = b'0' + (rest % 10) as u8;
+            rest /= 10;
+        }
+    }
+
+    pub(super) fn hexadecimal(&mut self, word: u32) {
+        let digit = |index| b"0123456789abcdef"[(word >> (28 - 4 * index)) as usize % 16];
+        self.push("0x");
+        self.bytes.extend_from_slice(&std::array::from_fn::<_, 8, _>(digit));
+    }
+
+    #[inline]
+    pub(super) fn start_line(&mut self) {
+        (0..self.depth).for_each(|_| self.push("    "));
+    }
+
+    pub(super) fn line(&mut self, parts: &[&str]) {
+        self.start_line();
+        parts.iter().for_each(|part| self.push(part));
+        self.push("\n");
+    }
+
+    pub(super) fn indented(&mut self, write: impl FnOnce(&mut Self)) {
+        self.depth += 1;
+        write(self);
+        self.depth -= 1;
+    }
+
+    /// Writes whole lines, with each `$letters` replaced. An empty value takes a space with it.
+    pub(super) fn template(&mut self, template: &str, values: &[(&str, impl AsRef<str>)]) {
+        for line in template.lines() {
+            if !line.is_empty() {
+                self.start_line();
+            }
+            let mut pieces = line.split('$');
+            self.push(pieces.next().unwrap_or_default());
+            for piece in pieces {
+                let rest = piece.trim_start_matches(|letter: char| letter.is_ascii_alphabetic());
+                let name = &piece[..piece.len() - rest.len()];
+                let found = values.iter().find(|(known, _)| *known == name);
+                let value = found.expect("each of a template's variables is given").1.as_ref();
+                self.push(value);
+                self.push(if value.is_empty() { rest.trim_start() } else { rest });
+            }
+            self.push("\n");
+        }
+    }
+
+    pub(super) fn bytes(&self) -> &[u8] {
+        &self.bytes
+    }
+
+    /// The number of the line being written, from 1.
+    pub(super) fn line_number(&mut self) -> usize {
+        let (end, lines) = self.counted;
+        let more = memchr::memchr_iter(b'\n', &self.bytes[end..]).count();
+        self.counted = (self.bytes.len(), lines + more);
+        lines + more + 1
+    }
+
+    pub(super) fn finish(self) -> String {
+        String::from_utf8(self.bytes).expect("only whole strings and ASCII are written")
+    }
+}
+
+impl Pool {
+    /// Adds one string: whatever `write` appends.
+    pub(super) fn add(&mut self, write: impl FnOnce(&mut String)) {
+        write(&mut self.text);
+        self.ends.push(self.text.len());
+    }
+
+    #[inline]
+    pub(super) fn get(&self, index: usize) -> &str {
+        &self.text[index.checked_sub(1).map_or(0, |before| self.ends[before])..self.ends[index]]
+    }
+
+    pub(super) fn iter(&self) -> impl Iterator<Item = &str> {
+        (0..self.ends.len()).map(|index| self.get(index))
+    }
+}
+
+/// `text` for one line of a comment: what would break or reorder the line is spelled as an escape.
+pub(super) fn visible(text: &str) -> Cow<'_, str> {
+    if is_printable_ascii(text) {
+        return text.into();
+    }
+    let mut shown = String::new();
+    for character in text.chars() {
+        match character {
+            '\t' => shown.push(' '),
+            _ if disturbs_terminal(character) => shown.extend(character.escape_default()),
+            _ => shown.push(character),
+        }
+    }
+    shown.into()
+}
