@@ -3,6 +3,7 @@
 #[path = "../support/mod.rs"]
 mod support;
 
+mod editors;
 mod explain;
 mod fix;
 mod fmt;
