@@ -3,9 +3,9 @@
 use std::path::Path;
 
 /// The folder that messages show for library files.
-pub(super) const FOLDER: &str = "<stdlib>";
+pub(crate) const FOLDER: &str = "<stdlib>";
 /// Lists the others with `-has`.
-pub(super) const INDEX: &str = "Library.module";
+pub(crate) const INDEX: &str = "Library.module";
 
 macro_rules! embedded {
     ($($name:literal),*) => { &[$(($name, include_str!(concat!("../../stdlib/", $name)))),*] };
@@ -15,11 +15,11 @@ const FILES: &[(&str, &str)] =
     embedded!("Library.module", "Datalog.graph", "Init.graph", "Sets.graph", "Tasks.graph");
 
 /// The library file at `path`, if there is one.
-pub(super) fn name_of(path: &Path) -> Option<&'static str> {
+pub(crate) fn name_of(path: &Path) -> Option<&'static str> {
     let name = path.strip_prefix(FOLDER).ok()?;
     FILES.iter().map(|&(known, _)| known).find(|known| name == Path::new(known))
 }
 
-pub(super) fn text(name: &str) -> &'static str {
+pub(crate) fn text(name: &str) -> &'static str {
     FILES.iter().find(|(known, _)| *known == name).map_or("", |(_, text)| text)
 }

@@ -1,7 +1,7 @@
 //! Follows the options to every file, parses each, and sorts the statements by graph.
 
 mod commands;
-mod library;
+pub(crate) mod library;
 mod program;
 mod reading;
 mod sources;

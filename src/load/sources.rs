@@ -175,7 +175,7 @@ impl Loader<'_> {
 
 impl Program {
     /// Every word of a check flag or an `-external` that should name a graph.
-    pub(super) fn named_by_options(&self) -> impl Iterator<Item = &Word> {
+    pub(crate) fn named_by_options(&self) -> impl Iterator<Item = &Word> {
         let flagged = self.check_flags.iter().flat_map(|flag| flag.graphs.iter().flatten());
         flagged.chain(self.headers.iter().map(|(graph, _)| graph))
     }
