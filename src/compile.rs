@@ -32,6 +32,8 @@ pub(crate) struct Compilation {
     pub sources: Sources,
     pub settings: Settings,
     pub diagnostics: Vec<Diagnostic>,
+    /// Those of the main graph alone, if a picture is to mark them.
+    findings: Vec<Diagnostic>,
     /// The main graph after `-keep` and `-O`, if it could be resolved, whether or not it passes its
     /// checks. [`Task::Edit`] gets its graphs in `analysis` instead.
     pub main: Option<Resolved>,
@@ -63,6 +65,7 @@ pub(crate) fn compile(request: Request, host: &dyn Host, stages: &Stages) -> Com
         sources,
         settings,
         diagnostics,
+        findings: Vec::new(),
         main: None,
         allows_cycles: false,
         analysis: None,
@@ -119,7 +122,7 @@ impl Compilation {
                     plan,
                     settings: &self.settings,
                     sources: &self.sources,
-                    findings: &self.diagnostics,
+                    findings: &self.findings,
                 };
                 artifacts = emit::render(&job, &outputs, &mut found);
             }
@@ -188,6 +191,14 @@ impl Compilation {
                     checks.describe(&resolved.graph)
                 ));
                 check::run(resolved, &checks, &self.sources, &mut found);
+            }
+            let mut formats = self
+                .settings
+                .outputs
+                .iter()
+                .flat_map(|output| output.format_or(OutputFormat::Order));
+            if Some(id) == main && formats.any(OutputFormat::is_picture) {
+                self.findings = found.clone();
             }
             if graphs.len() > 1 {
                 let note = format!("in the graph `{}`", analysis.program.graphs[id].name);

@@ -20,7 +20,7 @@ pub(crate) struct Job<'a> {
     pub plan: Plan<'a>,
     pub settings: &'a Settings,
     pub sources: &'a Sources,
-    /// What the checks found. It holds errors only when pictures alone are made.
+    /// What the checks found in this graph, if a picture is among the outputs.
     pub findings: &'a [Diagnostic],
 }
 
@@ -52,7 +52,7 @@ pub(crate) fn render(
             }
             #[cfg(feature = "cli")]
             OutputFormat::Dot | OutputFormat::Mermaid | OutputFormat::Svg => {
-                picture::render(job, format)
+                picture::render(job, format, diagnostics)
             }
             #[cfg(not(feature = "cli"))]
             OutputFormat::Dot | OutputFormat::Mermaid | OutputFormat::Svg => {
