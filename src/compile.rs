@@ -131,13 +131,7 @@ impl Compilation {
             has_errors(&found) || self.settings.messages.deny_warnings && !found.is_empty();
         self.diagnostics.append(&mut found);
         self.settle_diagnostics();
-        artifacts.retain(|artifact| {
-            !is_spoilt
-                && !(has_failed
-                    && artifact.path.is_some()
-                    && artifact.path == self.settings.depfile)
-        });
-        artifacts
+        if is_spoilt { Vec::new() } else { artifacts }
     }
 
     /// The query's expression, then that of `-keep`.

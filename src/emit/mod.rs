@@ -10,7 +10,7 @@ mod source;
 
 use std::path::{Path, PathBuf};
 
-use crate::diagnostic::{Code, Diagnostic};
+use crate::diagnostic::{Code, Diagnostic, has_errors};
 use crate::options::{OutputFormat, Settings};
 use crate::plan::{Levels, Plan};
 use crate::source::Sources;
@@ -66,7 +66,9 @@ pub(crate) fn render(
             Err(error) => diagnostics.push(error),
         }
     }
-    if let Some(path) = &job.settings.depfile {
+    // After an error some outputs are missing, and no depfile is written.
+    let has_failed = has_errors(job.findings) || has_errors(diagnostics);
+    if let Some(path) = job.settings.depfile.as_ref().filter(|_| !has_failed) {
         match depfile::render(&artifacts, job.sources) {
             Ok(text) => artifacts.push(Artifact { path: Some(path.clone()), text }),
             Err(error) => diagnostics.push(error),
