@@ -1,1 +1,47 @@
-//! The Rust API for build scripts and programs.
+//! The Rust API for build scripts and programs: thin callers of [`crate::compile`].
+
+mod builder;
+mod cargo;
+pub mod compiled;
+mod error;
+mod outputs;
+mod reader;
+mod run;
+
+use std::path::Path;
+
+pub use builder::Build;
+pub use error::Error;
+
+use compiled::Compiled;
+
+/// In a build script, compiles `NAME.graph` to `$OUT_DIR/NAME.rs`, for the crate to `include!`.
+///
+/// Cargo is told of every file and variable that was read, and shows any warnings. [`Build`] takes
+/// options.
+///
+/// ```
+/// // build.rs
+/// fn main() -> Result<(), graphc::Error> {
+///     graphc::build("docs/examples/hello.graph")
+/// }
+/// ```
+///
+/// The crate then has `mod hello { include!(concat!(env!("OUT_DIR"), "/hello.rs")); }`.
+pub fn build(file: impl AsRef<Path>) -> Result<(), Error> {
+    Build::new().file(file).run()
+}
+
+/// Compiles and checks a file, and gives its graph as data. Nothing is written or printed.
+///
+/// [`Build::read`] takes options.
+///
+/// ```
+/// let hello = graphc::read("docs/examples/hello.graph")?;
+/// assert!(hello.order().eq(["clock", "gpio", "spi", "uart", "display"]));
+/// assert!(hello.graph().dependents("clock").eq(["gpio", "uart"]));
+/// # Ok::<(), graphc::Error>(())
+/// ```
+pub fn read(file: impl AsRef<Path>) -> Result<Compiled, Error> {
+    Build::new().file(file).read()
+}

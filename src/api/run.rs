@@ -1,0 +1,111 @@
+//! One compilation as a library runs it: outputs or data, then a word to Cargo, then the result.
+
+use std::ffi::OsString;
+use std::path::Path;
+
+use super::compiled::Compiled;
+use super::reader::Reader;
+use super::{Error, cargo, outputs};
+use crate::compile::{Compilation, Request, compile};
+use crate::diagnostic::{Code, Diagnostic};
+use crate::messages::render_messages;
+use crate::options::words::Word;
+use crate::options::{self, OutputFormat, Settings, Task};
+use crate::output;
+use crate::source::Sources;
+use crate::stages::Stages;
+
+pub(super) struct Run {
+    compilation: Compilation,
+    stages: Stages,
+    reader: Reader,
+    default_stem: OsString,
+    tells_cargo: bool,
+}
+
+impl Run {
+    /// Each group of words is parsed by itself, so that no option takes a value from the next.
+    pub(super) fn compile(
+        groups: impl Iterator<Item = Vec<Word>>,
+        tells_cargo: bool,
+    ) -> Result<Self, Error> {
+        let mut errors = Vec::new();
+        let arguments: Vec<_> =
+            groups.flat_map(|words| options::parse(words, &mut errors)).collect();
+        if !errors.is_empty() {
+            // The options that did parse still say how errors are to be shown.
+            let mut settings = Settings::default();
+            for option in &arguments {
+                drop(settings.apply(option, Path::new(""), Task::Script));
+            }
+            return Err(Error { text: text_of(&errors, &Sources::default(), &settings) });
+        }
+        let default_stem = outputs::default_stem(&arguments);
+        let (reader, stages) = (Reader::default(), Stages::default());
+        let request = Request { task: Task::Script, arguments, query: None };
+        let mut compilation = compile(request, &reader, &stages);
+        if compilation.settings.messages.version {
+            let error = Diagnostic::error(Code::Usage, "`-V` is an option of the program alone");
+            compilation.diagnostics.push(error);
+        }
+        Ok(Self { compilation, stages, reader, default_stem, tells_cargo })
+    }
+
+    pub(super) fn write(mut self, folder: Option<&Path>) -> Result<(), Error> {
+        if self.compilation.main.is_some() && self.compilation.settings.stop.is_none() {
+            let failure = self.write_outputs(folder).err();
+            self.compilation.diagnostics.extend(failure);
+        }
+        self.report()
+    }
+
+    pub(super) fn read(mut self) -> Result<Compiled, Error> {
+        let compilation = &mut self.compilation;
+        if compilation.settings.stop.is_some() {
+            let message = "`-only_parse` and `-only_check` leave no graph to read";
+            compilation.diagnostics.push(Diagnostic::error(Code::Usage, message));
+        }
+        let text = self.text();
+        let plan = (!self.compilation.has_errors()).then(|| self.compilation.plan()).flatten();
+        let compiled = plan.map(|plan| Compiled::new(&plan, text.clone()));
+        self.report()?;
+        compiled.ok_or(Error { text })
+    }
+
+    fn write_outputs(&mut self, folder: Option<&Path>) -> Result<(), Diagnostic> {
+        outputs::place(&mut self.compilation.settings, self.default_stem.clone(), folder)?;
+        let artifacts = self.compilation.render(OutputFormat::Rust, &self.stages);
+        self.stages.begin("write");
+        outputs::create_folders(&artifacts)?;
+        output::write(&artifacts, &self.compilation.sources)
+    }
+
+    fn report(self) -> Result<(), Error> {
+        let text = self.text();
+        let Self { compilation, stages, reader, tells_cargo, .. } = self;
+        let has_failed = compilation.has_errors();
+        if compilation.settings.messages.verbose {
+            eprint!("{}", compilation.log_text(&stages));
+        }
+        if tells_cargo {
+            // After a failure the warnings are in the error.
+            let warnings = if has_failed { "" } else { &text };
+            let files = reader.into_inputs(has_failed);
+            print!("{}", cargo::instructions(&files, &compilation.variables, warnings));
+        }
+        if has_failed { Err(Error { text }) } else { Ok(()) }
+    }
+
+    fn text(&self) -> String {
+        let Compilation { diagnostics, sources, settings, .. } = &self.compilation;
+        text_of(diagnostics, sources, settings)
+    }
+}
+
+fn text_of(diagnostics: &[Diagnostic], sources: &Sources, settings: &Settings) -> String {
+    // SARIF would have a whole document to say that there are none.
+    if diagnostics.is_empty() {
+        return String::new();
+    }
+    render_messages(diagnostics, sources, &settings.messages, settings.messages.color == Some(true))
+}
