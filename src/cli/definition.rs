@@ -63,6 +63,8 @@ fn others() -> [Command; 6] {
     [
         Command::new("tsort")
             .about("POSIX tsort: order pairs of words")
+            .version(env!("CARGO_PKG_VERSION"))
+            .args_override_self(true)
             .arg(path("FILE").help("The pairs; standard input if left out or `-`"))
             .arg(
                 Arg::new("count")

@@ -55,6 +55,7 @@ fn w_counts_the_cycles() {
     for (count, status) in [(0, 0), (3, 3), (256, 124)] {
         assert_eq!(tsort(&["-w"], &rings(count)).status, status);
     }
+    assert_eq!(tsort(&["-ww"], &rings(2)).status, 2);
     assert_eq!(tsort(&["-w"], "odd").status, 125);
 }
 
@@ -103,4 +104,5 @@ fn the_program_is_tsort_under_that_name() {
     let project = Project::new();
     std::os::unix::fs::symlink(GRAPHC, project.path("tsort")).unwrap();
     assert_eq!(project.shell("echo b c a b | ./tsort").success(), "a\nb\nc\n");
+    assert!(project.shell("./tsort --version").success().contains(env!("CARGO_PKG_VERSION")));
 }
