@@ -6,7 +6,19 @@ use super::dot;
 use crate::options::InputFormat;
 use crate::source::decode::{self, Fault, Undecodable};
 
+/// How files start that are often taken for the text inside them.
+const NOT_TEXT: [(&[u8], &str); 3] = [
+    (b"\x1F\x8B", "compressed with gzip, which `gunzip` undoes"),
+    (b"PK\x03\x04", "a ZIP archive, or a workbook that must be exported as CSV"),
+    (b"\xD0\xCF\x11\xE0", "a workbook that must be exported as CSV"),
+];
+
 pub(crate) fn decode(bytes: Vec<u8>, format: InputFormat) -> Result<String, Undecodable> {
+    if let Some((_, what)) = NOT_TEXT.iter().find(|(magic, _)| bytes.starts_with(magic)) {
+        let fault =
+            Fault { index: 0, description: format!("not text but {what}"), is_guess: false };
+        return Err(Undecodable { text: String::new(), fault });
+    }
     // JSON and TOML are Unicode by definition, and only UTF-16 and UTF-32 text has NULs.
     if matches!(format, InputFormat::Json | InputFormat::Cargo)
         || str::from_utf8(&bytes).is_ok()

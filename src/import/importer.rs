@@ -95,15 +95,26 @@ impl<'s, 'r, 'b> Importer<'s, 'r, 'b> {
         direction: Direction,
         right: Vec<Word<'s>>,
     ) -> Result {
+        let [left, right] =
+            [left, right].map(|side| side.into_iter().map(|word| self.name(word)).collect());
+        self.edges_between(left, direction, right)
+    }
+
+    /// [`Self::edges`] for names that are already recorded.
+    pub(super) fn edges_between(
+        &mut self,
+        left: Vec<Name>,
+        direction: Direction,
+        right: Vec<Name>,
+    ) -> Result {
         let (Some(first), Some(last)) = (left.first(), right.last()) else {
-            left.into_iter().chain(right).for_each(|word| self.node(word));
+            left.into_iter().chain(right).for_each(|name| self.builder.node(name));
             return Ok(());
         };
         self.listed_edges =
             self.listed_edges.saturating_add(left.len().saturating_mul(right.len()));
         limits::EDGES.check(self.listed_edges, || Some(first.span.to(last.span)))?;
-        let [left, right] = [left, right]
-            .map(|side| side.into_iter().map(|word| Expr::Name(self.name(word))).collect());
+        let [left, right] = [left, right].map(|side| side.into_iter().map(Expr::Name).collect());
         self.link(left, direction, right, None);
         Ok(())
     }

@@ -36,6 +36,7 @@ struct Rules<'s> {
 impl<'s> Rules<'s> {
     /// The targets and prerequisites of one line, with its continuations.
     fn line(&mut self) -> Result<(Vec<Word<'s>>, Vec<Word<'s>>)> {
+        let is_recipe = self.rest.starts_with('\t');
         let targets = self.words(true)?;
         let colon = [":=", "::=", "::", "&:", ":"].into_iter().find(|it| self.rest.starts_with(it));
         let prerequisites = match (colon, &targets[..]) {
@@ -49,6 +50,11 @@ impl<'s> Rules<'s> {
                     .at(first.span, "expected `target: prerequisites`")
                     .note(NOT_A_MAKEFILE)
                     .help("if it continues the line above, end that line with `\\`"));
+            }
+            (Some(_), [first, ..]) if is_recipe => {
+                return Err(error("this line starts with a tab, so it is a recipe and not a rule")
+                    .at(first.span, "a command for Make to run")
+                    .note(NOT_A_MAKEFILE));
             }
             (Some(colon), _) => {
                 self.rest = &self.rest[colon.len()..];

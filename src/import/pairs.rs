@@ -8,7 +8,7 @@ use crate::source::SourceFile;
 
 pub(super) fn read(importer: &mut Importer, direction: Direction) -> Result {
     let file = importer.file;
-    let mut words = file.text.split_ascii_whitespace().map(|text| Word::within(file, text));
+    let mut words = words(&file.text).map(|text| Word::within(file, text));
     while let Some(left) = words.next() {
         let right = words.next().ok_or_else(|| unpaired(&left, file))?;
         if normalized(&left.text) == normalized(&right.text) {
@@ -20,13 +20,20 @@ pub(super) fn read(importer: &mut Importer, direction: Direction) -> Result {
     Ok(())
 }
 
+/// Files that were joined have byte-order marks inside.
+fn words(text: &str) -> impl Iterator<Item = &str> {
+    text.split_ascii_whitespace()
+        .map(|word| word.strip_prefix('\u{FEFF}').unwrap_or(word))
+        .filter(|word| !word.is_empty())
+}
+
 fn unpaired(last: &Word, file: &SourceFile) -> Diagnostic {
     let mut error = error("this file has an odd number of words, so they cannot be paired")
         .at(last.span, "this word has no partner");
     let odd_line = file
         .text
         .split(['\n', '\r'])
-        .map(|line| (line.trim_ascii(), line.split_ascii_whitespace().count()))
+        .map(|line| (line.trim_ascii(), words(line).count()))
         .find(|(_, count)| count % 2 == 1);
     if let Some((line, count)) = odd_line.filter(|&(line, _)| span_of(file, line) != last.span) {
         let message = format!("the first line with an odd number: {}", counted(count, "word"));

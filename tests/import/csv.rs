@@ -10,6 +10,8 @@ fn a_table_reads_the_same_however_it_is_saved() {
         "a\tb\rb\tc\r",
         "a,\tb\nb,\tc\n",
         "from|to\na|b\nb|c\n",
+        "| from | to |\n|:---|---|\n| a | b |\n| b | c |\n",
+        "```csv\nfrom,to\na,b\nb,c\n```\n",
         "sep=;\na;b\nb;c\n",
         " FROM , To \n\n a , \"b\" \n,\n\"b\",c,\n",
         "Start-up order,,\n\nSource Node,Target Node,Note\na,b,\"one, \"\"two\"\"\nthree\"\nb,c,\n",
@@ -74,6 +76,28 @@ fn an_edge_is_never_silently_a_header() {
         read("a.csv", "from,to\nsource,target\nto,x\n"),
         "source target to x | source>target to>x"
     );
+}
+
+#[test]
+fn a_label_does_not_make_its_row_a_header() {
+    assert_eq!(read("a.csv", "a,b,needs\nb,c,uses\n"), "a b c | a>b:needs b>c:uses");
+    assert_eq!(read("a.csv", "a,b,\nb,c,requires\n"), "a b c | a>b b>c:requires");
+    assert_eq!(
+        read("a.csv", "driver,bus,uses\nbus,c,uses\n"),
+        "driver bus c | driver>bus:uses bus>c:uses"
+    );
+    assert_eq!(read("a.csv", "Widget,Owner,Needs\na,x,b\nb,y,\n"), "a b | b>a");
+    assert_refused("a.csv", "a,b,requires\nc,d,uses\n", "1:1", "a header or an edge");
+    assert_refused("a.csv", "a,requires,b\nb,requires,c\n", "1:1", "a header or an edge");
+    assert_refused("a.csv", "app,dependencies\ndependencies,x\n", "1:1", "a header or an edge");
+}
+
+#[test]
+fn a_note_is_never_silently_a_node() {
+    assert_warned("a.csv", "Plan,\na,b\nb,c\n", "1:1", "may be a title");
+    assert_warned("a.csv", "from | to\n-----+---\n a | b\n(1 row)\n", "4:1", "may be a note");
+    assert_warned("a.csv", "a,b\n#later\nb,c\n", "2:1", "may be a note");
+    assert_eq!(read("a.csv", "from,to\nlone\ntwo words,\n"), "lone two words |");
 }
 
 #[test]

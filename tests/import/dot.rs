@@ -1,5 +1,5 @@
 use crate::support::Project;
-use crate::{assert_refused, assert_warned, cycle_lines, read};
+use crate::{assert_refused, assert_warned, cycle_lines, import, read};
 
 fn body(statements: &str) -> String {
     read("a.dot", format!("digraph {{ {statements} }}"))
@@ -20,6 +20,10 @@ fn a_subgraph_as_an_end_stands_for_all_its_nodes() {
 fn a_name_opens_the_same_subgraph_only_within_one_parent() {
     assert_eq!(body("subgraph s {a} subgraph s {b} -> c"), "a b c | a>c b>c");
     assert_eq!(body("{ subgraph s {a} } subgraph s {b} -> c"), "a b c | b>c");
+    assert_eq!(
+        body("x -> subgraph s {a} -> y -> subgraph s {b}"),
+        "x a y b | x>a x>b a>y y>a y>b b>y"
+    );
 }
 
 #[test]
@@ -62,6 +66,21 @@ fn labels_name_nodes_wherever_they_are_given() {
         ),
         "a! b x & y d e | d>e"
     );
+}
+
+#[test]
+fn a_record_is_named_by_its_first_field() {
+    let statements = r#"a [shape=record, label="{main|{<s0>T}}"] { node [shape=Mrecord] b [label="<in> |<p> x\|y"]
+        c [label="{c}", shape=box] } d [label="<d>"]"#;
+    assert_eq!(labelled(statements), "main x|y {c} <d> |");
+}
+
+#[test]
+fn a_label_that_is_too_long_is_refused_once() {
+    let text = format!("digraph {{ a -> b -> c; b [label={}] }}", "x".repeat(65_537));
+    let error = import("-dot_labels -message_format short a.dot", text).failure(1);
+    assert_eq!(error.matches("65,536 bytes").count(), 1, "{error}");
+    assert!(error.contains("a.dot:1:33"), "{error}");
 }
 
 #[test]
@@ -112,6 +131,20 @@ fn limits_are_refused_before_the_work_is_done() {
         "1:12",
         "100,000,000 edges",
     );
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_subgraph_used_too_often_is_refused_in_little_memory() {
+    let members: String = (0..10_001).map(|index| format!("n{index} ")).collect();
+    let text =
+        format!("digraph {{ subgraph s {{{members}}} {} }}", "subgraph s {} -> x;".repeat(10_001));
+    let project = Project::new().with("a.dot", text);
+    for options in ["", "-dot_labels"] {
+        let error =
+            project.shell(&format!("ulimit -d 300000; graphc check {options} a.dot")).failure(1);
+        assert!(error.contains("100,000,000 edges"), "{error}");
+    }
 }
 
 #[test]

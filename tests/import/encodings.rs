@@ -50,6 +50,12 @@ fn damaged_unicode_is_refused() {
 }
 
 #[test]
+fn a_packed_file_is_called_what_it_is() {
+    assert_refused("a.pairs", b"\x1F\x8B\x08\0", "1:1", "gzip");
+    assert_refused("a.csv", b"PK\x03\x04\x14\0", "1:1", "exported as CSV");
+}
+
+#[test]
 fn dot_may_declare_its_charset() {
     assert_eq!(read("a.dot", latin1("digraph { graph [charset=\"Latin-1\"] café -> b }")), GRAPH);
     assert_eq!(read("a.dot", b"digraph { charset=big5; \xA4\xA4 }"), "中 |");

@@ -20,6 +20,7 @@ fn escapes_are_replaced_and_windows_paths_are_not() {
 fn what_only_make_could_read_is_refused() {
     for (text, place, words) in [
         ("a: b\n  c\n", "2:3", "not a rule"),
+        ("a: b\n\techo made: a\n", "2:2", "a recipe"),
         ("CC := gcc\n", "1:1", "not a rule"),
         ("a: $(SOURCES)\n", "1:4", "only Make"),
         (": b\n", "1:1", "no target"),

@@ -45,8 +45,10 @@ fn refuse_what_cannot_be_held(job: &Job) -> Result<(), Diagnostic> {
     }
     if let Some(edge) = graph.written().edges().find(|edge| edge.from == edge.to) {
         let place = graph.written().place(edge.written, job.sources);
-        return Err(refusal(format!("the edge from {} to itself", graph.shown(edge.from)))
-            .at(place.map(|place| place.span), "as a pair, this would only declare the node"));
+        return Err(refusal(format!("the edge from {} to itself", graph.shown(edge.from))).at(
+            place.map_or_else(|| graph.node_span(edge.from, job.sources), |place| place.span),
+            "as a pair, this would only declare the node",
+        ));
     }
     Ok(())
 }

@@ -54,8 +54,10 @@ pub(super) struct Header {
     pub label: Option<usize>,
     /// Whether a row is about one node, as in a list of tasks, and not about one edge.
     pub lists_nodes: bool,
-    /// Whether the row could not be an edge.
+    /// Whether it has a word that is hardly ever a node's name.
     pub is_sure: bool,
+    /// Whether the column of each row's own node has a known heading.
+    pub has_usual_subject: bool,
 }
 
 impl Header {
@@ -74,6 +76,7 @@ impl Header {
                 label: column(headings, LABELS).or_else(|| column(headings, LABELS_OF_PAIRS)),
                 lists_nodes: false,
                 is_sure: first == "from",
+                has_usual_subject: true,
             })
         })
     }
@@ -92,7 +95,8 @@ impl Header {
         };
         let mut subjects: Vec<usize> =
             others().filter(|&other| is_among(&headings[other], SUBJECTS)).collect();
-        if subjects.is_empty() && sure.is_some() {
+        let has_usual_subject = !subjects.is_empty();
+        if !has_usual_subject && sure.is_some() {
             subjects.extend(others());
         }
         let is_sure = sure.is_some();
@@ -103,6 +107,7 @@ impl Header {
             label,
             lists_nodes: true,
             is_sure,
+            has_usual_subject,
         })
     }
 }

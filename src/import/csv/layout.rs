@@ -2,19 +2,18 @@
 
 use foldhash::HashSet;
 
-use super::headings::{Header, is_familiar};
-use super::rows::{Row, Rows};
+use super::doubts::{self, header_or_edge, mention};
+use super::headings::Header;
+use super::rows::{Row, Rows, items};
 use crate::diagnostic::Diagnostic;
-use crate::import::importer::{Direction, Word, span_of};
+use crate::import::importer::{Direction, span_of};
 use crate::import::{Result, error, warning};
-use crate::names::spelling::counted;
+
 use crate::source::SourceFile;
 
 const SEPARATORS: [char; 4] = [',', '\t', ';', '|'];
 /// How far down a header is looked for, and how many rows tell the separator.
 const SAMPLE_ROWS: usize = 30;
-const ADD_A_HEADER: &str = "start the file with the header `from,to` if the left one comes first, \
-    or `node,needs` if the right one does";
 
 pub(super) struct Layout<'s> {
     /// Those below the header.
@@ -42,15 +41,21 @@ impl<'s> Layout<'s> {
         };
         let readings: Vec<_> =
             separators.into_iter().map(|it| (it, Rows::new(file, text, it))).collect();
-        let headers = readings.iter().filter_map(|(_, rows)| {
-            let mut sample = rows.readable().take(SAMPLE_ROWS).enumerate();
-            sample.find_map(|(index, row)| Some((index, Header::of(&row)?, row, rows)))
-        });
-        if let Some((index, header, row, rows)) = headers.min_by_key(|(index, ..)| *index) {
-            return Self::with_header(rows.clone(), index, header, row, warnings);
+        let mut headers = Vec::new();
+        for (_, rows) in &readings {
+            let sample = rows.readable().take(SAMPLE_ROWS).enumerate();
+            headers.extend(
+                sample.filter_map(|(index, row)| Some((index, Header::of(&row)?, row, rows))),
+            );
+        }
+        headers.sort_by_key(|&(index, ..)| index);
+        for (index, header, row, rows) in headers {
+            if !doubts::is_labelled_edge(rows, &row, &header)? {
+                return Self::with_header(rows.clone(), index, header, row, warnings);
+            }
         }
         let rows = likeliest(readings, file)?;
-        warnings.extend(doubt_first_rows(&rows)?);
+        warnings.extend(doubts::of_first_rows(&rows)?);
         let (subject, object, label) = (0, 1, Some(2));
         Ok(Self {
             rows,
@@ -70,11 +75,8 @@ impl<'s> Layout<'s> {
         row: Row<'s>,
         warnings: &mut Vec<Diagnostic>,
     ) -> Result<Self> {
-        let Header { subjects, direction, object, label, lists_nodes, is_sure } = header;
-        let ambiguous = || {
-            error("cannot tell whether this row is a header or an edge")
-                .at(row.span(), "these words could be either")
-        };
+        let Header { subjects, direction, object, label, lists_nodes, is_sure, has_usual_subject } =
+            header;
         // A title has one cell, but a row with more could be an edge.
         let above = rows.readable().take(index).find(|row| row.filled_cells() > 1);
         match above {
@@ -85,9 +87,7 @@ impl<'s> Layout<'s> {
                     .help("delete them, or move them below the header if they are edges"),
             ),
             Some(above) => {
-                return Err(ambiguous()
-                    .and(above.span(), "this row comes before it")
-                    .help(ADD_A_HEADER));
+                return Err(header_or_edge(&row).and(above.span(), "this row comes before it"));
             }
             None => {}
         }
@@ -96,8 +96,10 @@ impl<'s> Layout<'s> {
         let headings = [subject, object].map(|column| &row.cells[column]);
         let use_as_node =
             || headings.iter().find_map(|it| mention(&rows, it, [subject, object], &row));
-        if !is_sure && let Some(node) = use_as_node() {
-            return Err(ambiguous().and(node.span, "here it is a node").help(ADD_A_HEADER));
+        if !(is_sure && has_usual_subject)
+            && let Some(node) = use_as_node()
+        {
+            return Err(header_or_edge(&row).and(node.span, "here it is a node"));
         }
         Ok(Self { rows, header: Some(row), subject, direction, object, label, lists_nodes })
     }
@@ -150,7 +152,7 @@ fn referred_column(rows: &Rows, candidates: &[usize], object: usize) -> usize {
     }
     let mut referred = HashSet::default();
     for cell in rows.readable().filter_map(|row| row.cell(object).cloned()) {
-        referred.extend(cell.text.split([',', ';']).map(|part| part.trim().to_owned()));
+        referred.extend(items(&cell.text).map(str::to_owned));
     }
     let hits = |column| {
         rows.readable()
@@ -159,54 +161,4 @@ fn referred_column(rows: &Rows, candidates: &[usize], object: usize) -> usize {
     };
     let best = candidates.iter().take(MOST_TRIED).rev().max_by_key(|&&column| hits(column));
     best.copied().unwrap_or_default()
-}
-
-/// A header in words that are not known gives itself away: no other row has its names.
-fn doubt_first_rows(rows: &Rows) -> Result<Vec<Diagnostic>> {
-    let is_alone = |cell: &Word, row: &Row| mention(rows, cell, [0, 1], row).is_none();
-    let mut doubts = Vec::new();
-    let has_more_rows = rows.readable().nth(1).is_some();
-    if let Some(row) = rows.readable().next().filter(|row| row.cells.len() == 1 && has_more_rows)
-        && (!row.is_separated || row.cells[0].text.contains(' '))
-        && is_alone(&row.cells[0], &row)
-    {
-        doubts.push(
-            warning("this row is read as a node, but may be a title")
-                .at(row.span(), "no other row has this name")
-                .help("add a header such as `from,to`: below this row if it is a title, or else above"),
-        );
-    }
-    let Some(row) = rows.readable().find(|row| row.cell(0).and(row.cell(1)).is_some()) else {
-        return Ok(doubts);
-    };
-    let lone = row.cells[..2].iter().filter(|cell| is_alone(cell, &row)).count();
-    let familiar = row.cells[..2].iter().filter(|cell| is_familiar(&cell.text)).count();
-    if familiar == 2 && lone > 0 {
-        return Err(error(
-            "this row looks like a header, but does not say which column comes first",
-        )
-        .at(row.span(), "a header, or an edge?")
-        .help(ADD_A_HEADER)
-        .note("the new header takes this row's place, unless this row is an edge"));
-    }
-    if lone == 2 && has_more_rows {
-        let others = counted(rows.readable().count() - 1, "other row");
-        doubts.push(
-            warning("this row is read as an edge, but may be a header")
-                .at(row.span(), format!("neither name is in the {others}"))
-                .help(ADD_A_HEADER),
-        );
-    }
-    Ok(doubts)
-}
-
-/// A cell with the same name in these columns, in a row that is no copy of `own`.
-fn mention<'s>(rows: &Rows<'s>, name: &Word, columns: [usize; 2], own: &Row) -> Option<Word<'s>> {
-    rows.readable().filter(|row| !row.repeats(own)).find_map(|row| {
-        columns
-            .iter()
-            .filter_map(|&column| row.cell(column))
-            .find(|it| it.text == name.text)
-            .cloned()
-    })
 }

@@ -1,5 +1,6 @@
 //! Tables of two nodes and an optional label, as people and spreadsheets save them.
 
+mod doubts;
 mod headings;
 mod layout;
 mod rows;
@@ -12,7 +13,7 @@ use super::importer::{Direction, Importer, Word};
 use super::{Result, error, warning};
 use crate::diagnostic::Diagnostic;
 use layout::Layout;
-use rows::Row;
+use rows::{Row, items};
 
 /// What people write in a list of tasks for "needs nothing".
 const NOTHING: [&str; 7] = ["-", "–", "—", "none", "n/a", "#n/a", "null"];
@@ -65,6 +66,14 @@ impl<'s> Reader<'s> {
 
     fn is_data(&mut self, row: &Row) -> Result<bool> {
         const COLUMNS_WITHOUT_HEADER: usize = 3;
+        // A footer such as `(12 rows)`, a comment, or two nodes with no separator between them.
+        if !row.is_separated && row.cells[0].text.contains([' ', '#']) && !self.is_doubted(row) {
+            self.warn_once("this row is read as one node, but may be a note", |warning| {
+                warning
+                    .at(row.span(), "it has no separator")
+                    .help("delete it, or end it with a separator if it is a node")
+            });
+        }
         let Some(header) = &self.layout.header else {
             if let Some(extra) = row.cells.get(COLUMNS_WITHOUT_HEADER) {
                 self.warn_once("only two nodes and a label are read from each row", |warning| {
@@ -100,8 +109,7 @@ impl<'s> Reader<'s> {
         if NOTHING.iter().any(|nothing| nothing.eq_ignore_ascii_case(&cell.text)) {
             return Vec::new();
         }
-        let parts =
-            cell.text.split([',', ';', '\n']).map(str::trim).filter(|part| !part.is_empty());
+        let parts = items(&cell.text);
         if parts.clone().all(|part| self.subjects.contains(part)) {
             return parts
                 .map(|part| Word { text: part.to_owned().into(), span: cell.span })
@@ -113,6 +121,10 @@ impl<'s> Reader<'s> {
             });
         }
         vec![cell.clone()]
+    }
+
+    fn is_doubted(&self, row: &Row) -> bool {
+        self.warnings.iter().any(|warning| warning.span() == Some(row.span()))
     }
 
     fn warn_once(&mut self, message: &str, explain: impl FnOnce(Diagnostic) -> Diagnostic) {

@@ -105,12 +105,23 @@ impl<'s> Iterator for Rows<'s> {
     fn next(&mut self) -> Option<Self::Item> {
         while !self.rest.is_empty() {
             match self.row() {
-                Ok(row) if row.cells.is_empty() => {}
+                Ok(row) if row.cells.iter().all(|cell| is_decoration(&cell.text)) => {}
                 row => return Some(row),
             }
         }
         None
     }
+}
+
+/// The parts of a cell that may be a list.
+pub(super) fn items(cell: &str) -> impl Iterator<Item = &str> + Clone {
+    cell.split([',', ';', '\n']).map(str::trim).filter(|item| !item.is_empty())
+}
+
+/// Nothing, the rule under a printed table's header, or a fence copied from Markdown.
+fn is_decoration(cell: &str) -> bool {
+    let is_rule = || cell.contains("---") && cell.bytes().all(|byte| b"-+: ".contains(&byte));
+    cell.is_empty() || cell.starts_with("```") || cell.starts_with(['-', '+', ':']) && is_rule()
 }
 
 /// With both quotes.

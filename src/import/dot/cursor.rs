@@ -12,7 +12,7 @@ pub(super) struct Cursor<'s> {
     pub token: Token,
     /// The first number that runs into a word, as in `1a`. Graphviz takes these for two ids.
     pub split_number: Option<Diagnostic>,
-    file: &'s SourceFile,
+    pub file: &'s SourceFile,
     lexer: Lexer<'s, Token>,
 }
 

@@ -4,14 +4,17 @@ use std::borrow::Cow;
 
 use foldhash::{HashMap, HashSet};
 
-use super::parser::{self, Label, Listener};
+use super::listener::{Label, Listener, Markup};
+use super::parser;
 use crate::import::Result;
-use crate::import::importer::Word;
+use crate::import::importer::{Importer, Word};
+use crate::names::mentions::Mention;
 use crate::names::spelling::normalized;
-use crate::source::SourceFile;
+use crate::source::Span;
+use crate::syntax::ast::Name;
 
-/// By id, each node's name; `None` for one that is only part of a legend.
-pub(super) struct Names(HashMap<String, Option<String>>);
+/// By id, each node's name, recorded once however often it is used. A legend's nodes have none.
+pub(super) struct Names(HashMap<String, Mention>);
 
 #[derive(Default)]
 struct Survey {
@@ -23,20 +26,22 @@ struct Node {
     id: String,
     /// The id, unless the node has a label that shows any text.
     caption: String,
+    /// Where the caption is written.
+    span: Span,
     is_legend: bool,
 }
 
 impl Names {
-    pub(super) fn of(file: &SourceFile) -> Result<Self> {
+    pub(super) fn of(importer: &mut Importer) -> Result<Self> {
         let mut survey = Survey::default();
-        parser::parse(file, &mut survey)?;
-        let (legend, nodes): (Vec<_>, Vec<_>) =
-            survey.nodes.into_iter().partition(|node| node.is_legend);
+        parser::parse(importer.file, &mut survey)?;
+        let mut nodes = survey.nodes;
+        nodes.retain(|node| !node.is_legend);
         let mut users: HashMap<&str, usize> = HashMap::default();
         nodes.iter().for_each(|node| *users.entry(&node.caption).or_default() += 1);
 
         let mut suffixed = HashSet::default();
-        let named = nodes.iter().map(|Node { id, caption, .. }| {
+        let named = nodes.iter().map(|Node { id, caption, span, .. }| {
             let mut name = caption.clone();
             // Merging two nodes with one label could make a cycle that is not there.
             if caption != id && users[&**caption] > 1 {
@@ -44,23 +49,27 @@ impl Names {
                     name = format!("{name} ({id})");
                 }
             }
-            (id.clone(), Some(name))
+            (id.clone(), importer.name(Word { text: name.into(), span: *span }).mention)
         });
-        Ok(Self(named.chain(legend.into_iter().map(|node| (node.id, None))).collect()))
+        Ok(Self(named.collect()))
     }
 
-    pub(super) fn rename<'s>(&self, id: &Word) -> Option<Word<'s>> {
-        let name = self.0.get(&*normalized(&id.text))?.clone()?;
-        Some(Word { text: name.into(), span: id.span })
+    pub(super) fn get(&self, id: &Word) -> Option<Name> {
+        Some(Name { mention: *self.0.get(&*normalized(&id.text))?, span: id.span })
     }
 }
 
 impl Survey {
     fn find_or_add(&mut self, id: &Word) -> &mut Node {
-        let id = normalized(&id.text);
+        let (id, span) = (normalized(&id.text), id.span);
         let index = self.indices.get(&*id).copied().unwrap_or_else(|| {
             self.indices.insert(id.to_string(), self.nodes.len());
-            self.nodes.push(Node { id: id.to_string(), caption: id.to_string(), is_legend: false });
+            self.nodes.push(Node {
+                id: id.to_string(),
+                caption: id.to_string(),
+                span,
+                is_legend: false,
+            });
             self.nodes.len() - 1
         });
         &mut self.nodes[index]
@@ -72,9 +81,13 @@ impl<'s> Listener<'s> for Survey {
         let node = self.find_or_add(id);
         // CMake draws a key to its shapes, out of nodes and edges.
         node.is_legend |= subgraph == "clusterLegend" && node.id.starts_with("legendNode");
-        if let Some(Label { value, is_html }) = label {
-            let text =
-                if *is_html { html_text(&value.text) } else { plain_text(&value.text, &node.id) };
+        if let Some(Label { value, markup }) = label {
+            let text = match markup {
+                Markup::Html => html_text(&value.text),
+                Markup::Plain => plain_text(&value.text, &node.id, false),
+                Markup::Record => plain_text(&value.text, &node.id, true),
+            };
+            node.span = value.span;
             let first_line = text.lines().map(str::trim).find(|line| !line.is_empty());
             node.caption = normalized(first_line.unwrap_or(&node.id)).into_owned();
         }
@@ -88,8 +101,8 @@ impl<'s> Listener<'s> for Survey {
     }
 }
 
-/// What Graphviz draws for a label in quotes.
-fn plain_text(label: &str, id: &str) -> String {
+/// What Graphviz draws for a label in quotes. A field of a record counts as a line.
+fn plain_text(label: &str, id: &str, is_record: bool) -> String {
     let mut text = String::new();
     let mut characters = label.chars();
     // Only the first `\N` is expanded, so that the text cannot outgrow the file.
@@ -98,6 +111,9 @@ fn plain_text(label: &str, id: &str) -> String {
         match (character, (character == '\\').then(|| characters.next()).flatten()) {
             (_, Some('n' | 'l' | 'r')) => text.push('\n'),
             (_, Some('N')) => text.extend(id.take()),
+            ('{' | '|' | '}', None) if is_record => text.push('\n'),
+            // The name of a port.
+            ('<', None) if is_record => _ = characters.find(|&character| character == '>'),
             (_, Some(character)) | (character, None) => text.push(character),
         }
     }

@@ -2,6 +2,7 @@
 
 mod cursor;
 mod labels;
+mod listener;
 mod parser;
 mod subgraphs;
 mod token;
@@ -10,8 +11,9 @@ use logos::Logos;
 
 use super::Result;
 use super::importer::{Direction, Importer, Word};
+use crate::syntax::ast::Name;
 use labels::Names;
-use parser::{Label, Listener};
+use listener::{Label, Listener};
 use token::Token;
 
 struct Reader<'i, 's, 'r, 'b> {
@@ -23,7 +25,7 @@ struct Reader<'i, 's, 'r, 'b> {
 
 pub(super) fn read(importer: &mut Importer, direction: Direction, uses_labels: bool) -> Result {
     let file = importer.file;
-    let names = uses_labels.then(|| Names::of(file)).transpose()?;
+    let names = uses_labels.then(|| Names::of(importer)).transpose()?;
     if let Some(warning) = parser::parse(file, &mut Reader { importer, direction, names })? {
         importer.builder.report(warning);
     }
@@ -42,29 +44,29 @@ pub(super) fn charset(text: &str) -> Option<&str> {
 }
 
 impl<'s> Reader<'_, 's, '_, '_> {
-    #[inline]
-    fn name(&self, id: &Word<'s>) -> Option<Word<'s>> {
-        self.names.as_ref().map_or_else(|| Some(id.clone()), |names| names.rename(id))
+    fn name(&mut self, id: &Word<'s>) -> Option<Name> {
+        match &self.names {
+            Some(names) => names.get(id),
+            None => Some(self.importer.name(id.clone())),
+        }
     }
 }
 
 impl<'s> Listener<'s> for Reader<'_, 's, '_, '_> {
     fn node(&mut self, id: &Word<'s>, _: Option<&Label<'s>>, _: &str) {
         if let Some(name) = self.name(id) {
-            self.importer.node(name);
+            self.importer.builder.node(name);
         }
     }
 
     #[inline]
     fn edges(&mut self, tails: &[Word<'s>], heads: &[Word<'s>]) -> Result {
-        if let ([tail], [head]) = (tails, heads)
-            && let (Some(tail), Some(head)) = (self.name(tail), self.name(head))
-        {
-            self.importer.edge(tail, self.direction, head, None);
+        if let ([tail], [head], None) = (tails, heads, &self.names) {
+            self.importer.edge(tail.clone(), self.direction, head.clone(), None);
             return Ok(());
         }
         let [tails, heads] =
             [tails, heads].map(|ids| ids.iter().filter_map(|id| self.name(id)).collect());
-        self.importer.edges(tails, self.direction, heads)
+        self.importer.edges_between(tails, self.direction, heads)
     }
 }

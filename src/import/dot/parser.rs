@@ -3,6 +3,7 @@
 use std::slice;
 
 use super::cursor::Cursor;
+use super::listener::{Deaf, Label, Listener, Markup};
 use super::subgraphs::{SubgraphId, Subgraphs};
 use super::token::Token;
 use crate::diagnostic::Diagnostic;
@@ -11,20 +12,12 @@ use crate::import::{Result, error};
 use crate::limits;
 use crate::source::SourceFile;
 
-/// Is told of every node and edge, in the order of the file.
-pub(super) trait Listener<'s> {
-    /// `subgraph` is the name of the innermost one around the node, if it has a name.
-    fn node(&mut self, id: &Word<'s>, label: Option<&Label<'s>>, subgraph: &str);
-
-    /// An edge from each of `tails` to each of `heads`. Neither is empty.
-    fn edges(&mut self, tails: &[Word<'s>], heads: &[Word<'s>]) -> Result;
-}
-
-/// The value of a `label` attribute.
-#[derive(Clone)]
-pub(super) struct Label<'s> {
-    pub value: Word<'s>,
-    pub is_html: bool,
+/// The attributes that bear on a node's name.
+#[derive(Default)]
+struct Attributes<'s> {
+    label: Option<Word<'s>>,
+    is_html: bool,
+    is_record: Option<bool>,
 }
 
 /// One end of an edge.
@@ -39,6 +32,12 @@ struct Parser<'s, 'l, L> {
     cursor: Cursor<'s>,
     subgraphs: Subgraphs<'s>,
     listener: &'l mut L,
+    /// What `node [shape=...]` has set in this subgraph.
+    are_records: bool,
+    /// Those that lists and subgraphs stand for. Single edges are bounded by the size of the file.
+    listed_edges: usize,
+    /// How many more names may be handed to the listener before all edges are counted.
+    allowance: usize,
 }
 
 /// Reads every graph in the file. Succeeds with a warning, if there is one.
@@ -46,17 +45,24 @@ pub(super) fn parse<'s>(
     file: &'s SourceFile,
     listener: &mut impl Listener<'s>,
 ) -> Result<Option<Diagnostic>> {
-    let mut parser =
-        Parser { cursor: Cursor::new(file), subgraphs: Subgraphs::default(), listener };
-    parser.graph("`digraph`")?;
-    while parser.cursor.token != Token::End {
-        parser.subgraphs = Subgraphs::default();
-        parser.graph("the end of the file, or another `digraph`")?;
-    }
-    Ok(parser.cursor.split_number)
+    Parser::new(file, listener, file.text.len()).graphs()
 }
 
-impl<'s, L: Listener<'s>> Parser<'s, '_, L> {
+impl<'s, 'l, L: Listener<'s>> Parser<'s, 'l, L> {
+    fn new(file: &'s SourceFile, listener: &'l mut L, allowance: usize) -> Self {
+        let (cursor, subgraphs) = (Cursor::new(file), Subgraphs::default());
+        Self { cursor, subgraphs, listener, are_records: false, listed_edges: 0, allowance }
+    }
+
+    fn graphs(mut self) -> Result<Option<Diagnostic>> {
+        self.graph("`digraph`")?;
+        while self.cursor.token != Token::End {
+            (self.subgraphs, self.are_records) = Default::default();
+            self.graph("the end of the file, or another `digraph`")?;
+        }
+        Ok(self.cursor.split_number)
+    }
+
     fn graph(&mut self, expected: &str) -> Result {
         self.cursor.skip(Token::Strict);
         if self.cursor.token == Token::Graph {
@@ -88,7 +94,7 @@ impl<'s, L: Listener<'s>> Parser<'s, '_, L> {
     }
 
     fn defaults(&mut self) -> Result {
-        let keyword = self.cursor.span();
+        let (keyword, is_for_nodes) = (self.cursor.span(), self.cursor.token == Token::Node);
         self.cursor.advance();
         // The name of an attribute macro, which Graphviz reads and ignores.
         if self.optional_id()?.is_some() {
@@ -98,7 +104,9 @@ impl<'s, L: Listener<'s>> Parser<'s, '_, L> {
             let error = self.cursor.unexpected("`[`");
             return Err(error.and(keyword, "a keyword; as an id it needs double quotes"));
         }
-        self.attributes().map(drop)
+        let is_record = self.attributes()?.is_record.filter(|_| is_for_nodes);
+        self.are_records = is_record.unwrap_or(self.are_records);
+        Ok(())
     }
 
     #[inline]
@@ -111,14 +119,14 @@ impl<'s, L: Listener<'s>> Parser<'s, '_, L> {
         }
         self.note_members(&tail);
         if self.cursor.token != Token::Arrow {
-            let label = self.attributes()?;
+            let label = self.attributes()?.label(self.are_records);
             self.declare(&tail, label.as_ref());
             return Ok(());
         }
         while self.cursor.skip(Token::Arrow) {
-            if !self.cursor.token.is_id() {
-                // A subgraph tells of its nodes at once, and they rank after the tail.
-                self.declare(&tail, None);
+            if matches!(tail, End::Subgraph(_)) || !self.cursor.token.is_id() {
+                self.chain_with_subgraphs(tail)?;
+                break;
             }
             let head = self.end("a node or a subgraph")?;
             self.note_members(&head);
@@ -126,6 +134,25 @@ impl<'s, L: Listener<'s>> Parser<'s, '_, L> {
             tail = head;
         }
         self.attributes().map(drop)
+    }
+
+    /// The rest of a statement, after an arrow. As in Graphviz, its edges are made at its end, by
+    /// when a subgraph may have been opened again and have grown.
+    fn chain_with_subgraphs(&mut self, first: End<'s>) -> Result {
+        // A subgraph tells of its nodes at once, so the other ends must too, to keep their ranks.
+        self.declare(&first, None);
+        let mut ends = vec![first];
+        while ends.len() == 1 || self.cursor.skip(Token::Arrow) {
+            let end = self.end("a node or a subgraph")?;
+            self.note_members(&end);
+            self.declare(&end, None);
+            ends.push(end);
+        }
+        let subgraphs = ends.iter().filter_map(End::subgraph);
+        subgraphs.clone().for_each(|subgraph| self.subgraphs.gather(subgraph));
+        ends.windows(2).try_for_each(|pair| self.link(&pair[0], &pair[1]))?;
+        subgraphs.for_each(|subgraph| self.subgraphs.release(subgraph));
+        Ok(())
     }
 
     #[inline]
@@ -160,30 +187,36 @@ impl<'s, L: Listener<'s>> Parser<'s, '_, L> {
         limits::NESTING.check(self.subgraphs.depth() + 1, || Some(self.cursor.span()))?;
         let name = if self.cursor.skip(Token::Subgraph) { self.optional_id()? } else { None };
         let subgraph = self.subgraphs.open(name.map(|name| name.text));
+        let outer_shape = self.are_records;
         self.body()?;
+        self.are_records = outer_shape;
         self.subgraphs.close();
         Ok(subgraph)
     }
 
-    /// Passes over any lists of attributes, and gives the last label in them.
+    /// Any lists of attributes. Of two with one name, the last counts.
     #[inline]
-    fn attributes(&mut self) -> Result<Option<Label<'s>>> {
-        let mut label = None;
+    fn attributes(&mut self) -> Result<Attributes<'s>> {
+        let mut attributes = Attributes::default();
         while self.cursor.skip(Token::OpenBracket) {
             while !self.cursor.skip(Token::CloseBracket) {
                 let name = self.cursor.id("an attribute or `]`")?;
                 self.cursor.expect(Token::Equals, "`=`")?;
                 let is_html = self.cursor.token == Token::Html;
                 let value = self.cursor.id("a value")?;
-                if name.text == "label" {
-                    label = Some(Label { value, is_html });
+                match &*name.text {
+                    "label" => (attributes.label, attributes.is_html) = (Some(value), is_html),
+                    "shape" => {
+                        attributes.is_record = Some(matches!(&*value.text, "record" | "Mrecord"))
+                    }
+                    _ => {}
                 }
                 if !self.cursor.skip(Token::Comma) {
                     self.cursor.skip(Token::Semicolon);
                 }
             }
         }
-        Ok(label)
+        Ok(attributes)
     }
 
     fn optional_id(&mut self) -> Result<Option<Word<'s>>> {
@@ -203,24 +236,44 @@ impl<'s, L: Listener<'s>> Parser<'s, '_, L> {
 
     #[inline]
     fn link(&mut self, tail: &End<'s>, head: &End<'s>) -> Result {
-        for end in [tail, head] {
-            if let End::Subgraph(subgraph) = *end {
-                self.subgraphs.gather(subgraph);
-            }
-        }
-        let [tails, heads] = [tail, head].map(|end| match *end {
-            End::Subgraph(subgraph) => self.subgraphs.members(subgraph),
-            _ => end.own_nodes(),
+        let [tails, heads] = [tail, head].map(|end| {
+            end.subgraph().map_or(end.own_nodes(), |subgraph| self.subgraphs.members(subgraph))
         });
         if tails.is_empty() || heads.is_empty() {
-            self.declare(head, None);
             return Ok(());
+        }
+        if tails.len() > 1 || heads.len() > 1 {
+            let edges = tails.len().saturating_mul(heads.len());
+            self.listed_edges = self.listed_edges.saturating_add(edges);
+            limits::EDGES.check(self.listed_edges, || Some(tails[0].span.to(heads[0].span)))?;
+            self.allowance = self.allowance.saturating_sub(tails.len() + heads.len());
+            // Subgraphs that are ends again and again can fill the memory long before the limit.
+            if self.allowance == 0 {
+                self.allowance = usize::MAX;
+                Parser::new(self.cursor.file, &mut Deaf, usize::MAX).graphs()?;
+            }
         }
         self.listener.edges(tails, heads)
     }
 }
 
+impl<'s> Attributes<'s> {
+    fn label(self, are_records: bool) -> Option<Label<'s>> {
+        let markup = match (self.is_html, self.is_record.unwrap_or(are_records)) {
+            (true, _) => Markup::Html,
+            (false, true) => Markup::Record,
+            (false, false) => Markup::Plain,
+        };
+        Some(Label { value: self.label?, markup })
+    }
+}
+
 impl<'s> End<'s> {
+    #[inline]
+    fn subgraph(&self) -> Option<SubgraphId> {
+        if let Self::Subgraph(subgraph) = *self { Some(subgraph) } else { None }
+    }
+
     #[inline]
     fn own_nodes(&self) -> &[Word<'s>] {
         match self {

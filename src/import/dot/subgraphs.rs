@@ -24,7 +24,7 @@ pub(super) struct Subgraphs<'s> {
 
 #[derive(Default)]
 struct Subgraph<'s> {
-    name: Cow<'s, str>,
+    name: Option<Cow<'s, str>>,
     /// The stretches of the log that are not yet among `members`.
     stretches: Vec<Range<usize>>,
     members: Vec<Word<'s>>,
@@ -37,7 +37,7 @@ impl<'s> Subgraphs<'s> {
     }
 
     pub(super) fn current_name(&self) -> &str {
-        self.open.last().map_or("", |&(subgraph, _)| &self.all[subgraph].name)
+        self.open.last().and_then(|&(subgraph, _)| self.all[subgraph].name.as_deref()).unwrap_or("")
     }
 
     pub(super) fn open(&mut self, name: Option<Cow<'s, str>>) -> SubgraphId {
@@ -46,7 +46,7 @@ impl<'s> Subgraphs<'s> {
         let subgraph =
             name.clone().map_or(new, |name| *self.named.entry((parent, name)).or_insert(new));
         if subgraph == new {
-            self.all.push(Subgraph { name: name.unwrap_or_default(), ..Subgraph::default() });
+            self.all.push(Subgraph { name, ..Subgraph::default() });
         }
         self.open.push((subgraph, self.log.len()));
         subgraph
@@ -70,6 +70,13 @@ impl<'s> Subgraphs<'s> {
         let Subgraph { stretches, members, known, .. } = &mut self.all[subgraph];
         let mentions = stretches.drain(..).flat_map(|stretch| &self.log[stretch]);
         members.extend(mentions.filter(|id| known.insert(id.text.clone())).cloned());
+    }
+
+    /// Frees a subgraph that has no name, and so cannot be an end again.
+    pub(super) fn release(&mut self, subgraph: SubgraphId) {
+        if self.all[subgraph].name.is_none() {
+            self.all[subgraph] = Subgraph::default();
+        }
     }
 
     pub(super) fn members(&self, subgraph: SubgraphId) -> &[Word<'s>] {

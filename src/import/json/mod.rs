@@ -7,12 +7,14 @@ use super::Result;
 use super::importer::{Direction, Importer};
 use value::{Object, Value};
 
-const FORMS: &str = r#"graphc reads its own JSON, and the form {"a": ["what", "a", "needs"]}"#;
+const FORMS: &str = r#"graphc reads {"a": ["what", "a", "needs"]}, and its own {"edges": [{"from": "a", "to": "b"}]}"#;
 
 pub(super) fn read(importer: &mut Importer) -> Result {
     let document = Value::parse(importer.file)?.object().map_err(|error| error.note(FORMS))?;
     if is_own(&document) {
-        return own::read(importer, &document);
+        let is_by_hand = document.get("version").is_none();
+        return own::read(importer, &document)
+            .map_err(|error| if is_by_hand { error.note(FORMS) } else { error });
     }
     read_needs(importer, document).map_err(|error| error.note(FORMS))
 }
