@@ -9,6 +9,8 @@ mod diagnostic;
 mod emit;
 #[cfg(feature = "cli")]
 mod format;
+#[cfg(all(feature = "cli", any(test, fuzzing)))]
+pub mod fuzz;
 pub mod graph;
 #[cfg(feature = "import")]
 mod import;
