@@ -2,22 +2,27 @@
 
 mod dot;
 mod faults;
+mod layout;
 mod legend;
 mod mermaid;
 mod scene;
 mod style;
+mod svg;
 mod text;
 
 use super::Job;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::model::Graph;
-use crate::names::spelling::counted;
+use crate::names::spelling::{counted, thousands};
 use crate::options::OutputFormat;
 use scene::Scene;
 
 const READABLE_NODES: usize = 250;
 /// Also the most that Mermaid draws, unless it is configured otherwise.
 const READABLE_EDGES: usize = 500;
+/// SVG is refused past these. The other formats leave the layout to others, and have no limit.
+const DRAWN_NODES: usize = 1000;
+const DRAWN_EDGES: usize = 4000;
 
 pub(super) fn render(
     job: &Job,
@@ -28,7 +33,7 @@ pub(super) fn render(
     let text = match format {
         OutputFormat::Dot => dot::render(&Scene::new(job)),
         OutputFormat::Mermaid => mermaid::render(&Scene::new(job)),
-        _ => return Err(Diagnostic::error(Code::Usage, "not available yet")),
+        _ => drawn(job)?,
     };
     if graph.node_count() > READABLE_NODES || graph.edges().len() > READABLE_EDGES {
         let message = format!("a picture of {} is too large to read", size(graph));
@@ -39,6 +44,24 @@ pub(super) fn render(
         warnings.push(with_advice(Diagnostic::warning(Code::Limit, message), job));
     }
     Ok(text)
+}
+
+fn drawn(job: &Job) -> Result<String, Diagnostic> {
+    let graph = job.plan.graph;
+    let refusal = |limit: String| {
+        let message = format!("a graph of {} is too large to draw as SVG", size(graph));
+        with_advice(Diagnostic::error(Code::Limit, message).note(limit), job)
+    };
+    if graph.node_count() > DRAWN_NODES || graph.edges().len() > DRAWN_EDGES {
+        let [nodes, edges] = [DRAWN_NODES, DRAWN_EDGES].map(thousands);
+        return Err(refusal(format!("the limit is {nodes} nodes and {edges} edges")));
+    }
+    let scene = Scene::new(job);
+    let layout = layout::lay_out(&scene).ok_or_else(|| {
+        let most = thousands(layout::MOST_CROSSED_ROWS);
+        refusal(format!("its edges together would cross more than the limit of {most} rows"))
+    })?;
+    Ok(svg::render(&scene, &layout))
 }
 
 fn size(graph: &Graph) -> String {

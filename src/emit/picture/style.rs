@@ -29,13 +29,13 @@ const KINDS: [Paint; 8] = [
     Paint { fill: "#e0e4e9", outline: "#59636e" },
 ];
 
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) struct Paint {
     pub fill: &'static str,
     pub outline: &'static str,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) struct Stroke {
     pub is_at_fault: bool,
     pub color: &'static str,
@@ -43,7 +43,7 @@ pub(super) struct Stroke {
     pub head: Head,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) enum Line {
     Plain,
     /// Thick.
@@ -52,7 +52,7 @@ pub(super) enum Line {
     Weak,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) enum Head {
     Filled,
     Notched,
