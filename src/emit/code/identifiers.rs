@@ -204,6 +204,6 @@ fn looks_suffixed(words: &str) -> bool {
 }
 
 /// FNV-1a, written out because it must never change.
-pub(super) fn fnv(bytes: &[u8]) -> u32 {
+fn fnv(bytes: &[u8]) -> u32 {
     bytes.iter().fold(0x811C_9DC5, |hash, &byte| (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193))
 }

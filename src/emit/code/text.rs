@@ -90,8 +90,15 @@ impl Text {
         }
     }
 
-    pub(super) fn bytes(&self) -> &[u8] {
-        &self.bytes
+    /// A hash of the text so far, the same on every machine.
+    pub(super) fn fingerprint(&self) -> u32 {
+        let mix = |hash: u64, word: u64| {
+            (hash.rotate_left(29) ^ word).wrapping_mul(0x9E37_79B9_7F4A_7C15)
+        };
+        let (words, rest) = self.bytes.as_chunks();
+        let words = words.iter().map(|&word| u64::from_le_bytes(word));
+        let hash = words.chain(rest.iter().map(|&byte| byte.into())).fold(0, mix);
+        (mix(hash, self.bytes.len() as u64) >> 32) as u32
     }
 
     /// The number of the line being written, from 1.

@@ -9,7 +9,7 @@ mod syntax;
 
 use std::path::Path;
 
-use super::identifiers::{self, Case, Form, Identifiers, fnv, push_words};
+use super::identifiers::{self, Case, Form, Identifiers, push_words};
 use super::rows::{self, Syntax};
 use super::tables::{Description, Element, Entries, Integer, Rows, Table};
 use super::text::Text;
@@ -54,32 +54,28 @@ pub(super) fn render(
     let header = source.map(|path| path.with_extension("h")).or(path.map(Path::to_owned));
     let c = C::new(description, source.is_some());
     let header_name = header.as_deref().map_or(format!("{}.h", c.prefix), file_name);
-    refusals::check(&c, source.map(|_| header_name.as_str()))?;
+    refusals::check(&c, path.map(|_| header_name.as_str()))?;
     let functions = c.functions();
 
     let mut text = Text::default();
     c.interface(&mut text, &functions, &header_name);
-    let Some(source) = source else {
+    if source.is_none() {
         text.push("\n/* The rest of this file is private. */\n");
         c.implementation(&mut text, &functions, &header_name);
-        text.template(include_str!("header_end.h.in"), &c.values);
-        return Ok(vec![Artifact { path: header, text: text.finish() }]);
-    };
-
+    }
     // Of the header's own text, so that it never is the only reason for the header to change.
-    let fingerprint = format!("{:#010x}", fnv(text.bytes()));
+    let fingerprint = format!("{:#010x}", text.fingerprint());
     let mut values = c.values.clone();
     values.extend([("fingerprint", fingerprint), ("header", header_name)]);
-    text.template(include_str!("fingerprint.h.in"), &values);
     text.template(include_str!("header_end.h.in"), &values);
+    let header = Artifact { path: header, text: text.finish() };
+    let Some(source) = source else { return Ok(vec![header]) };
+
     let mut body = Text::default();
     c.banner(&mut body);
     body.template(include_str!("source_start.c.in"), &values);
     c.implementation(&mut body, &functions, &file_name(source));
-    Ok(vec![
-        Artifact { path: Some(source.to_owned()), text: body.finish() },
-        Artifact { path: header, text: text.finish() },
-    ])
+    Ok(vec![Artifact { path: Some(source.to_owned()), text: body.finish() }, header])
 }
 
 fn is_source(path: &Path) -> bool {

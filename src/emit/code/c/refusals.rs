@@ -10,17 +10,25 @@ use crate::graph::dense::NodeId;
 use crate::names::spelling::{disturbs_terminal, quoted};
 use crate::source::Span;
 
-/// `header` is the name by which a `.c` file includes its header.
+/// `header` is the generated header's file name, unless it goes to standard output.
 pub(super) fn check(c: &C, header: Option<&str>) -> Result<(), Diagnostic> {
     null_characters(c)?;
     extern_values(c)?;
-    let is_unfit = |name: &&str| {
-        name.contains(['"', '\\']) || name.contains("??") || name.contains(disturbs_terminal)
+    header.map_or(Ok(()), |name| header_name(c, name))
+}
+
+fn header_name(c: &C, name: &str) -> Result<(), Diagnostic> {
+    let is_unfit =
+        name.contains(['"', '\\']) || name.contains("??") || name.contains(disturbs_terminal);
+    let message = if is_unfit && c.is_split {
+        format!("C cannot `#include` a file called {}", quoted(name))
+    } else if c.description.graph.headers.iter().any(|it| it.trim_start_matches("./") == name) {
+        // It would include itself, and might well be written over the host's.
+        format!("the generated header has the name of the `-external` header {}", quoted(name))
+    } else {
+        return Ok(());
     };
-    header.filter(is_unfit).map_or(Ok(()), |name| {
-        let message = format!("C cannot `#include` a file called {}", quoted(name));
-        Err(Diagnostic::error(Code::Output, message).help("choose another name for the output"))
-    })
+    Err(Diagnostic::error(Code::Output, message).help("choose another name for the output"))
 }
 
 fn null_characters(c: &C) -> Result<(), Diagnostic> {

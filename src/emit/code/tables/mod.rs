@@ -76,7 +76,7 @@ impl<'a> Description<'a> {
                 ("words", queue.word_count),
                 ("depth", queue.depth),
                 ("running", (u32::MAX >> (32 - queue.counter.bits)) as usize),
-                ("stride", row_words(graph) * WORD_BITS),
+                ("rowWords", row_words(graph)),
             ]
             .map(|(name, number)| (name, number.to_string())),
         );
