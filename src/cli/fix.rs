@@ -6,9 +6,9 @@ use std::path::{Path, PathBuf};
 
 use super::session::{Session, print};
 use crate::compile::{Compilation, Request, compile};
-use crate::diagnostic::{Code, Diagnostic, Edit, Fix, short};
+use crate::diagnostic::{Diagnostic, Edit, Fix, short};
 use crate::format::rewrite;
-use crate::options::{Directive, InputFormat, Task};
+use crate::options::{Directive, Task};
 use crate::source::host::{Access, Host, System};
 use crate::source::{Origin, SourceFile, Sources, Span};
 
@@ -42,9 +42,7 @@ fn apply_fixes(compilation: &Compilation, failures: &mut BTreeMap<PathBuf, Diagn
     for fixes in chosen(compilation).chunk_by(|one, next| file_of(one).start == file_of(next).start)
     {
         let file = file_of(&fixes[0]);
-        let is_foreign =
-            InputFormat::of_path(&file.path).is_some_and(|format| format != InputFormat::Graph);
-        if is_foreign || !is_on_disk(file) || failures.contains_key(&file.path) {
+        if file.is_imported || !is_on_disk(file) || failures.contains_key(&file.path) {
             continue;
         }
         match rewrite::file(file, &edited(file, fixes.iter().flat_map(|(_, fix)| &fix.edits))) {
@@ -63,7 +61,6 @@ fn chosen(compilation: &Compilation) -> Vec<(Span, &Fix)> {
     let mut fixes: Vec<(Span, &Fix)> = compilation
         .diagnostics
         .iter()
-        .filter(|diagnostic| diagnostic.code != Code::Import)
         .filter_map(|diagnostic| diagnostic.fixes.iter().find(|fix| fix.is_certain))
         .filter_map(|fix| Some((fix.edits.iter().map(|edit| edit.span).reduce(Span::to)?, fix)))
         .filter(|(span, _)| file_start(span.start) == file_start(span.end))

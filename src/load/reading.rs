@@ -71,6 +71,7 @@ impl Loader<'_> {
             .as_ref()
             .is_some_and(|hints| hints.value == input.word.value)
             && format.is_none();
+        file.is_imported = format.is_some_and(|format| format != InputFormat::Graph);
         self.starts.insert(input.origin.clone(), file.start);
         match fault.map(|fault| fault.diagnostic(file)) {
             Some(error) if error.is_error() => return Err(error),

@@ -45,6 +45,7 @@ impl Sources {
             text,
             start,
             is_hints: false,
+            is_imported: false,
             lines: OnceLock::new(),
         });
         let last = self.files.len() - 1;
@@ -98,6 +99,8 @@ pub(crate) struct SourceFile {
     pub start: u32,
     /// An earlier order, which the new one may replace although it is an input.
     pub is_hints: bool,
+    /// In another tool's format, which no fix may edit.
+    pub is_imported: bool,
     lines: OnceLock<Lines>,
 }
 

@@ -55,6 +55,19 @@ fn a_fix_that_needs_a_decision_is_not_applied() {
 }
 
 #[test]
+fn a_file_of_another_format_is_never_fixed_whatever_its_name() {
+    let text = r#"{"version": 1, "edges": [],
+        "kinds": [{"name": "K", "fields": [{"name": "s", "type": "string"}]}],
+        "nodes": [{"name": "a", "kind": "K", "fields": {"s": 1}}]}"#;
+    for (name, options) in [("a.json", ""), ("a.txt", "-format json"), ("a", "-format json")] {
+        let project = Project::new().with(name, text);
+        let errors = project.graphc(&format!("fix {options} {name}")).failure(1);
+        assert!(errors.contains("expected text in double quotes"), "{errors}");
+        assert_eq!(project.read(name), text);
+    }
+}
+
+#[test]
 fn standard_input_is_checked_in_every_round_and_never_fixed() {
     let project = Project::of("a => b\n");
     let errors = project.graphc_with(&["fix", "main.graph", "-"], b"c => d\n").failure(1);
