@@ -178,7 +178,7 @@ impl Trial<'_> {
             .and(first.operand.span, "in this tier");
         self.evidence
             .label_nodes(error, shared, "is in both")
-            .help("take the shared nodes out of one tier, as in `Drivers - Hal`")
+            .help("take the shared nodes out of one tier, as in `tiers A, B - A`")
     }
 
     /// `chain` starts at the dependent.

@@ -101,7 +101,8 @@ fn option(
         && choice_of(choices, &values[0]).is_none()
     {
         let (value, text) = (&values[0], values[0].text());
-        let error = value.error(format!("`{spelled}` needs {wanted}, not `{text}`"), "unknown");
+        let error =
+            value.error(format!("`{spelled}` needs {wanted}, not `{text}`"), "not one of these");
         return Err(error.suggest(
             value.span.filter(|_| attached.is_none()),
             nearest(&text, choices.iter().copied()),

@@ -145,7 +145,7 @@ impl<'p> Resolver<'p> {
                 .map(|(built_in, _)| *built_in)
                 .chain(externs.keys().map(String::as_str));
             let advice = format!(
-                "the types are int, float, bool and string; declare one of the host program with `extern {}`",
+                "use `int`, `float`, `bool` or `string`, or declare a type of your program with `extern {}`",
                 shown(text)
             );
             self.diagnostics.push(unknown(
@@ -176,7 +176,7 @@ impl<'p> Resolver<'p> {
                 );
                 self.report(
                     Diagnostic::error(Code::Conflict, message)
-                        .at(name.span, "this closes the circle"),
+                        .at(name.span, "this closes the circle; choose another parent, or none"),
                 );
             } else {
                 self.schema.kinds[kind].parent = Some(parent);

@@ -100,7 +100,10 @@ impl Resolver<'_> {
                 format!("declare it with `edge {text}`, or `use Datalog`")
             }
             _ if is_near_needs => "did you mean `needs`?".to_owned(),
-            _ => format!("declare it with `edge {}`", shown(text)),
+            _ => format!(
+                "write `->` or `needs` for a plain edge, or declare the label with `edge {}`",
+                shown(text)
+            ),
         };
         let mut error = unknown(&mut self.suggester, "label", (text, name.span), known, &advice)
             .fix(is_near_needs.then(|| Fix::replace("change it to `needs`", name.span, "needs")));

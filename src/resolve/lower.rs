@@ -140,7 +140,7 @@ impl Resolver<'_> {
             return unknown(&mut self.suggester, what, (written, name.span), [], &advice);
         }
         let advice = match written == full {
-            true => "only `node` and edge statements create nodes",
+            true => "if it is a new node, declare it: only `node` and edge statements create nodes",
             false => &format!(
                 "in this copy it stands for `{}`; bind it in the `use` to reach outside",
                 shown(full)
@@ -211,7 +211,7 @@ impl Resolver<'_> {
             }
         };
         let message = format!(
-            "`.{}` has the type `{}`",
+            "`.{}` cannot be tested in this way, since its type is `{}`",
             shown(self.text(name)),
             self.schema.type_name(of_type)
         );

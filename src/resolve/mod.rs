@@ -288,7 +288,7 @@ impl LostEdge {
 /// Two declarations of one thing that disagree.
 fn conflict(message: String, one: Span, other: Span) -> Diagnostic {
     Diagnostic::error(Code::Conflict, message)
-        .at(one.max(other), "this disagrees with it")
+        .at(one.max(other), "this disagrees; change or delete one of the two")
         .and(one.min(other), "first declared here")
 }
 

@@ -190,7 +190,7 @@ impl Resolver<'_> {
                 listed(&names, "and")
             ),
         )
-        .at(span, format!("needs `{{ {} = ... }}`", shown(&fields[0].name)));
+        .at(span, format!("give it a value, as in `{{ {} = ... }}`", shown(&fields[0].name)));
         self.report(fields.iter().fold(error, |error, field| {
             error.and(field.span, "required, since it has no default")
         }));
@@ -207,8 +207,8 @@ impl Resolver<'_> {
                     self.node_shown(declaration)
                 ),
             )
-            .at(declaration.statement.values[0].field.span, "a field of what kind?")
-            .help("give the node a kind that has this field, as in `node a: Kind { ... }`");
+            .at(declaration.statement.values[0].field.span, "only a node with a kind has fields")
+            .help("give the node a kind that has this field, as in `node NAME: KIND { ... }`");
             self.report(error);
         }
     }

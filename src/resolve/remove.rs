@@ -60,7 +60,7 @@ impl Resolver<'_> {
     fn removed_node(&mut self, end: &Expr, scope: ScopeId) -> Option<Named> {
         let not_a_name = || {
             Diagnostic::error(Code::Remove, "`remove` takes the names of nodes")
-                .at(end.span(), "this is a set")
+                .at(end.span(), "this is a set; list its nodes instead")
         };
         let &Expr::Name(name) = end else {
             self.report(not_a_name());

@@ -95,7 +95,9 @@ pub(super) fn add(
                         Code::Empty,
                         "this set is empty, so the edge orders nothing",
                     );
-                    diagnostics.push(warning.at(end.span, "has no nodes"));
+                    diagnostics.push(
+                        warning.at(end.span, "has no nodes; give it one, or delete the edge"),
+                    );
                 }
                 ends.extend(nodes.into_iter().map(|node| (node, *end)));
             }

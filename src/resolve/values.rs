@@ -35,7 +35,7 @@ impl Resolver<'_> {
         };
         if value.is_none() {
             let message = format!(
-                "this is no value for `{}`, whose type is `{}`",
+                "this value does not fit the field `{}`, whose type is `{}`",
                 shown(&declared.name),
                 self.schema.type_name(declared.of_type)
             );

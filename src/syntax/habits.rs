@@ -50,7 +50,7 @@ pub(super) fn foreign_comment(span: Span, file: &SourceFile) -> Diagnostic {
     }
     if touches_name(span, file) {
         return error
-            .at(start, "write ` --` for a comment")
+            .at(start, "for a comment, write a space and `--`")
             .help(format!("a name with `{marker}` in it needs double quotes"));
     }
     let dashes = if text[marker.len()..].starts_with(' ') || text == marker { "--" } else { "-- " };

@@ -87,7 +87,7 @@ impl<'s> Mistake<'s> {
         let diagnostic =
             error(format!("unexpected character {name}")).at(self.span, "not part of the language");
         Some(match character {
-            '[' => diagnostic.help("edges take no attributes; a node's fields go in braces: `node a: Kind { cost = 1 }`"),
+            '[' => diagnostic.help("a list has no brackets (`a -> b, c`), an edge has no attributes, and a node's fields go in braces"),
             _ if is_visible => self.offer_quotes(diagnostic),
             _ => diagnostic.help("delete it; in a quoted name it can be written as an escape"),
         })
@@ -112,11 +112,9 @@ impl<'s> Mistake<'s> {
         if !word.contains(starts_name) || before.is_empty() && self.found != Some(Token::Invalid) {
             return diagnostic;
         }
-        diagnostic.help(format!("to use it in a name, write `{}`", shown(word))).fix(Fix::replace(
-            "quote the name",
-            span,
-            quoted(word),
-        ))
+        diagnostic
+            .help(format!("if it is part of a name, write `{}`", shown(word)))
+            .fix(Fix::replace("quote the name", span, quoted(word)))
     }
 
     fn other_language(&self) -> Option<Diagnostic> {
@@ -277,7 +275,8 @@ impl<'s> Mistake<'s> {
                     .help("a field on the left of a comparison of sets needs parentheses");
             }
             (None, Some(Token::Minus)) => {
-                diagnostic = diagnostic.help("an option must be the first thing on its line");
+                diagnostic =
+                    diagnostic.help("if this is an option, it must be the first thing on its line");
             }
             (Some((Token::Forbid, _)), Some(Token::Arrow | Token::Word(_))) => {
                 diagnostic =
