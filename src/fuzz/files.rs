@@ -45,7 +45,8 @@ impl<'a> Files<'a> {
 
 fn show_diagnostics(Compilation { diagnostics, sources, .. }: &Compilation) {
     let shown = &diagnostics[..diagnostics.len().min(4)];
-    let text = human::render_all(shown, sources, 20, false) + &short::render_all(shown, sources, 20);
+    let text =
+        human::render_all(shown, sources, 20, false) + &short::render_all(shown, sources, 20);
     let disturbs = |character: char| {
         character.is_control() && !matches!(character, '\n' | '\t')
             || matches!(character, '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{2069}')

@@ -41,7 +41,8 @@ fn formatter(data: &[u8]) {
     let Ok(text) = str::from_utf8(data) else { return };
     let Some(formatted) = format(text) else { return };
     assert_eq!(format(&formatted).as_ref(), Some(&formatted));
-    let squeezed = |text: &str| text.replace(crate::syntax::scanner::is_space, "").replace(['\r', '\n'], "");
+    let squeezed =
+        |text: &str| text.replace(crate::syntax::scanner::is_space, "").replace(['\r', '\n'], "");
     assert_eq!(squeezed(text), squeezed(&formatted));
     let json = |text: &str| Files::new(&[("a.graph", text.as_bytes())]).build("a.graph -emit json");
     // A NUL at the start would tell of another encoding.
@@ -62,10 +63,18 @@ fn whole_compile(data: &[u8]) {
     }
     let checked = files.build("a.graph -chk -emit json");
     assert!(checked.is_none() || checked == unchecked, "checks changed the output");
-    let more = ["", "-O -pretty", "-reverse -no_enum", "-shuffle 1 -reach", "-keep !sinks() -debug_source"];
+    let more = [
+        "",
+        "-O -pretty",
+        "-reverse -no_enum",
+        "-shuffle 1 -reach",
+        "-keep !sinks() -debug_source",
+    ];
     let more = more[data.len() % more.len()];
     files.build(&format!("a.graph -o a.dot -o a.mmd -o a.svg {more}"));
-    files.build(&format!("a.graph -chk_no -o a.layers -o a.strata -o a.rs -o a.c -o a.pairs {more}"));
+    files.build(&format!(
+        "a.graph -chk_no -o a.layers -o a.strata -o a.rs -o a.c -o a.pairs {more}"
+    ));
     reads_back(&files, "a.graph");
 }
 

@@ -30,7 +30,8 @@ fn try_input(target: &str, data: &[u8]) {
 fn seeds(target: &str) -> Vec<Vec<u8>> {
     let folder = if matches!(target, "format" | "compile") { "graph" } else { target };
     let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/fuzz/seeds").join(folder);
-    let mut paths: Vec<_> = fs::read_dir(folder).unwrap().map(|file| file.unwrap().path()).collect();
+    let mut paths: Vec<_> =
+        fs::read_dir(folder).unwrap().map(|file| file.unwrap().path()).collect();
     paths.sort();
     paths.iter().map(|path| fs::read(path).unwrap()).collect()
 }

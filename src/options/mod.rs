@@ -11,6 +11,6 @@ pub(crate) mod words;
 
 pub(crate) use directive::{Directive, parse};
 pub(crate) use formats::{ImportOptions, InputFormat, OutputFormat};
-pub(crate) use settings::{MessageFormat, Messages, Output, Settings, Stop, Task};
 #[cfg(feature = "cli")]
 pub(crate) use settings::Walk;
+pub(crate) use settings::{MessageFormat, Messages, Output, Settings, Stop, Task};

@@ -14,6 +14,7 @@ use std::ffi::OsString;
 use clap::ArgMatches;
 
 use crate::cli::session::{Session, report};
+use crate::compile::Compilation;
 use crate::diagnostic::suggest::nearest;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::graph::dense::NodeId;
@@ -21,7 +22,7 @@ use crate::model::Graph;
 use crate::names::spelling::shown;
 use crate::options::table::Id;
 use crate::options::words::Word;
-use crate::options::{Directive, Settings, Task};
+use crate::options::{Directive, InputFormat, Settings, Task};
 use crate::source::Sources;
 use answer::respond;
 
@@ -29,23 +30,28 @@ use answer::respond;
 pub(crate) fn run(command: &str, operands: &ArgMatches, options: Vec<Directive>) -> u8 {
     let operand =
         |name| Word::argument(operands.get_one::<OsString>(name).cloned().unwrap_or_default());
-    let compile = |command, options| Session::compile(Task::Inspect(command), options, None);
+    let compile = |command, names: &[&'static str], options, expression| {
+        let mut session = Session::compile(Task::Inspect(command), options, expression);
+        let named = names.iter().map(|&name| (name, operand(name)));
+        explain_misplaced_file(command, &Vec::from_iter(named), &mut session.compilation);
+        session
+    };
     match command {
         "query" => {
             let expression = Some(operand("EXPR").text().into_owned());
-            respond(Session::compile(Task::Inspect("query"), options, expression), members::answer)
+            respond(compile("query", &["EXPR"], options, expression), members::answer)
         }
-        "why" => respond(compile("why", options), |subject| {
+        "why" => respond(compile("why", &["A", "B"], options, None), |subject| {
             why::answer(subject, &operand("A").text(), &operand("B").text())
         }),
-        "cycles" => respond(compile("cycles", options), cycles::answer),
-        "stats" => respond(compile("stats", options), stats::answer),
+        "cycles" => respond(compile("cycles", &[], options, None), cycles::answer),
+        "stats" => respond(compile("stats", &[], options, None), stats::answer),
         "verify" => {
             let list = operand("ORDER_FILE");
             if is_standard_input(&list) && reads_standard_input(&options) {
                 return refuse_second_reading(&options);
             }
-            let mut session = compile("verify", options);
+            let mut session = compile("verify", &["ORDER_FILE"], options, None);
             let list = verify::order_file::read(&list, &mut session.compilation);
             respond(session, |subject| Ok(verify::answer(subject, list?)))
         }
@@ -58,6 +64,27 @@ pub(crate) fn run(command: &str, operands: &ArgMatches, options: Vec<Directive>)
             diff::run(old, new, &options)
         }
         _ => unreachable!("`{command}` is no query"),
+    }
+}
+
+/// In `graphc why boot.graph a b` the file is taken for a node, and the error is about the file `b`.
+fn explain_misplaced_file(command: &str, operands: &[(&str, Word)], compilation: &mut Compilation) {
+    let is_input =
+        |path| InputFormat::of_path(path).is_some() || InputFormat::is_command_file(path);
+    let misplaced =
+        operands.iter().find(|(_, word)| is_input(word.path()) && word.path().is_file());
+    let error = compilation
+        .diagnostics
+        .iter_mut()
+        .find(|error| matches!(error.code, Code::Usage | Code::Io) && error.labels.is_empty());
+    if let (Some((name, word)), Some(error)) = (misplaced, error) {
+        let names: Vec<&str> = operands.iter().map(|&(name, _)| name).collect();
+        let advice = format!(
+            "`{}` was taken as {name}; the files come last: `graphc {command} {} FILE...`",
+            word.text(),
+            names.join(" ")
+        );
+        error.notes.push(format!("help: {advice}"));
     }
 }
 

@@ -64,6 +64,15 @@ fn each_side_gets_the_shared_options_and_files() {
 }
 
 #[test]
+fn a_graph_equals_the_json_of_its_build() {
+    let project = Project::of(BOOT);
+    project.graphc("build main.graph -o built.json").success();
+    for options in ["", "-main Boot"] {
+        assert_eq!(project.graphc(&format!("diff built.json main.graph {options}")).success(), "");
+    }
+}
+
+#[test]
 fn as_people_see_it() {
     let later = BOOT.replace("display wants uart", "uart wants display; spi -> \"sd card\"");
     let project = Project::new()

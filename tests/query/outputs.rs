@@ -54,6 +54,22 @@ fn a_source_that_cannot_be_resolved_gets_its_error_and_no_answer() {
 }
 
 #[test]
+fn a_file_in_the_place_of_an_operand_is_pointed_out() {
+    let project = project("a -> b -> main.graph");
+    for (command, advice) in [
+        ("query main.graph", "EXPR; the files come last: `graphc query EXPR FILE...`"),
+        ("query main.graph all", "EXPR;"),
+        ("why a main.graph", "B; the files come last: `graphc why A B FILE...`"),
+        ("why main.graph a b", "A;"),
+        ("verify main.graph order.txt", "ORDER_FILE;"),
+    ] {
+        let error = project.graphc(command).failure(2);
+        assert!(error.contains(&format!("`main.graph` was taken as {advice}")), "{error}");
+    }
+    project.graphc("why a main.graph main.graph").success();
+}
+
+#[test]
 fn no_input_is_overwritten() {
     let project = Project::of("a -> b").with("old.txt", "a -> c");
     let error = project.graphc("diff old.txt main.graph -format graph -o old.txt").failure(2);

@@ -78,7 +78,7 @@ fn numeric_field(schema: &Schema, name: &str) -> Result<FieldId, Diagnostic> {
     if is_numeric(field.of_type) {
         return Ok(id);
     }
-    let message = format!("`-weight` needs a number, and the field `{}` is none", shown(name));
+    let message = format!("`-weight` needs a number, but the field `{}` is not one", shown(name));
     let label = format!("its type is `{}`", schema.type_name(field.of_type));
     Err(Diagnostic::error(Code::Field, message).at(field.span, label).help(advice))
 }
