@@ -114,7 +114,9 @@ impl<'s, 'r, 'b> Importer<'s, 'r, 'b> {
         self.listed_edges =
             self.listed_edges.saturating_add(left.len().saturating_mul(right.len()));
         limits::EDGES.check(self.listed_edges, || Some(first.span.to(last.span)))?;
-        let [left, right] = [left, right].map(|side| side.into_iter().map(Expr::Name).collect());
+        // Collected from a borrow, the lists are no larger than need be. A file may have millions.
+        let [left, right] =
+            [left, right].map(|side| side.iter().copied().map(Expr::Name).collect());
         self.link(left, direction, right, None);
         Ok(())
     }
