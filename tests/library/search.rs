@@ -70,7 +70,7 @@ fn nothing_behind_a_passing_node_is_asked_and_a_failure_by_waiting_is_kept() {
     assert_eq!(search.nearest(&0), [&2]);
     assert_eq!(asked.take(), [0, 1, 2, 1]);
     assert_eq!(search.nearest(&1), [&2]);
-    assert_eq!(asked.take(), []);
+    assert!(asked.take().is_empty());
 }
 
 #[test]
