@@ -1,0 +1,3 @@
+fn main() -> Result<(), graphc::Error> {
+    graphc::build("boot.graph")
+}
