@@ -4,6 +4,7 @@ mod accessors;
 mod compilers;
 mod expected;
 mod hosts;
+mod lookup;
 mod names;
 mod options;
 mod random;

@@ -71,8 +71,18 @@ impl Text {
     }
 
     /// Writes whole lines, with each `$letters` replaced. An empty value takes a space with it.
+    /// A line that starts with `?letters ` is left out if that value is empty.
     pub(super) fn template(&mut self, template: &str, values: &[(&str, impl AsRef<str>)]) {
+        let value_of = |name: &str| {
+            let found = values.iter().find(|(known, _)| *known == name);
+            found.expect("each of a template's variables is given").1.as_ref()
+        };
         for line in template.lines() {
+            let line = match line.strip_prefix('?').and_then(|rest| rest.split_once(' ')) {
+                Some((condition, _)) if value_of(condition).is_empty() => continue,
+                Some((_, rest)) => rest,
+                None => line,
+            };
             if !line.is_empty() {
                 self.start_line();
             }
@@ -80,9 +90,7 @@ impl Text {
             self.push(pieces.next().unwrap_or_default());
             for piece in pieces {
                 let rest = piece.trim_start_matches(|letter: char| letter.is_ascii_alphabetic());
-                let name = &piece[..piece.len() - rest.len()];
-                let found = values.iter().find(|(known, _)| *known == name);
-                let value = found.expect("each of a template's variables is given").1.as_ref();
+                let value = value_of(&piece[..piece.len() - rest.len()]);
                 self.push(value);
                 self.push(if value.is_empty() { rest.trim_start() } else { rest });
             }

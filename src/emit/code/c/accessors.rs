@@ -78,7 +78,7 @@ impl C<'_> {
         let field = shown(&column.field.name);
         let (test_doc, test) = match &column.presence {
             Some(bits) => (
-                format!("Whether the node has `{field}`, which else reads as zero."),
+                format!("Whether the node has `{field}`. If not, it reads as zero."),
                 self.bit(bits),
             ),
             None => (format!("True: every node has `{field}`."), Body::Constant("true".into())),
@@ -95,7 +95,7 @@ impl C<'_> {
     }
 
     fn extern_type(&self, column: &Column) -> &str {
-        last_segment(self.description.graph.schema.type_name(column.field.of_type))
+        self.description.graph.schema.type_name(column.field.of_type)
     }
 
     pub(super) fn declare(&self, text: &mut Text, function: &Function) {
@@ -120,16 +120,21 @@ impl C<'_> {
     fn signature(&self, function: &Function) -> String {
         let Function { result, name, body, .. } = function;
         let storage = if self.is_split { "" } else { "static inline " };
-        let parameter =
-            if let Body::Switch(column) = body { parameter(column) } else { "node".into() };
+        let parameter = if let Body::Switch(column) = body {
+            parameter(column, self.extern_type(column))
+        } else {
+            "node".into()
+        };
         format!("{storage}{result}{name}({}_node {parameter})", self.prefix)
     }
 
     fn switch(&self, text: &mut Text, column: &Column, file: &str) {
         let externs = &column.externs;
+        let of_type = self.extern_type(column);
+        let node = parameter(column, of_type);
         let subject = match &externs.choices {
-            Some(choices) => format!("{}[{}]", self.private(&choices.name), parameter(column)),
-            None => parameter(column),
+            Some(choices) => format!("{}[{node}]", self.private(&choices.name)),
+            None => node,
         };
         text.line(&["switch (", &subject, ") {"]);
         for (index, &(path, node)) in externs.cases.iter().enumerate() {
@@ -147,7 +152,6 @@ impl C<'_> {
         }
         self.point_back(text, file);
         if column.presence.is_some() {
-            let of_type = self.extern_type(column);
             text.push("#ifdef __cplusplus\n");
             text.line(&["default: return ", of_type, "();\n#else"]);
             text.line(&["default: return (", of_type, "){0};\n#endif"]);
@@ -156,10 +160,11 @@ impl C<'_> {
     }
 }
 
-/// A name for the node that hides none of the host's values.
-fn parameter(column: &Column) -> String {
+/// A name for the node that hides neither the host's type nor any of its values.
+fn parameter(column: &Column, of_type: &str) -> String {
     let mut name = "node".to_owned();
-    while column.externs.cases.iter().any(|(path, _)| last_segment(path) == name) {
+    let values = column.externs.cases.iter().map(|(path, _)| last_segment(path));
+    while name == of_type || values.clone().any(|value| value == name) {
         name.push('_');
     }
     name

@@ -6,6 +6,8 @@
 mod accessors;
 mod syntax;
 
+use foldhash::HashSet;
+
 use super::identifiers::{self, Case, Form, Identifiers};
 use super::rows;
 use super::tables::{Description, Element, Integer, Table};
@@ -119,7 +121,10 @@ impl<'a> Rust<'a> {
             text.push("\n");
             self.table(text, "static BY_NUMBER", &description.by_number());
         }
-        for table in &description.tables {
+        // The `match` of an extern field tells by itself which nodes have a value.
+        let externs = description.columns.iter().filter(|column| column.values.is_none());
+        let unused: HashSet<_> = externs.flat_map(|column| &column.presence).collect();
+        for table in description.tables.iter().filter(|table| !unused.contains(&table.name)) {
             text.push("\n");
             self.table(text, &format!("static {}", table.name.to_uppercase()), table);
         }
@@ -157,6 +162,9 @@ impl<'a> Rust<'a> {
             Element::Float => "f64".to_owned(),
             Element::String => "&str".to_owned(),
         };
+        if !table.about.is_empty() {
+            text.line(&["// ", table.about]);
+        }
         self.array(text, &format!("{item}: [{element}; {}] = ", table.len()), table);
     }
 

@@ -112,5 +112,6 @@ fn externs<'a>(
         }));
     }
     let choices = choices.into_iter().map(|choice| choice.unwrap_or(cases.len() as u32)).collect();
-    Externs { cases, choices: Some(Table::new(name, Entries::Counts(choices), Rows::Nodes(1))) }
+    let choices = Table::new(name, Entries::Counts(choices), Rows::Nodes(1));
+    Externs { cases, choices: Some(choices.about("Which case has each node's value.")) }
 }

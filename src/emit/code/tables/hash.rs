@@ -8,31 +8,50 @@
 use super::{Entries, Rows, Table};
 use crate::graph::dense::{Adjacency, BitSet, NodeId};
 
-/// A bucket that needs more has names whose hashes collide; other keys will part them.
+/// A bucket that needs more has names whose hashes collide; more bytes or other keys will part them.
 const MOST_PILOTS: u32 = 1 << 12;
 
 pub(super) struct PerfectHash {
-    keys: [u64; 4],
-    slot_bits: u32,
+    function: Function,
+    shortest: usize,
     pilots: Vec<u32>,
     /// A free slot holds node 0, whose name then fails the comparison.
     slots: Vec<NodeId>,
 }
 
+#[derive(Clone, Copy)]
+struct Function {
+    extent: Extent,
+    keys: [u64; 4],
+    slot_bits: u32,
+}
+
+/// What is hashed, beside the length. The least that tells the names apart is the quickest, and
+/// needs no loop, whose end a processor would mispredict.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+enum Extent {
+    FourBytesAtEachEnd,
+    EightBytesAtEachEnd,
+    Whole,
+}
+
 impl PerfectHash {
     pub(super) fn new(names: &[&str]) -> Self {
         let slot_bits = (names.len() + names.len() / 4).next_power_of_two().ilog2().max(2);
+        let mut extents = [Extent::FourBytesAtEachEnd, Extent::EightBytesAtEachEnd].into_iter();
         let mut state = 0;
         loop {
+            let extent = extents.next().unwrap_or(Extent::Whole);
             let keys = [(); 4].map(|()| split_mix(&mut state) | 1);
-            if let Some(found) = Self::with_keys(names, keys, slot_bits) {
+            if let Some(found) = Self::with(Function { extent, keys, slot_bits }, names) {
                 return found;
             }
         }
     }
 
-    fn with_keys(names: &[&str], keys: [u64; 4], slot_bits: u32) -> Option<Self> {
-        let hashes: Vec<u64> = names.iter().map(|name| hash(name.as_bytes(), &keys)).collect();
+    fn with(function: Function, names: &[&str]) -> Option<Self> {
+        let slot_bits = function.slot_bits;
+        let hashes: Vec<u64> = names.iter().map(|name| function.hash(name.as_bytes())).collect();
         let bucket_of = |&hash: &u64| (hash >> (65 - slot_bits)) as u32;
         let buckets =
             Adjacency::from_edges(1 << (slot_bits - 1), hashes.iter().map(bucket_of).zip(0..));
@@ -46,7 +65,7 @@ impl PerfectHash {
         let mut taken = BitSet::empty(slots.len());
         for &bucket in by_size.targets().iter().rev() {
             let nodes = buckets.of(bucket);
-            let slot_of = |node: NodeId, pilot| slot(hashes[node as usize], pilot, slot_bits);
+            let slot_of = |node: NodeId, pilot| function.slot(hashes[node as usize], pilot);
             let pilot = (0..MOST_PILOTS).find(|&pilot| {
                 let clash = nodes.iter().position(|&node| !taken.insert(slot_of(node, pilot)));
                 let undone = &nodes[..clash.unwrap_or(0)];
@@ -56,14 +75,22 @@ impl PerfectHash {
             pilots[bucket as usize] = pilot;
             nodes.iter().for_each(|&node| slots[slot_of(node, pilot) as usize] = node);
         }
-        Some(Self { keys, slot_bits, pilots, slots })
+        let shortest = names.iter().map(|name| name.len()).min().unwrap_or(0);
+        Some(Self { function, shortest, pilots, slots })
     }
 
     pub(super) fn constants(&self) -> Vec<(&'static str, String)> {
-        let keys = self.keys.map(|key| format!("{key:#018x}"));
-        let shifts = [("bucketShift", 65 - self.slot_bits), ("slotShift", 32 - self.slot_bits)];
-        let shifts = shifts.map(|(name, shift)| (name, shift.to_string()));
-        ["keyA", "keyB", "keyC", "keyD"].into_iter().zip(keys).chain(shifts).collect()
+        let Function { extent, keys, slot_bits } = self.function;
+        let reads = |least| if extent >= least { "yes" } else { "" }.to_owned();
+        let others = [
+            ("inner", reads(Extent::EightBytesAtEachEnd)),
+            ("middle", reads(Extent::Whole)),
+            ("shortest", self.shortest.to_string()),
+            ("bucketShift", (65 - slot_bits).to_string()),
+            ("slotShift", (64 - slot_bits).to_string()),
+        ];
+        let keys = keys.map(|key| format!("{key:#018x}"));
+        ["keyA", "keyB", "keyC", "keyD"].into_iter().zip(keys).chain(others).collect()
     }
 
     /// None without names, since no node could stand in the free slots.
@@ -71,38 +98,46 @@ impl PerfectHash {
         let has_names = !self.slots.is_empty();
         let pilots = Entries::Counts(self.pilots.into());
         let tables = [
-            Table::new("hash_pilots", pilots, Rows::Numbered("bucket")),
-            Table::new("hash_slots", Entries::Nodes(self.slots.into()), Rows::Numbered("slot")),
+            Table::new("hash_pilots", pilots, Rows::Numbered("bucket")).about(
+                "For each bucket of the hash, a number that sends its names to slots of their own.",
+            ),
+            Table::new("hash_slots", Entries::Nodes(self.slots.into()), Rows::Numbered("slot"))
+                .about("The node in each slot of the hash. Free slots hold the first node."),
         ];
         tables.into_iter().filter(move |_| has_names)
     }
 }
 
-/// Sixteen bytes a round, so that most names take one and no branch depends on their length.
-/// Words have half the keys' width, which leaves no two names that collide under all keys.
-fn hash(name: &[u8], keys: &[u64; 4]) -> u64 {
-    let mut hash = (name.len() as u64) << 32;
-    for start in (0..name.len()).step_by(16) {
-        let word = |offset| u64::from(word(name, start + offset));
-        hash = (hash ^ word(0))
-            .wrapping_mul(keys[0])
-            .wrapping_add(word(4).wrapping_mul(keys[1]))
-            .wrapping_add(word(8).wrapping_mul(keys[2]))
-            .wrapping_add(word(12).wrapping_mul(keys[3]));
-        hash ^= hash >> 32;
+impl Function {
+    /// Words have half the keys' width, which leaves no two whole names that collide under all keys.
+    fn hash(&self, name: &[u8]) -> u64 {
+        let ([a, b, c, d], length) = (self.keys, name.len());
+        let last = length.saturating_sub(4);
+        let mut hash = ((length as u64) << 32 | word(name, 0)).wrapping_mul(a);
+        hash = hash.wrapping_add(word(name, last).wrapping_mul(b));
+        if self.extent >= Extent::EightBytesAtEachEnd {
+            let step = if length < 8 { 0 } else { 4 };
+            hash = hash.wrapping_add(word(name, step).wrapping_mul(c));
+            hash = hash.wrapping_add(word(name, last - step).wrapping_mul(d));
+        }
+        if self.extent == Extent::Whole {
+            for at in (8..length.saturating_sub(8)).step_by(4) {
+                hash = (hash ^ (hash >> 32) ^ word(name, at)).wrapping_mul(c);
+            }
+        }
+        hash
     }
-    hash.wrapping_mul(keys[0])
+
+    fn slot(&self, hash: u64, pilot: u32) -> u32 {
+        let [a, b, ..] = self.keys;
+        ((hash ^ u64::from(pilot).wrapping_mul(b)).wrapping_mul(a) >> (64 - self.slot_bits)) as u32
+    }
 }
 
-/// The four bytes at `start`, or the last four; of a shorter name, all that it has.
-fn word(name: &[u8], start: usize) -> u32 {
-    let bytes = name.get(start..).and_then(<[u8]>::first_chunk).or(name.last_chunk());
+/// The four bytes at `start`; of a shorter name, all that it has.
+fn word(name: &[u8], start: usize) -> u64 {
     let short = || [name[0], name[name.len() / 2], name[name.len() - 1], 0];
-    u32::from_le_bytes(bytes.copied().unwrap_or_else(short))
-}
-
-fn slot(hash: u64, pilot: u32, slot_bits: u32) -> u32 {
-    (hash as u32 ^ pilot.wrapping_mul(0x9E37_79B1)).wrapping_mul(0x85EB_CA6B) >> (32 - slot_bits)
+    u32::from_le_bytes(name[start..].first_chunk().copied().unwrap_or_else(short)).into()
 }
 
 fn split_mix(state: &mut u64) -> u64 {

@@ -15,7 +15,7 @@ use super::identifiers::{self, Case, Family, Form};
 use super::places::Places;
 use crate::emit::Job;
 use crate::graph::dense::closure::Reachability;
-use crate::graph::dense::{NodeId, order};
+use crate::graph::dense::{Adjacency, NodeId, order};
 use crate::model::{Graph, Label, LabelId};
 use crate::options::Settings;
 use crate::plan::Levels;
@@ -97,16 +97,20 @@ impl<'a> Description<'a> {
 
         let tables = &mut description.tables;
         let names = Entries::Strings(names.into_iter().map(Some).collect());
-        tables.push(Table::new("names", names, Rows::Declarations));
+        let about = "Unless it says otherwise, a table has an entry for each node, by number.";
+        tables.push(Table::new("names", names, Rows::Declarations).about(about));
         tables.push(Table::new("positions", Entries::Counts(positions.into()), Rows::Nodes(1)));
-        for (noun, levels) in [("layer", plan.layers()), ("stratum", strata)] {
+        for (noun, levels, about) in [
+            ("layer", plan.layers(), "The nodes of each layer, end to end."),
+            ("stratum", strata, "The nodes of each stratum, end to end."),
+        ] {
             let numbers = Entries::Counts(Cow::Borrowed(&levels.of));
             tables.push(Table::new(format!("{noun}_numbers"), numbers, Rows::Nodes(1)));
-            tables.extend(Table::lists(noun, Cow::Borrowed(&levels.members), Rows::Numbered(noun)));
+            let members = Cow::Borrowed(&levels.members);
+            tables.extend(Table::lists(noun, members, Rows::Numbered(noun), about));
         }
-        for (name, lists) in [("deps", graph.dependencies()), ("dependents", graph.dependents())] {
-            tables.extend(Table::lists(name, Cow::Borrowed(lists), Rows::Nodes(1)));
-        }
+        let edges = [graph.dependencies(), graph.dependents()].map(Cow::Borrowed);
+        tables.extend(edge_tables(["deps", "dependents"], edges));
         description.add_declared();
         description.tables.extend(job.settings.reach.then(|| reach(graph)));
         description.tables.extend(queue_tables.into_iter().chain(hash.into_tables()));
@@ -186,14 +190,22 @@ impl<'a> Description<'a> {
         let is_wanted = |own| own == Some(label);
         self.graph.written().edges_by(is_wanted).next()?;
         let dependents = self.graph.dependents_by(is_wanted);
-        for (name, lists) in names.into_iter().zip([dependents.transposed(), dependents]) {
-            self.tables.extend(Table::lists(name, Cow::Owned(lists), Rows::Nodes(1)));
-        }
+        let edges = [dependents.transposed(), dependents].map(Cow::Owned);
+        self.tables.extend(edge_tables(names, edges));
         Some(names.map(str::to_owned))
     }
 }
 
-/// For each node, a bit for each node that it depends on.
+/// Dependencies, then dependents.
+fn edge_tables<'a>(
+    names: [&str; 2],
+    edges: [Cow<'a, Adjacency>; 2],
+) -> impl Iterator<Item = Table<'a>> {
+    let about = ["Each node's dependencies, end to end.", "Each node's dependents, end to end."];
+    let sides = names.into_iter().zip(edges).zip(about);
+    sides.flat_map(|((name, lists), about)| Table::lists(name, lists, Rows::Nodes(1), about))
+}
+
 fn reach(graph: &Graph) -> Table<'static> {
     let reachability = Reachability::new(graph.dependencies());
     let rows = graph.nodes().flat_map(|node| {
@@ -201,6 +213,7 @@ fn reach(graph: &Graph) -> Table<'static> {
         words.flat_map(|&word| [word as u32, (word >> WORD_BITS) as u32]).take(row_words(graph))
     });
     Table::new("reach", Entries::Bits(rows.collect()), Rows::Nodes(row_words(graph).max(1)))
+        .about("For each node, a row with a bit for each node that it depends on.")
 }
 
 fn row_words(graph: &Graph) -> usize {

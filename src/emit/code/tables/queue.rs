@@ -44,12 +44,16 @@ pub(super) fn describe<'a>(plan: &Plan, positions: &[u32]) -> (Queue, Vec<Table<
         depth: levels.len(),
     };
     let mut tables = vec![
-        Table::new("queue_waiting", Entries::Counts(waits.into()), Rows::Nodes(1)),
-        Table::new("queue_ready", Entries::Bits(tree), Rows::Numbered("word")),
-        Table::new("queue_levels", Entries::Counts(levels.into()), Rows::Numbered("level")),
+        Table::new("queue_waiting", Entries::Counts(waits.into()), Rows::Nodes(1))
+            .about("How many nodes each one waits for when a schedule starts."),
+        Table::new("queue_ready", Entries::Bits(tree), Rows::Numbered("word"))
+            .about("The bits of the positions that are ready then, and the levels above them."),
+        Table::new("queue_levels", Entries::Counts(levels.into()), Rows::Numbered("level"))
+            .about("The word at which each level starts."),
     ];
     if let Some(chained) = chained {
-        tables.extend(Table::lists(queue.lists, Cow::Owned(chained), Rows::Nodes(1)));
+        let about = "The nodes that wait for each node, with each cycle group as a chain.";
+        tables.extend(Table::lists(queue.lists, Cow::Owned(chained), Rows::Nodes(1), about));
     }
     (queue, tables)
 }

@@ -11,6 +11,8 @@ pub(crate) struct Table<'a> {
     pub name: String,
     pub entries: Entries<'a>,
     pub rows: Rows,
+    /// For a comment above it. Empty if the name, or the table before it, says enough.
+    pub about: &'static str,
 }
 
 pub(crate) enum Entries<'a> {
@@ -52,21 +54,32 @@ pub(crate) enum Element {
 
 impl<'a> Table<'a> {
     pub(crate) fn new(name: impl Into<String>, entries: Entries<'a>, rows: Rows) -> Self {
-        Self { name: name.into(), entries, rows }
+        Self { name: name.into(), entries, rows, about: "" }
+    }
+
+    pub(crate) fn about(self, about: &'static str) -> Self {
+        Self { about, ..self }
     }
 
     /// `NAME_lists`, and `NAME_starts`, which tells where each list starts and the last one ends.
-    pub(super) fn lists(name: &str, lists: Cow<'a, Adjacency>, rows: Rows) -> [Self; 2] {
+    pub(super) fn lists(
+        name: &str,
+        lists: Cow<'a, Adjacency>,
+        rows: Rows,
+        about: &'static str,
+    ) -> [Self; 2] {
         let starts = lists.nodes().map(|row| lists.slots(row).start).chain([lists.edge_count()]);
         let starts = Entries::Counts(starts.map(|start| start as u32).collect());
         [
-            Self::new(format!("{name}_lists"), Entries::Lists(lists), rows),
-            Self::new(format!("{name}_starts"), starts, rows),
+            Self::new(format!("{name}_lists"), Entries::Lists(lists), rows).about(about),
+            Self::new(format!("{name}_starts"), starts, rows)
+                .about("Where each of those lists starts, and the last one ends."),
         ]
     }
 
     pub(super) fn bits(name: &str, count: usize, members: impl Iterator<Item = NodeId>) -> Self {
         Self::new(name, Entries::Bits(words(count, members)), Rows::Numbered("word"))
+            .about("Node n is bit n % 32 of word n / 32.")
     }
 
     pub(crate) fn len(&self) -> usize {
