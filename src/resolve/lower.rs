@@ -128,7 +128,7 @@ impl Resolver<'_> {
             _ if self.sets.functions.contains_key(&symbol) || BUILT_IN.contains(&written) => {
                 format!("it is a function: write `{}(...)`", shown(written))
             }
-            _ if self.schema.find_field(written).is_some() => {
+            _ if written == "name" || self.schema.find_field(written).is_some() => {
                 format!("for the field, write `.{}`", shown(written))
             }
             Some((left, right)) if is_known(left) && is_known(right) => {

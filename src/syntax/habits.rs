@@ -22,10 +22,13 @@ pub(super) fn foreign_token(token: Token, span: Span, file: &SourceFile) -> Diag
             let pad = |is_spaced: bool| if is_spaced { "" } else { " " };
             let before = pad(file.text[..range.start].ends_with(char::is_whitespace));
             let after = pad(file.text[range.end..].starts_with(char::is_whitespace));
+            let mut fix = Fix::replace("write `needs`", span, format!("{before}needs{after}"));
+            // `<->` and `<--` only start like this arrow.
+            fix.is_certain = !file.text[range.end..].starts_with(['>', '-']);
             Diagnostic::error(Code::Syntax, "arrows point only to the right")
                 .at(span, "write `needs`")
                 .help("`b needs a` means that a comes before b")
-                .fix(Fix::replace("write `needs`", span, format!("{before}needs{after}")).certain())
+                .fix(fix)
         }
         _ => error(
             "only straight double quotes make a name".to_owned(),

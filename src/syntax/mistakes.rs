@@ -4,6 +4,7 @@ use std::convert::Infallible;
 
 use lalrpop_util::ParseError;
 
+use super::advice::right_form;
 use super::scanner::{Scanner, is_space};
 use super::token::{Ending, Token};
 use crate::diagnostic::suggest::nearest;
@@ -130,7 +131,9 @@ impl<'s> Mistake<'s> {
                     .help("graphc reads DOT from a file that ends in `.dot`, and `graphc convert` translates it"),
             );
         }
-        if is_word && self.before.len() == 1 && self.found == Some(Token::Colon) {
+        let is_among_fields = self.expects("\"=\"");
+        if is_word && self.before.len() == 1 && self.found == Some(Token::Colon) && !is_among_fields
+        {
             return Some(self.make_rule(start));
         }
         let keyword = nearest(word, RESERVED[..12].iter().copied())
@@ -216,11 +219,25 @@ impl<'s> Mistake<'s> {
             [(Token::Word(_), name)] if is_at_end && self.expects("\"->\"") => {
                 Some(self.lone_name(name))
             }
-            [(Token::Word(_), _), (Token::Word(_), second)]
-                if self.expects("\"all\"") && (is_at_end || self.is_first_on_line()) =>
+            _ if !(self.expects("\"all\"") && (is_at_end || self.is_first_on_line())) => None,
+            [(Token::Word(_), first), (Token::Word(_), _)]
+                if ["import", "include"].contains(&self.file.slice(first)) =>
             {
+                Some(
+                    error(format!("no statement starts with `{}`", self.file.slice(first)))
+                        .at(first, "write `-com FILE` to read a file, or `use NAME` for a graph"),
+                )
+            }
+            [(Token::Word(_), _), (Token::Word(_), second)] => {
                 Some(missing_arrow(second, self.file))
             }
+            [.., (_, last)] if ends_in_label(&self.before) => Some(
+                error("this word is read as a label, and no name follows it")
+                    .at(last, "a `,` or `->` may be missing before this")
+                    .help(
+                        "edges are written `a -> b, c` or `c needs a, b`, and a label is one word",
+                    ),
+            ),
             _ => None,
         }
     }
@@ -269,6 +286,8 @@ impl<'s> Mistake<'s> {
             }
             _ => diagnostic.at(self.span, "unexpected"),
         };
+        let before: Vec<Token> = self.before.iter().map(|&(token, _)| token).collect();
+        let advice = self.found.and_then(|found| right_form(&before, found));
         match (self.before.first(), self.found) {
             _ if self.compares_bare_field() => {
                 diagnostic = diagnostic
@@ -278,10 +297,7 @@ impl<'s> Mistake<'s> {
                 diagnostic =
                     diagnostic.help("if this is an option, it must be the first thing on its line");
             }
-            (Some((Token::Forbid, _)), Some(Token::Arrow | Token::Word(_))) => {
-                diagnostic =
-                    diagnostic.help("the rule reads `forbid DEPENDENTS needs DEPENDENCIES`");
-            }
+            _ if advice.is_some() => diagnostic = diagnostic.help(advice.unwrap_or_default()),
             (_, Some(Token::Colon | Token::Dot | Token::Tilde | Token::Assign)) => {
                 diagnostic = self.offer_quotes(diagnostic)
             }
@@ -365,6 +381,17 @@ fn error(message: impl Into<String>) -> Diagnostic {
     Diagnostic::error(Code::Syntax, message)
 }
 
+/// In an edge, every second word of a run is a label.
+fn ends_in_label(statement: &[(Token, Span)]) -> bool {
+    let is_word = |(token, _): &&(Token, Span)| matches!(token, Token::Word(_));
+    let run = statement.iter().rev().take_while(is_word).count();
+    let is_edge = matches!(
+        statement[..statement.len() - run],
+        [] | [(Token::Word(_), _), .., (Token::Arrow | Token::Needs | Token::Comma, _)]
+    );
+    is_edge && run > 0 && run % 2 == 0
+}
+
 fn tokens_before(found: Span, file: &SourceFile) -> Vec<(Token, Span)> {
     let end = file.range(found).start;
     let start = file.text.floor_char_boundary(end.saturating_sub(LOOKAROUND));
@@ -374,11 +401,12 @@ fn tokens_before(found: Span, file: &SourceFile) -> Vec<(Token, Span)> {
         .map_or(start, |index| start + index);
     let mut statement: Vec<(Token, Span)> = Vec::new();
     for (token, span) in tokens_in(line_start..end, file) {
-        let ends_in_label = matches!(statement[..], [(Token::Word(_), _), (Token::Word(_), _)]);
-        let goes_on =
-            ends_in_label || statement.last().is_some_and(|(last, _)| last.continues_line());
+        let goes_on = || {
+            ends_in_label(&statement)
+                || statement.last().is_some_and(|(last, _)| last.continues_line())
+        };
         match token {
-            Token::End(Ending::Line) if goes_on => {}
+            Token::End(Ending::Line) if goes_on() => {}
             Token::End(_) | Token::OpenBrace => statement.clear(),
             _ => statement.push((token, span)),
         }

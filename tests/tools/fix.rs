@@ -46,7 +46,14 @@ fn included_files_are_fixed_and_the_rest_is_reported() {
 
 #[test]
 fn a_fix_that_needs_a_decision_is_not_applied() {
-    for source in ["a -- b\n", "a: B\n", "a b\n", "-chk_declared\nnode clock\nclokc -> clock\n"] {
+    for source in [
+        "a -- b\n",
+        "a: B\n",
+        "a b\n",
+        "a <-> b\n",
+        "a <-- b\n",
+        "-chk_declared\nnode clock\nclokc -> clock\n",
+    ] {
         let project = Project::of(source);
         let outcome = project.graphc("fix main.graph");
         assert_eq!((outcome.status, &*outcome.stdout), (1, ""));
