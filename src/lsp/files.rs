@@ -1,0 +1,112 @@
+//! The files as the editor has them: unsaved buffers in front of the disk.
+
+use std::cell::RefCell;
+use std::fs;
+use std::io::{self, ErrorKind};
+use std::path::{Path, PathBuf};
+use std::time::SystemTime;
+
+use foldhash::HashMap;
+
+use super::documents::Documents;
+use crate::load::library;
+use crate::memory::large_vec;
+use crate::source::Origin;
+use crate::source::host::{Access, Host, System};
+
+const BYTE_ORDER_MARK: &str = "\u{FEFF}";
+
+/// The host of one compilation. It notes what it finds, so that a change can be told later.
+pub(crate) struct Files<'a> {
+    /// Paths are relative to this, so that messages read as they do on the command line there.
+    pub folder: &'a Path,
+    pub documents: &'a Documents,
+    /// Texts to try, which hide even the buffers.
+    pub drafts: &'a HashMap<Origin, String>,
+    pub seen: RefCell<HashMap<PathBuf, Sighting>>,
+}
+
+/// What lay at a path.
+#[derive(PartialEq)]
+pub(crate) struct Sighting {
+    pub origin: Origin,
+    state: State,
+}
+
+#[derive(PartialEq)]
+enum State {
+    Missing,
+    Buffer { revision: u64 },
+    Disk { length: u64, modified: Option<SystemTime>, permissions: fs::Permissions },
+}
+
+impl Sighting {
+    pub(crate) fn of(path: &Path, documents: &Documents) -> Self {
+        let origin = origin(path);
+        let state = match documents.of(&origin) {
+            Some(document) => State::Buffer { revision: document.revision },
+            None => fs::metadata(path).map_or(State::Missing, |metadata| State::Disk {
+                length: metadata.len(),
+                modified: metadata.modified().ok(),
+                permissions: metadata.permissions(),
+            }),
+        };
+        Self { origin, state }
+    }
+
+    pub(crate) fn exists(&self) -> bool {
+        self.state != State::Missing
+    }
+}
+
+/// What all spellings of a file share, even before it is first saved.
+pub(crate) fn origin(path: &Path) -> Origin {
+    if let Some(name) = library::name_of(path) {
+        return Origin::Library(name);
+    }
+    let resolved = path.ancestors().find_map(|existing| {
+        let rest = path.strip_prefix(existing).ok()?;
+        Some(fs::canonicalize(existing).ok()?.iter().chain(rest).collect())
+    });
+    Origin::Disk(resolved.unwrap_or_else(|| path.to_owned()))
+}
+
+impl Host for Files<'_> {
+    fn identify(&self, path: &Path) -> io::Result<PathBuf> {
+        let path = self.folder.join(path);
+        let mut seen = self.seen.borrow_mut();
+        match seen.entry(path.clone()).or_insert_with(|| Sighting::of(&path, self.documents)) {
+            Sighting { origin: Origin::Disk(identity), state: State::Buffer { .. } } => {
+                Ok(identity.clone())
+            }
+            _ => System.identify(&path),
+        }
+    }
+
+    fn read(&self, path: &Path, access: Access) -> io::Result<Vec<u8>> {
+        let origin = Origin::Disk(self.identify(path)?);
+        let draft = self.drafts.get(&origin).map(String::as_str);
+        let Some(text) = draft.or_else(|| Some(self.documents.of(&origin)?.buffer.text())) else {
+            // A pipe could keep the server waiting for ever.
+            return System.read(&self.folder.join(path), Access { allows_pipe: false, ..access });
+        };
+        if text.len() > access.most_bytes {
+            return Err(ErrorKind::FileTooLarge.into());
+        }
+        let mut bytes = large_vec(BYTE_ORDER_MARK.len() + text.len());
+        // Decoding must give back exactly the editor's text, or positions would shift.
+        if text.starts_with(BYTE_ORDER_MARK) || text.bytes().take(4).any(|byte| byte == 0) {
+            bytes.extend(BYTE_ORDER_MARK.bytes());
+        }
+        bytes.extend_from_slice(text.as_bytes());
+        Ok(bytes)
+    }
+
+    fn read_standard_input(&self, _: usize) -> io::Result<Vec<u8>> {
+        Err(io::Error::other("the language server has no standard input to spare"))
+    }
+
+    fn variable(&self, name: &str) -> Option<String> {
+        System.variable(name)
+    }
+}

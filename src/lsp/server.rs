@@ -1,0 +1,142 @@
+//! The protocol's life cycle, and which message goes where.
+
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::time::Duration;
+
+use gen_lsp_types::{
+    DidChangeWatchedFilesParams, DidCloseTextDocumentParams, DidOpenTextDocumentParams,
+};
+use lsp_server::{ErrorCode, Notification};
+use serde::Serialize;
+use serde::de::DeserializeOwned;
+use serde_json::{Value, json};
+
+use super::client::{Client, watcher_registration};
+use super::diagnostics::Publisher;
+use super::features::{fixes, formatting, library};
+use super::workspace::Workspace;
+use super::{Answer, error, transport};
+
+#[derive(Default)]
+pub(crate) struct Server {
+    /// From `initialize` until `shutdown`.
+    workspace: Option<Workspace>,
+    is_shut_down: bool,
+    publisher: Publisher,
+    /// Whether the last check panicked, so that it is not tried again until something is edited.
+    is_stuck: bool,
+}
+
+impl Server {
+    pub(crate) fn exit_status(&self) -> u8 {
+        u8::from(!self.is_shut_down)
+    }
+
+    /// How often to look at the disk. Even an editor that watches files misses those outside its folders.
+    pub(crate) fn polling_interval(&self) -> Duration {
+        let is_watched = self.workspace.as_ref().is_some_and(|it| it.client.watches_files);
+        Duration::from_millis(if is_watched { 5000 } else { 500 })
+    }
+
+    /// Brings the editor's diagnostics up to date.
+    pub(crate) fn check(&mut self) {
+        let Some(workspace) = self.workspace.as_mut().filter(|_| !self.is_stuck) else { return };
+        let outcome = guarded(|| {
+            workspace.refresh();
+            self.publisher.publish(workspace);
+            Ok(())
+        });
+        self.is_stuck = outcome.inspect_err(|fault| transport::log(&fault.message)).is_err();
+    }
+
+    pub(crate) fn answer(&mut self, method: &str, parameters: Value) -> Answer<Value> {
+        let invalid = |message| Err(error(ErrorCode::InvalidRequest, message));
+        match (method, &mut self.workspace) {
+            _ if self.is_shut_down => invalid("the server is shut down"),
+            ("initialize", Some(_)) => invalid("the server is already initialized"),
+            ("initialize", None) => {
+                let client = Client::new(&parameters);
+                self.workspace = Some(Workspace::new(client));
+                Ok(client.offer())
+            }
+            (_, None) => {
+                Err(error(ErrorCode::ServerNotInitialized, "`initialize` must come first"))
+            }
+            ("shutdown", Some(_)) => {
+                (self.workspace, self.is_shut_down) = (None, true);
+                Ok(Value::Null)
+            }
+            (_, Some(workspace)) => guarded(|| Call { workspace, parameters }.dispatch(method)),
+        }
+    }
+
+    pub(crate) fn take_notice(&mut self, Notification { method, params }: Notification) {
+        let Some(workspace) = &mut self.workspace else { return };
+        self.is_stuck = false;
+        if let Err(fault) = guarded(|| apply(workspace, &method, params)) {
+            transport::log(&format!("{method}: {}", fault.message));
+        }
+    }
+}
+
+struct Call<'w> {
+    workspace: &'w mut Workspace,
+    parameters: Value,
+}
+
+impl Call<'_> {
+    fn dispatch(self, method: &str) -> Answer<Value> {
+        match method {
+            "textDocument/codeAction" => self.to(fixes::quick_fixes),
+            "textDocument/formatting" => self.to(formatting::format),
+            "workspace/textDocumentContent" => self.to(library::content),
+            _ => Err(error(ErrorCode::MethodNotFound, format!("there is no method `{method}`"))),
+        }
+    }
+
+    fn to<P: DeserializeOwned, R: Serialize>(
+        self,
+        feature: fn(&Workspace, P) -> Answer<R>,
+    ) -> Answer<Value> {
+        let parameters = decode(self.parameters)?;
+        self.workspace.refresh();
+        Ok(json!(feature(self.workspace, parameters)?))
+    }
+}
+
+fn apply(workspace: &mut Workspace, method: &str, parameters: Value) -> Answer<()> {
+    let documents = &mut workspace.documents;
+    match method {
+        "initialized" if workspace.client.watches_files => {
+            transport::request("client/registerCapability", watcher_registration());
+        }
+        "textDocument/didOpen" => {
+            documents.open(decode::<DidOpenTextDocumentParams>(parameters)?.text_document);
+        }
+        "textDocument/didChange" => {
+            documents.change(decode(parameters)?, workspace.client.encoding)
+        }
+        "textDocument/didClose" => {
+            documents.close(&decode::<DidCloseTextDocumentParams>(parameters)?.text_document.uri);
+        }
+        "workspace/didChangeWatchedFiles" => {
+            for change in decode::<DidChangeWatchedFilesParams>(parameters)?.changes {
+                workspace.forget(&change.uri);
+            }
+        }
+        _ => {}
+    }
+    Ok(())
+}
+
+fn decode<P: DeserializeOwned>(parameters: Value) -> Answer<P> {
+    serde_json::from_value(parameters)
+        .map_err(|fault| error(ErrorCode::InvalidParams, format!("invalid parameters: {fault}")))
+}
+
+/// A fault in graphc costs one answer, not the editor's session.
+fn guarded<T>(work: impl FnOnce() -> Answer<T>) -> Answer<T> {
+    let message = "internal error in graphc; its standard error has the details";
+    catch_unwind(AssertUnwindSafe(work))
+        .unwrap_or_else(|_| Err(error(ErrorCode::InternalError, message)))
+}

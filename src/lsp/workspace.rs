@@ -1,0 +1,179 @@
+//! Finds the project of each open document, and compiles again what has changed.
+
+use std::mem::take;
+
+use gen_lsp_types::Uri;
+use lsp_server::ErrorCode;
+
+use super::client::Client;
+use super::documents::{Document, Documents, Language};
+use super::files::{self, Sighting};
+use super::project::{Project, Root};
+use super::{Answer, error, uri};
+use crate::diagnostic::{Code, Diagnostic};
+use crate::load::PROJECT_FILE;
+use crate::source::SourceFile;
+use crate::syntax::scanner::Scanner;
+use crate::syntax::token::Token;
+
+pub(crate) struct Workspace {
+    pub client: Client,
+    pub documents: Documents,
+    /// Those of the open documents; the ones that a `graphc.module` describes come first.
+    pub projects: Vec<Project>,
+    /// Compiled to learn that they read no open document, and kept so as not to learn it again.
+    unrelated: Vec<Project>,
+    /// Counts the changes to `projects`.
+    pub generation: u64,
+}
+
+impl Workspace {
+    pub(crate) fn new(client: Client) -> Self {
+        let (documents, projects, unrelated) = Default::default();
+        Self { client, documents, projects, unrelated, generation: 0 }
+    }
+
+    /// The file in each project that reads it; at least one.
+    pub(crate) fn find(&self, uri: &Uri) -> Answer<Vec<(&Project, &SourceFile)>> {
+        let open = self.documents.named(uri).map(|document| document.origin.clone());
+        let origin = open.unwrap_or_else(|| files::origin(&uri::to_path(uri)));
+        let found: Vec<_> =
+            self.projects.iter().filter_map(|it| Some((it, it.file(&origin)?))).collect();
+        match found.is_empty() {
+            true => Err(error(ErrorCode::InvalidParams, format!("`{}` is not open", uri.0))),
+            false => Ok(found),
+        }
+    }
+
+    /// Takes the editor's word that a file has changed, which its time and size may not show.
+    pub(crate) fn forget(&mut self, uri: &Uri) {
+        let origin = files::origin(&uri::to_path(uri));
+        if self.documents.of(&origin).is_none() {
+            let count = self.projects.len();
+            self.projects.retain(|project| !project.names(&origin));
+            self.unrelated.retain(|project| !project.names(&origin));
+            self.generation += u64::from(self.projects.len() != count);
+        }
+    }
+
+    pub(crate) fn refresh(&mut self) {
+        let old_roots: Vec<Root> = self.projects.iter().map(|old| old.root.clone()).collect();
+        let mut spare = take(&mut self.projects);
+        spare.append(&mut self.unrelated);
+        // Freed before their successors are made.
+        spare.retain(|project| project.is_current(&self.documents));
+        let mut search = Search {
+            documents: &self.documents,
+            client: self.client,
+            spare,
+            chosen: Vec::new(),
+            unrelated: Vec::new(),
+            has_compiled: false,
+        };
+        self.documents.all().iter().for_each(|document| search.add_module_of(document));
+        search.add_loose_documents(&old_roots);
+
+        let is_same = search.chosen.iter().map(|project| &project.root).eq(&old_roots);
+        self.generation += u64::from(search.has_compiled || !is_same);
+        (self.projects, self.unrelated) = (search.chosen, search.unrelated);
+    }
+}
+
+struct Search<'w> {
+    documents: &'w Documents,
+    client: Client,
+    /// From the last search, and still current.
+    spare: Vec<Project>,
+    chosen: Vec<Project>,
+    unrelated: Vec<Project>,
+    has_compiled: bool,
+}
+
+impl Search<'_> {
+    /// Chooses the nearest `graphc.module` that reads the document, if any does.
+    fn add_module_of(&mut self, document: &Document) {
+        let folders = document.path.ancestors().skip(1).filter(|folder| folder.is_absolute());
+        for path in folders.map(|folder| folder.join(PROJECT_FILE)) {
+            if !Sighting::of(&path, self.documents).exists() {
+                continue;
+            }
+            let mut root = Root { path, language: Language::Commands, wanted: None };
+            let project = self.project(&root);
+            if project.file(&document.origin).is_none() && project.names(&document.origin) {
+                root.wanted = promised_graph(document, project);
+            }
+            let project = self.project(&root);
+            let is_read = project.file(&document.origin).is_some();
+            // Such an error may be the very reason why the document is not read.
+            let stops_reading = |fault: &Diagnostic| {
+                fault.is_error() && matches!(fault.code, Code::Option | Code::Io | Code::Encoding)
+            };
+            if is_read || project.diagnostics.iter().any(stops_reading) {
+                self.choose(&root);
+            }
+            if is_read {
+                return;
+            }
+        }
+    }
+
+    /// Makes a project of each remaining document that no other includes.
+    fn add_loose_documents(&mut self, old_roots: &[Root]) {
+        let root_of = |document: &Document| Root {
+            path: document.path.clone(),
+            language: document.language,
+            wanted: None,
+        };
+        let mut untried: Vec<&Document> = self.documents.all().iter().collect();
+        // What included the others a moment ago most likely still does, and saves compiling them.
+        untried.sort_by_cached_key(|document| !old_roots.contains(&root_of(document)));
+        let mut loose: Vec<&Document> = Vec::new();
+        while let Some(index) = untried.iter().position(|document| !self.is_read(document)) {
+            let document = untried.remove(index);
+            let project = self.project(&root_of(document));
+            let included: Vec<Root> = loose
+                .extract_if(.., |other| project.file(&other.origin).is_some())
+                .map(root_of)
+                .collect();
+            self.chosen.retain(|other| !included.contains(&other.root));
+            self.choose(&root_of(document));
+            loose.push(document);
+        }
+    }
+
+    fn is_read(&self, document: &Document) -> bool {
+        self.chosen.iter().any(|project| project.file(&document.origin).is_some())
+    }
+
+    /// Compiles it only if it must. It counts as unrelated until it is chosen.
+    fn project(&mut self, root: &Root) -> &Project {
+        let index_in = |projects: &[Project]| projects.iter().position(|it| it.root == *root);
+        if let Some(index) = index_in(&self.chosen) {
+            return &self.chosen[index];
+        }
+        let index = index_in(&self.unrelated).unwrap_or_else(|| {
+            let spare = index_in(&self.spare).map(|index| self.spare.swap_remove(index));
+            self.has_compiled |= spare.is_none();
+            let compile = || Project::new(root.clone(), self.documents, self.client.encoding);
+            self.unrelated.push(spare.unwrap_or_else(compile));
+            self.unrelated.len() - 1
+        });
+        &self.unrelated[index]
+    }
+
+    fn choose(&mut self, root: &Root) {
+        self.chosen.extend(self.unrelated.extract_if(.., |project| project.root == *root));
+    }
+}
+
+/// A graph of the document that a `-has` of the project promises.
+fn promised_graph(document: &Document, project: &Project) -> Option<String> {
+    let text = document.buffer.text();
+    let promised = &project.analysis.program.promised;
+    let tokens = Scanner::new(text);
+    let names = tokens.clone().zip(tokens.skip(1)).filter(|((token, _), _)| *token == Token::Graph);
+    names
+        .map(|(_, (_, name))| &text[name])
+        .find(|name| promised.iter().any(|word| word.value == *name))
+        .map(str::to_owned)
+}
