@@ -91,6 +91,14 @@ fn too_many_edges_are_refused() {
 }
 
 #[test]
+fn the_longest_names_need_no_deep_stack() {
+    let quoted = |part: &str| format!("\"{}\"", part.repeat(30_000));
+    for name in [quoted("\\\\"), quoted("é"), "a-".repeat(30_000) + "a"] {
+        Project::of(&format!("node {name}")).graphc("check main.graph").success();
+    }
+}
+
+#[test]
 fn long_names_and_chains_of_use_are_refused() {
     Project::of(&format!("node {}", "n".repeat(65_536))).graphc("build main.graph").success();
     assert_refused(&format!("node {}", "n".repeat(65_537)), "65,536 bytes");
