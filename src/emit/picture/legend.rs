@@ -11,7 +11,7 @@ pub(super) const DIRECTION: &str = "a → b: a comes before b; b depends on a";
 
 /// Of kinds, and of labels.
 const MOST_STYLES: usize = 28;
-const MOST_FINDINGS: usize = 8;
+const MOST_ERRORS: usize = 8;
 const COLUMNS: usize = 72;
 const MOST_LINES: usize = 3;
 
@@ -58,16 +58,12 @@ pub(super) fn entries(scene: &Scene, palette: &Palette, job: &Job) -> Vec<Entry>
         }
     }
 
-    let mut findings: Vec<_> = job.findings.iter().collect();
-    findings.sort_by_key(|finding| !finding.is_error());
-    let findings = findings.into_iter().map(|finding| {
-        let sample = if finding.is_error() { Sample::Error } else { Sample::Remark };
-        (
-            sample,
-            format!("{}[{}]: {}", finding.severity.name(), finding.code.name(), finding.message),
-        )
-    });
-    add_some(&mut entries, findings, MOST_FINDINGS, "more message");
+    // No warnings: a build that passes must give the same bytes with its checks off.
+    let errors: Vec<_> = job.findings.iter().filter(|finding| finding.is_error()).collect();
+    let errors = errors
+        .into_iter()
+        .map(|error| (Sample::Error, format!("error[{}]: {}", error.code.name(), error.message)));
+    add_some(&mut entries, errors, MOST_ERRORS, "more error");
 
     if scene.nodes.is_empty() {
         entries.push(Entry::new(Sample::Remark, "the graph has no nodes"));

@@ -35,6 +35,27 @@ pub(super) fn untangle(grid: &mut Grid) {
         }
     }
     grid.rows = best.1;
+    centre_trunks(grid);
+}
+
+/// Moves a trunk to the middle of the leaves that branch off beside it. That crosses nothing, and
+/// keeps the rows of a folded layer under one another.
+fn centre_trunks(Grid { rows, items, .. }: &mut Grid) {
+    let are_siblings = |&left: &usize, &right: &usize| {
+        let (left, right) = (&items[left], &items[right]);
+        left.above.len() == 1 && left.above == right.above && left.group == right.group
+    };
+    for siblings in rows.iter_mut().flat_map(|row| row.chunk_by_mut(are_siblings)) {
+        let mut parents = (0..siblings.len()).filter(|&at| !items[siblings[at]].below.is_empty());
+        if let (Some(at), None) = (parents.next(), parents.next())
+            && !items[siblings[at]].is_node()
+            && siblings.len() > 2
+        {
+            let middle = siblings.len() / 2;
+            siblings[at..].rotate_left(1);
+            siblings[middle..].rotate_right(1);
+        }
+    }
 }
 
 impl<'g> Arrangement<'g> {
