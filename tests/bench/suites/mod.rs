@@ -2,6 +2,7 @@
 
 mod cycles;
 mod dot;
+mod generated;
 mod order;
 mod reduce;
 mod scaling;
@@ -16,6 +17,7 @@ pub const SUITES: &[Suite] = &[
     suite("reduce", reduce::run, "Transitive reduction, beside Graphviz's `tred`"),
     suite("dot", dot::run, "Reading and checking DOT, beside Graphviz's `acyclic -n`"),
     suite("typed", typed::run, "Typed nodes with fields, sets and rules, to Rust and C"),
+    suite("generated", generated::run, "Generated code: name lookup, compile time and size"),
     suite("scaling", scaling::run, "What ten times the input costs, in each command and output"),
     suite("stages", stages::run, "Where the time goes, and the floor under it"),
 ];

@@ -30,7 +30,7 @@ impl Shape {
         }
     }
 
-    pub(super) fn generate(self, nodes: usize) -> Graph {
+    pub fn generate(self, nodes: usize) -> Graph {
         let random = &mut Rng::with_seed(SEED);
         let names = names(nodes, random);
         let edges = match self {

@@ -11,7 +11,7 @@ use std::path::Path;
 
 use super::identifiers::{self, Case, Form, Identifiers, push_words};
 use super::rows::{self, Syntax};
-use super::tables::{Description, Element, Integer, Table};
+use super::tables::{Description, Element, Entries, Integer, Rows, Table};
 use super::text::Text;
 use crate::diagnostic::Diagnostic;
 use crate::emit::Artifact;
@@ -221,7 +221,10 @@ impl<'a> C<'a> {
             }
         }
         let choices = description.columns.iter().flat_map(|column| &column.externs.choices);
-        for table in description.tables.iter().chain(choices) {
+        let lengths = graph.nodes().map(|node| graph.name(node).len() as u32).collect();
+        let lengths = Table::new("name_lengths", Entries::Counts(lengths), Rows::Nodes(1));
+        let lengths = Some(&lengths).filter(|lengths| lengths.len() > 0);
+        for table in description.tables.iter().chain(lengths).chain(choices) {
             text.push("\n");
             self.long_strings(text, table);
             if !table.about.is_empty() {

@@ -8,7 +8,7 @@
 use super::{Entries, Rows, Table};
 use crate::graph::dense::{Adjacency, BitSet, NodeId};
 
-/// A bucket that needs more has names whose hashes collide; more bytes or other keys will part them.
+/// A bucket that needs more has names whose hashes collide. More bytes or other keys part them.
 const MOST_PILOTS: u32 = 1 << 12;
 
 pub(super) struct PerfectHash {
@@ -109,7 +109,7 @@ impl PerfectHash {
 }
 
 impl Function {
-    /// Words have half the keys' width, which leaves no two whole names that collide under all keys.
+    /// Words have half the keys' width, so no two whole names collide under all keys.
     fn hash(&self, name: &[u8]) -> u64 {
         let ([a, b, c, d], length) = (self.keys, name.len());
         let last = length.saturating_sub(4);
