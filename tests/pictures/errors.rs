@@ -80,6 +80,13 @@ fn marks_outlast_keep_and_reduction() {
 }
 
 #[test]
+fn errors_in_what_keep_drops_are_only_counted() {
+    let legend = failing("a -> b -> a; x -> y -> x; z -> z", "-keep x|y").legend;
+    assert!(legend[1].ends_with("x -> y -> x"), "{legend:?}");
+    assert_eq!(legend[2..], ["2 errors among nodes that are not drawn"]);
+}
+
+#[test]
 fn another_graphs_errors_are_not_marked() {
     let source = "graph Part { x -> y -> x }
         graph Good { use Part; a -> b }

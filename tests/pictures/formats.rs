@@ -30,7 +30,7 @@ fn kinds_have_fills_of_their_own_and_the_legend_lists_what_is_drawn() {
     let svg =
         samples::examples().graphc("build firmware/graphc.module -main Sensor -emit svg").success();
     let drawing = Drawing::read(&svg);
-    assert_eq!(drawing.legend, ["Bus", "Driver", "b needs a", "a carries b", "b requires a"]);
+    assert_eq!(drawing.legend, ["Bus", "Driver", "b needs a", "b requires a", "a carries b"]);
     assert_eq!(drawing.node("spi").lines, ["spi", "Bus"]);
     assert_eq!(drawing.node("spi").fill, drawing.node("i2c").fill);
     assert_ne!(drawing.node("spi").fill, drawing.node("clock").fill);

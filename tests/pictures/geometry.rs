@@ -58,6 +58,15 @@ fn only_the_cut_of_a_ring_points_up() {
     assert_eq!(upward.map(|edge| &*edge.title).collect::<Vec<_>>(), ["d -> a"]);
 }
 
+#[test]
+fn a_pair_of_arrows_stays_upright_beside_a_third() {
+    let source = "-chk_no\nlibc6 -> libgcc-s1 -> libc6 -> ruby";
+    let drawing = check(&Project::of(source), "main.graph");
+    for edge in drawing.edges.iter().filter(|edge| edge.title.contains("libgcc")) {
+        assert_eq!(edge.points[0].0, edge.tip.0, "{}", edge.title);
+    }
+}
+
 fn check(project: &Project, arguments: &str) -> Drawing {
     let graph = project.graphc(&format!("build {arguments} -o picture.svg -emit json -o -")).json();
     let drawing = Drawing::read(&project.read("picture.svg"));

@@ -151,13 +151,13 @@ fn bracketed(attributes: &[String]) -> String {
     if attributes.is_empty() { String::new() } else { format!(" [{}]", attributes.join(", ")) }
 }
 
-/// Graphviz's name for it, and a character that looks like it.
-fn head(head: Head) -> (&'static str, char) {
+/// Graphviz's name for it, and text that looks like it.
+fn head(head: Head) -> (&'static str, &'static str) {
     match head {
-        Head::Filled => ("normal", '►'),
-        Head::Notched => ("vee", '➤'),
-        Head::Hollow => ("empty", '▷'),
-        Head::Diamond => ("diamond", '◆'),
+        Head::Filled => ("normal", "►"),
+        Head::Notched => ("vee", "➤"),
+        Head::Hollow => ("empty", "▷"),
+        Head::Double => ("normalnormal", "►►"),
     }
 }
 
@@ -165,8 +165,8 @@ fn legend(scene: &Scene) -> String {
     let rows: String = scene.legend.iter().map(legend_row).collect();
     format!(
         "  label=<<table border=\"0\" cellspacing=\"3\" cellpadding=\"1\">\n    \
-         <tr><td colspan=\"2\" height=\"40\" align=\"left\" valign=\"bottom\"><b>{}</b></td></tr>\n    \
-         <tr><td colspan=\"2\" align=\"left\">{DIRECTION}</td></tr>\n{rows}  </table>>\n",
+         <tr><td width=\"30\"></td><td height=\"40\" align=\"left\" valign=\"bottom\"><b>{}</b></td></tr>\n    \
+         <tr><td></td><td align=\"left\">{DIRECTION}</td></tr>\n{rows}  </table>>\n",
         in_label(&text::brief(&scene.graph.name)),
     )
 }

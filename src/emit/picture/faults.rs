@@ -3,7 +3,7 @@
 use crate::diagnostic::Diagnostic;
 use crate::emit::Job;
 use crate::graph::dense::{BitSet, NodeId};
-use crate::model::Edge;
+use crate::model::{Edge, Graph};
 
 pub(super) struct Faults {
     pub nodes: BitSet,
@@ -43,6 +43,13 @@ impl Faults {
             on_cycles: BitSet::from_members(graph.node_count(), on_cycles),
         }
     }
+}
+
+/// Whether the error points at nodes, and none of them is drawn.
+pub(super) fn lies_outside(error: &Diagnostic, graph: &Graph) -> bool {
+    let ends = error.marked_edges.iter().flat_map(|(from, to)| [from, to]);
+    let mut names = error.marked_nodes.iter().chain(&error.cycle).chain(ends).peekable();
+    names.peek().is_some() && names.all(|name| graph.find(name).is_none())
 }
 
 /// The edges between two nodes. Of several, those that the error underlines, if it does any.

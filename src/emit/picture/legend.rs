@@ -1,5 +1,6 @@
 //! The key under a picture: what its styles mean, and what is wrong with the graph.
 
+use super::faults;
 use super::scene::Scene;
 use super::style::{self, Line, Paint, Palette, Stroke};
 use super::text;
@@ -59,11 +60,18 @@ pub(super) fn entries(scene: &Scene, palette: &Palette, job: &Job) -> Vec<Entry>
     }
 
     // No warnings: a build that passes must give the same bytes with its checks off.
-    let errors: Vec<_> = job.findings.iter().filter(|finding| finding.is_error()).collect();
+    let errors = job.findings.iter().filter(|finding| finding.is_error());
+    let (elsewhere, errors): (Vec<_>, Vec<_>) =
+        errors.partition(|error| faults::lies_outside(error, graph));
     let errors = errors
         .into_iter()
         .map(|error| (Sample::Error, format!("error[{}]: {}", error.code.name(), error.message)));
     add_some(&mut entries, errors, MOST_ERRORS, "more error");
+    if !elsewhere.is_empty() {
+        let remark =
+            format!("{} among nodes that are not drawn", counted(elsewhere.len(), "error"));
+        entries.push(Entry::new(Sample::Remark, &remark));
+    }
 
     if scene.nodes.is_empty() {
         entries.push(Entry::new(Sample::Remark, "the graph has no nodes"));

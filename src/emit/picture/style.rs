@@ -1,6 +1,7 @@
 //! Colours and line styles. Red is kept for errors, and no meaning rests on colour alone.
 
-use std::collections::BTreeSet;
+use std::cmp::Reverse;
+use std::collections::{BTreeMap, BTreeSet};
 
 use crate::model::{Graph, KindId, LabelId};
 
@@ -13,7 +14,7 @@ const PLAIN_LINE: &str = "#768390";
 const LINES: [&str; 7] =
     ["#2f7ed8", "#1a9361", "#9a5fd6", "#c47f00", "#0e9aa7", "#cf5fa8", "#8a8a1f"];
 /// Their number shares no factor with that of the colours, so every pair of the two gets used.
-const HEADS: [Head; 4] = [Head::Notched, Head::Hollow, Head::Diamond, Head::Filled];
+const HEADS: [Head; 4] = [Head::Notched, Head::Hollow, Head::Double, Head::Filled];
 
 /// Behind a layer.
 pub(super) const BAND: Paint = Paint { fill: "#f3f5f8", outline: "#d1d9e0" };
@@ -57,7 +58,7 @@ pub(super) enum Head {
     Filled,
     Notched,
     Hollow,
-    Diamond,
+    Double,
 }
 
 /// Hands out the styles to the kinds and labels that are in use.
@@ -65,13 +66,23 @@ pub(super) struct Palette<'g> {
     graph: &'g Graph,
     /// Ascending, and so by name.
     pub kinds: Vec<KindId>,
+    /// The most used first, since the first styles are the plainest.
     pub labels: Vec<LabelId>,
+    /// Each label's index in `labels`.
+    places: BTreeMap<LabelId, usize>,
 }
 
 impl<'g> Palette<'g> {
     pub(super) fn new(graph: &'g Graph) -> Self {
-        let kinds = distinct(graph.nodes().filter_map(|node| graph.kind(node)));
-        Self { graph, kinds, labels: distinct(graph.edges().iter().filter_map(|edge| edge.label)) }
+        let kinds: BTreeSet<KindId> = graph.nodes().filter_map(|node| graph.kind(node)).collect();
+        let mut uses = BTreeMap::<LabelId, usize>::new();
+        for label in graph.edges().iter().filter_map(|edge| edge.label) {
+            *uses.entry(label).or_default() += 1;
+        }
+        let mut labels: Vec<LabelId> = uses.keys().copied().collect();
+        labels.sort_by_key(|label| Reverse(uses[label]));
+        let places = labels.iter().copied().zip(0..).collect();
+        Self { graph, kinds: kinds.into_iter().collect(), labels, places }
     }
 
     pub(super) fn paint(&self, kind: Option<KindId>) -> Paint {
@@ -80,7 +91,7 @@ impl<'g> Palette<'g> {
     }
 
     pub(super) fn stroke(&self, label: Option<LabelId>) -> Stroke {
-        let Some(index) = label.and_then(|label| self.labels.binary_search(&label).ok()) else {
+        let Some(index) = label.and_then(|label| self.places.get(&label)) else {
             return Stroke::PLAIN;
         };
         let line = match self.graph.schema.modifiers(label) {
@@ -118,8 +129,4 @@ pub(super) fn frame(is_at_fault: bool) -> Paint {
         true => Paint { fill: "#ffeff0", outline: FAULT },
         false => Paint { fill: "#fff8e1", outline: "#bf8700" },
     }
-}
-
-fn distinct<T: Ord>(items: impl Iterator<Item = T>) -> Vec<T> {
-    items.collect::<BTreeSet<T>>().into_iter().collect()
 }

@@ -14,6 +14,7 @@ const LEAST_GAP: i32 = 32;
 const MOST_GAP: i32 = 170;
 /// Between a box's corner and its outermost arrow.
 const CORNER: i32 = 8;
+const PORT_ROUNDS: usize = 4;
 
 #[derive(Clone, Copy, Default)]
 struct Row {
@@ -94,9 +95,11 @@ fn routes(
 ) -> Vec<Route> {
     // Each end moves toward the other in turn, so that a link is upright if it can be.
     let middles: Vec<i32> = grid.links.iter().map(|link| aim(grid, columns, *link)).collect();
-    let starts = ports(grid, columns, &middles, |link| (link.upper, link.lower));
-    let ends = ports(grid, columns, &starts, |link| (link.lower, link.upper));
-    let starts = ports(grid, columns, &ends, |link| (link.upper, link.lower));
+    let (mut starts, mut ends) = (Vec::new(), middles);
+    for _ in 0..PORT_ROUNDS {
+        starts = ports(grid, columns, &ends, |link| (link.upper, link.lower));
+        ends = ports(grid, columns, &starts, |link| (link.lower, link.upper));
+    }
     let mut loops_drawn = vec![0; boxes.len()];
     let mut routes = Vec::new();
     for (arrow, chain) in scene.arrows.iter().zip(&grid.chains) {

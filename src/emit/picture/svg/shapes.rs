@@ -75,9 +75,7 @@ fn head(tip: Point, heading: Point, stroke: Stroke) -> String {
     let corners: &[Point] = match stroke.head {
         Head::Filled | Head::Hollow => &[(1, 0), (HEAD_LENGTH, half), (HEAD_LENGTH, -half)],
         Head::Notched => &[(1, 0), (HEAD_LENGTH + 1, half), (6, 0), (HEAD_LENGTH + 1, -half)],
-        Head::Diamond => {
-            &[(1, 0), (HEAD_LENGTH - 2, half), (HEAD_LENGTH + 1, 0), (HEAD_LENGTH - 2, -half)]
-        }
+        Head::Double => &[(1, 0), (7, half), (7, 0), (13, half), (13, -half), (7, 0), (7, -half)],
     };
     let corner = |&(behind, beside): &Point| {
         let x = tip.0 - behind * heading.0 + beside * heading.1;
