@@ -86,6 +86,12 @@ fn no_edges() {
 }
 
 #[test]
+fn as_many_nodes_as_a_word_has_bits() {
+    check(acyclic(32, 50), 14, "-reach");
+    check(cyclic(32, 70), 15, "-reverse -no_enum");
+}
+
+#[test]
 fn around_the_end_of_a_byte() {
     check(acyclic(255, 600), 5, "-reach");
     check(typed(acyclic(256, 600)), 6, "-reach -o g.c");

@@ -72,6 +72,38 @@ fn c_is_freestanding_read_only_and_dropped_when_unused() {
 }
 
 #[test]
+#[ignore = "needs binutils for ELF"]
+fn rust_tables_are_read_only_and_dropped_when_unused() {
+    let main = "include!(\"g.rs\");\n\
+        fn main() { print!(\"{}\", ORDER[std::env::args().count()].position()) }";
+    let project = generated("first_name -> b -> c -> d; e -> b", "-reach").with("main.rs", main);
+    assert_eq!(project.run_rust("--edition 2024 main.rs"), "1");
+    let kept = project.shell("nm -C program | grep -E 'graphc_generated::[A-Z_]{4}'").success();
+    let kept: Vec<String> = kept.lines().map(|line| line[17..].to_lowercase()).collect();
+    assert_eq!(kept, ["r main::graphc_generated::order", "r main::graphc_generated::positions"]);
+    assert!(!project.shell("strings program").success().contains("first_name"));
+}
+
+#[test]
+fn rust_hands_ready_nodes_to_threads() {
+    let main = r#"include!("g.rs");
+fn main() {
+    let (mut schedule, (report, reports)) = (Schedule::new(), std::sync::mpsc::channel());
+    while !schedule.is_finished() {
+        while let Some(node) = schedule.next_ready() {
+            let report = report.clone();
+            std::thread::spawn(move || report.send(node));
+        }
+        let node = reports.recv().unwrap();
+        print!("{}", node.layer());
+        schedule.done(node);
+    }
+}"#;
+    let project = generated("a -> b, c, d -> e", "").with("main.rs", main);
+    assert_eq!(project.run_rust("--edition 2024 main.rs"), "01112");
+}
+
+#[test]
 fn rust_is_const_and_needs_neither_std_nor_any_use() {
     let library = r#"#![no_std]
 #![forbid(unsafe_code)]

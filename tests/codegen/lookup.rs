@@ -42,7 +42,9 @@ fn check(is_named: fn(usize, usize) -> bool, words_hashed: usize) {
     }
     let project = generated(&source, "-no_enum").with("probes", probes);
     let project = project.with("main.rs", RUST).with("main.c", C);
-    assert_eq!(project.read("g.h").matches("g_word_(name").count(), words_hashed);
+    let header = project.read("g.h");
+    let hashing = header.lines().filter(|line| line.contains("hash") && line.contains("g_word_("));
+    assert_eq!(hashing.count(), words_hashed);
     assert_eq!(project.run_rust("--edition 2024 main.rs"), expected);
     assert_eq!(project.run_c(CC, "main.c"), expected);
     assert_eq!(project.run_c(CC, "-ffreestanding main.c"), expected);
@@ -61,4 +63,26 @@ fn names_that_differ_near_their_ends() {
 #[test]
 fn names_that_differ_anywhere() {
     check(|_, _| true, 5);
+}
+
+/// An optimiser that knows both texts warns of any read that it cannot prove to be inside them.
+#[test]
+#[ignore = "needs gcc and clang"]
+fn literals_raise_no_warning_and_no_read_is_out_of_bounds() {
+    let names = ["a", "abc", "abcd", "abcdefghi", "abcdefghijklmnopqrstuvwxyz"];
+    for nodes in names.chunks(1).chain([&names[..]]) {
+        let test = |name: &str| {
+            let number = nodes.iter().position(|&node| node == name).map_or(-1, |it| it as i64);
+            format!("(g_from_name({name:?}) != {number}) + ")
+        };
+        let tests: String = names.into_iter().chain([""]).map(test).collect();
+        let main = format!(
+            "#include \"g.h\"\nlong any(const char *name) {{ return g_from_name(name); }}\n\
+            int main(void) {{ return {tests}0; }}\n"
+        );
+        let project = generated(&format!("node {}", nodes.join(", ")), "").with("main.c", main);
+        for compiler in ["gcc -O2", "gcc -O3", "clang -O2", "gcc -fsanitize=address"] {
+            assert_eq!(project.run_c(compiler, "-std=c99 main.c"), "");
+        }
+    }
 }

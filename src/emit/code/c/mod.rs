@@ -11,7 +11,7 @@ use std::path::Path;
 
 use super::identifiers::{self, Case, Form, Identifiers, push_words};
 use super::rows::{self, Syntax};
-use super::tables::{Description, Element, Entries, Integer, Rows, Table};
+use super::tables::{Description, Element, Integer, Table};
 use super::text::Text;
 use crate::diagnostic::Diagnostic;
 use crate::emit::Artifact;
@@ -221,10 +221,8 @@ impl<'a> C<'a> {
             }
         }
         let choices = description.columns.iter().flat_map(|column| &column.externs.choices);
-        let lengths = graph.nodes().map(|node| graph.name(node).len() as u32).collect();
-        let lengths = Table::new("name_lengths", Entries::Counts(lengths), Rows::Nodes(1));
-        let lengths = Some(&lengths).filter(|lengths| lengths.len() > 0);
-        for table in description.tables.iter().chain(lengths).chain(choices) {
+        let lengths = description.name_lengths();
+        for table in description.tables.iter().chain(&lengths).chain(choices) {
             text.push("\n");
             self.long_strings(text, table);
             if !table.about.is_empty() {
@@ -243,6 +241,11 @@ impl<'a> C<'a> {
             text.template(include_str!("reach.c.in"), &self.values);
         }
         functions.iter().for_each(|function| self.define(text, function, file));
+        let ready = match description.queue.is_flat() {
+            true => include_str!("ready_word.c.in"),
+            false => include_str!("ready_tree.c.in"),
+        };
+        text.template(ready, &self.values);
         text.template(include_str!("schedule.c.in"), &self.values);
     }
 

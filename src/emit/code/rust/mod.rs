@@ -114,6 +114,11 @@ impl<'a> Rust<'a> {
         text.template(include_str!("levels.rs.in"), &self.values);
         self.set_slices(text);
         text.template(include_str!("schedule.rs.in"), &self.values);
+        let ready = match description.queue.is_flat() {
+            true => include_str!("ready_word.rs.in"),
+            false => include_str!("ready_tree.rs.in"),
+        };
+        text.template(ready, &self.values);
         text.template(include_str!("helpers.rs.in"), &self.values);
         if description.settings.no_enum {
             text.template(include_str!("helpers_newtype.rs.in"), &self.values);

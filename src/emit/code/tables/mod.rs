@@ -68,14 +68,12 @@ impl<'a> Description<'a> {
         let hash = hash::PerfectHash::new(&names);
         let (queue, queue_tables) = queue::describe(plan, &positions);
         let mut constants = hash.constants();
+        constants.extend(queue.constants());
         constants.extend(
             [
                 ("count", graph.node_count()),
                 ("layers", plan.layers().members.node_count()),
                 ("strata", strata.members.node_count()),
-                ("words", queue.word_count),
-                ("depth", queue.depth),
-                ("running", (u32::MAX >> (32 - queue.counter.bits)) as usize),
                 ("rowWords", row_words(graph)),
             ]
             .map(|(name, number)| (name, number.to_string())),
@@ -110,7 +108,9 @@ impl<'a> Description<'a> {
             tables.extend(Table::lists(noun, members, Rows::Numbered(noun), about));
         }
         let edges = [graph.dependencies(), graph.dependents()].map(Cow::Borrowed);
-        tables.extend(edge_tables(["deps", "dependents"], edges));
+        let about =
+            ["Each node's dependencies, end to end.", "Each node's dependents, end to end."];
+        tables.extend(edge_tables(["deps", "dependents"], edges, about));
         description.add_declared();
         description.tables.extend(job.settings.reach.then(|| reach(graph)));
         description.tables.extend(queue_tables.into_iter().chain(hash.into_tables()));
@@ -135,6 +135,14 @@ impl<'a> Description<'a> {
     /// Every node, by number.
     pub(super) fn by_number(&self) -> Table<'a> {
         Table::new("", Entries::Nodes(self.graph.nodes().collect()), Rows::Numbered("node"))
+    }
+
+    /// For a language whose strings do not know their lengths. None without nodes.
+    pub(super) fn name_lengths(&self) -> Option<Table<'a>> {
+        let graph = self.graph;
+        let lengths = graph.nodes().map(|node| graph.name(node).len() as u32).collect();
+        let table = Table::new("name_lengths", Entries::Counts(lengths), Rows::Nodes(1));
+        (graph.node_count() > 0).then_some(table)
     }
 
     fn add_declared(&mut self) {
@@ -191,7 +199,11 @@ impl<'a> Description<'a> {
         self.graph.written().edges_by(is_wanted).next()?;
         let dependents = self.graph.dependents_by(is_wanted);
         let edges = [dependents.transposed(), dependents].map(Cow::Owned);
-        self.tables.extend(edge_tables(names, edges));
+        let about = [
+            "Each node's dependencies by this label, end to end.",
+            "Each node's dependents by this label, end to end.",
+        ];
+        self.tables.extend(edge_tables(names, edges, about));
         Some(names.map(str::to_owned))
     }
 }
@@ -200,8 +212,8 @@ impl<'a> Description<'a> {
 fn edge_tables<'a>(
     names: [&str; 2],
     edges: [Cow<'a, Adjacency>; 2],
+    about: [&'static str; 2],
 ) -> impl Iterator<Item = Table<'a>> {
-    let about = ["Each node's dependencies, end to end.", "Each node's dependents, end to end."];
     let sides = names.into_iter().zip(edges).zip(about);
     sides.flat_map(|((name, lists), about)| Table::lists(name, lists, Rows::Nodes(1), about))
 }

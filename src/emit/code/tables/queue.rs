@@ -14,8 +14,27 @@ pub(crate) struct Queue {
     pub lists: &'static str,
     /// Counts what a node waits for. Its highest value is spare, and marks a node as handed out.
     pub counter: Integer,
-    pub(super) word_count: usize,
-    pub(super) depth: usize,
+    word_count: usize,
+    depth: usize,
+}
+
+impl Queue {
+    /// Whether one word holds every position, which makes for much plainer code.
+    pub(crate) fn is_flat(&self) -> bool {
+        self.depth == 1
+    }
+
+    pub(super) fn constants(&self) -> [(&'static str, String); 6] {
+        let flag = |is_set| if is_set { "yes" } else { "" }.to_owned();
+        [
+            ("flat", flag(self.is_flat())),
+            ("tree", flag(!self.is_flat())),
+            ("words", self.word_count.to_string()),
+            ("top", (self.word_count - 1).to_string()),
+            ("depth", self.depth.to_string()),
+            ("running", (u32::MAX >> (32 - self.counter.bits)).to_string()),
+        ]
+    }
 }
 
 pub(super) fn describe<'a>(plan: &Plan, positions: &[u32]) -> (Queue, Vec<Table<'a>>) {
@@ -47,10 +66,13 @@ pub(super) fn describe<'a>(plan: &Plan, positions: &[u32]) -> (Queue, Vec<Table<
         Table::new("queue_waiting", Entries::Counts(waits.into()), Rows::Nodes(1))
             .about("How many nodes each one waits for when a schedule starts."),
         Table::new("queue_ready", Entries::Bits(tree), Rows::Numbered("word"))
-            .about("The bits of the positions that are ready then, and the levels above them."),
-        Table::new("queue_levels", Entries::Counts(levels.into()), Rows::Numbered("level"))
-            .about("The word at which each level starts."),
+            .about("The bits that a schedule starts with."),
     ];
+    if !queue.is_flat() {
+        let levels = Entries::Counts(levels.into());
+        let about = "The word at which each level of those bits starts.";
+        tables.push(Table::new("queue_levels", levels, Rows::Numbered("level")).about(about));
+    }
     if let Some(chained) = chained {
         let about = "The nodes that wait for each node, with each cycle group as a chain.";
         tables.extend(Table::lists(queue.lists, Cow::Owned(chained), Rows::Nodes(1), about));
