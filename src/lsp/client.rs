@@ -11,6 +11,7 @@ pub(crate) struct Client {
     pub watches_files: bool,
     pub shows_markdown: bool,
     pub nests_symbols: bool,
+    prepares_renames: bool,
 }
 
 impl Client {
@@ -26,6 +27,7 @@ impl Client {
             encoding: if counts_bytes { Encoding::Utf8 } else { Encoding::Utf16 },
             watches_files: has("/workspace/didChangeWatchedFiles/dynamicRegistration"),
             shows_markdown: lists("/textDocument/hover/contentFormat", "markdown"),
+            prepares_renames: has("/textDocument/rename/prepareSupport"),
             nests_symbols: has("/textDocument/documentSymbol/hierarchicalDocumentSymbolSupport"),
         }
     }
@@ -39,7 +41,15 @@ impl Client {
                 "positionEncoding": if self.encoding == Encoding::Utf8 { "utf-8" } else { "utf-16" },
                 "textDocumentSync": { "openClose": true, "change": INCREMENTAL, "save": true },
                 "codeActionProvider": { "codeActionKinds": ["quickfix"] },
+                "completionProvider": { "triggerCharacters": [".", "-", "/"] },
+                "definitionProvider": true,
                 "documentFormattingProvider": true,
+                "documentHighlightProvider": true,
+                "documentSymbolProvider": true,
+                "hoverProvider": true,
+                "referencesProvider": true,
+                "renameProvider": if self.prepares_renames { json!({ "prepareProvider": true }) } else { json!(true) },
+                "workspaceSymbolProvider": true,
                 "workspace": { "textDocumentContent": { "schemes": [LIBRARY_SCHEME] } },
             },
         })

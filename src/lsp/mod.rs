@@ -6,6 +6,8 @@ mod diagnostics;
 mod documents;
 mod features;
 mod files;
+mod names;
+mod option_words;
 mod project;
 mod server;
 mod text;
@@ -85,6 +87,11 @@ fn is_cancelled(id: &RequestId, queue: &VecDeque<Incoming>) -> bool {
         matches!(message, Ok(Message::Notification(later))
             if later.method == "$/cancelRequest" && later.params["id"] == serde_json::json!(id))
     })
+}
+
+/// A sound request that cannot be met. Editors show the message.
+fn refusal(message: impl Into<String>) -> ResponseError {
+    error(ErrorCode::RequestFailed, message)
 }
 
 fn error(code: ErrorCode, message: impl Into<String>) -> ResponseError {

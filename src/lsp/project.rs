@@ -16,6 +16,7 @@ use crate::options::words::Word;
 use crate::options::{self, Task};
 use crate::source::{Origin, SourceFile, Sources, Span};
 use crate::stages::Stages;
+use crate::syntax::ast::Name;
 
 /// The file that a compilation starts from.
 #[derive(Clone, PartialEq, Eq)]
@@ -31,7 +32,9 @@ pub(crate) struct Project {
     pub sources: Sources,
     pub diagnostics: Vec<Diagnostic>,
     pub analysis: Analysis,
-    pub encoding: Encoding,
+    /// The value of `-main`.
+    pub main: Option<Word>,
+    encoding: Encoding,
     /// Each file that the editor can show, with the offset at which it starts.
     files: HashMap<Origin, (u32, Uri)>,
     seen: HashMap<PathBuf, Sighting>,
@@ -42,7 +45,7 @@ impl Root {
         self.path.parent().unwrap_or(Path::new(""))
     }
 
-    pub(crate) fn compile(
+    fn compile(
         &self,
         documents: &Documents,
         drafts: &HashMap<Origin, String>,
@@ -80,15 +83,21 @@ impl Root {
 }
 
 impl Project {
-    pub(crate) fn new(root: Root, documents: &Documents, encoding: Encoding) -> Self {
-        let (Compilation { sources, diagnostics, analysis, .. }, seen) =
-            root.compile(documents, &HashMap::default());
+    /// `drafts` are texts to try in place of the files'.
+    pub(crate) fn new(
+        root: Root,
+        documents: &Documents,
+        drafts: &HashMap<Origin, String>,
+        encoding: Encoding,
+    ) -> Self {
+        let (Compilation { sources, diagnostics, analysis, settings, .. }, seen) =
+            root.compile(documents, drafts);
         let analysis = analysis.expect("a compilation for the editor keeps its analysis");
         let entry = |file: &SourceFile| {
             Some((file.origin.clone(), (file.start, root.uri(file, documents)?)))
         };
         let files = sources.files().iter().filter_map(entry).collect();
-        Self { root, sources, diagnostics, analysis, encoding, files, seen }
+        Self { root, sources, diagnostics, analysis, main: settings.main, encoding, files, seen }
     }
 
     /// Whether every file that it looked for is still as it was.
@@ -104,6 +113,15 @@ impl Project {
     /// The file, if it was read.
     pub(crate) fn file(&self, origin: &Origin) -> Option<&SourceFile> {
         self.files.get(origin).map(|&(start, _)| self.sources.file(Span::at(start)))
+    }
+
+    /// What the paths in a file are relative to.
+    pub(crate) fn folder_of(&self, file: &SourceFile) -> PathBuf {
+        self.root.folder().join(file.path.parent().unwrap_or(Path::new("")))
+    }
+
+    pub(crate) fn text(&self, name: Name) -> &str {
+        self.analysis.symbols.text(self.analysis.mentions.symbol(name.mention))
     }
 
     pub(crate) fn uri(&self, file: &SourceFile) -> Option<&Uri> {

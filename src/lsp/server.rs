@@ -13,7 +13,7 @@ use serde_json::{Value, json};
 
 use super::client::{Client, watcher_registration};
 use super::diagnostics::Publisher;
-use super::features::{fixes, formatting, library};
+use super::features::{completion, fixes, formatting, hover, library, navigation, rename, symbols};
 use super::workspace::Workspace;
 use super::{Answer, error, transport};
 
@@ -88,7 +88,16 @@ impl Call<'_> {
     fn dispatch(self, method: &str) -> Answer<Value> {
         match method {
             "textDocument/codeAction" => self.to(fixes::quick_fixes),
+            "textDocument/completion" => self.to(completion::complete),
+            "textDocument/definition" => self.to(navigation::definition),
+            "textDocument/documentHighlight" => self.to(navigation::highlights),
+            "textDocument/documentSymbol" => self.to(symbols::outline),
             "textDocument/formatting" => self.to(formatting::format),
+            "textDocument/hover" => self.to(hover::hover),
+            "textDocument/prepareRename" => self.to(rename::prepare),
+            "textDocument/references" => self.to(navigation::references),
+            "textDocument/rename" => self.to(rename::rename),
+            "workspace/symbol" => self.to(symbols::search),
             "workspace/textDocumentContent" => self.to(library::content),
             _ => Err(error(ErrorCode::MethodNotFound, format!("there is no method `{method}`"))),
         }

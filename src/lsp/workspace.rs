@@ -2,7 +2,8 @@
 
 use std::mem::take;
 
-use gen_lsp_types::Uri;
+use foldhash::HashMap;
+use gen_lsp_types::{TextDocumentPositionParams, Uri};
 use lsp_server::ErrorCode;
 
 use super::client::Client;
@@ -12,7 +13,7 @@ use super::project::{Project, Root};
 use super::{Answer, error, uri};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::load::PROJECT_FILE;
-use crate::source::SourceFile;
+use crate::source::{Origin, SourceFile};
 use crate::syntax::scanner::Scanner;
 use crate::syntax::token::Token;
 
@@ -25,6 +26,22 @@ pub(crate) struct Workspace {
     unrelated: Vec<Project>,
     /// Counts the changes to `projects`.
     pub generation: u64,
+}
+
+/// A position, in one of the projects that read its file.
+#[derive(Clone, Copy)]
+pub(crate) struct Cursor<'w> {
+    pub project: &'w Project,
+    pub file: &'w SourceFile,
+    pub language: Language,
+    pub offset: u32,
+}
+
+impl Cursor<'_> {
+    /// Into the file's text.
+    pub(crate) fn index(self) -> usize {
+        (self.offset - self.file.start) as usize
+    }
 }
 
 impl Workspace {
@@ -43,6 +60,29 @@ impl Workspace {
             true => Err(error(ErrorCode::InvalidParams, format!("`{}` is not open", uri.0))),
             false => Ok(found),
         }
+    }
+
+    /// The position in each project that reads its file; at least one.
+    pub(crate) fn cursors(&self, asked: &TextDocumentPositionParams) -> Answer<Vec<Cursor<'_>>> {
+        let found = self.find(&asked.text_document.uri)?.into_iter().map(|(project, file)| {
+            let language = match self.documents.of(&file.origin) {
+                _ if file.is_imported => Language::Imported,
+                Some(document) => document.language,
+                None => Language::of_path(&file.path).unwrap_or(Language::Commands),
+            };
+            let offset = self.client.encoding.offset(file, asked.position);
+            Cursor { project, file, language, offset }
+        });
+        Ok(found.collect())
+    }
+
+    pub(crate) fn cursor(&self, asked: &TextDocumentPositionParams) -> Answer<Cursor<'_>> {
+        Ok(self.cursors(asked)?[0])
+    }
+
+    /// A project for one request, whose diagnostics are not shown.
+    pub(crate) fn compile(&self, root: Root, drafts: &HashMap<Origin, String>) -> Project {
+        Project::new(root, &self.documents, drafts, self.client.encoding)
     }
 
     /// Takes the editor's word that a file has changed, which its time and size may not show.
@@ -154,7 +194,14 @@ impl Search<'_> {
         let index = index_in(&self.unrelated).unwrap_or_else(|| {
             let spare = index_in(&self.spare).map(|index| self.spare.swap_remove(index));
             self.has_compiled |= spare.is_none();
-            let compile = || Project::new(root.clone(), self.documents, self.client.encoding);
+            let compile = || {
+                Project::new(
+                    root.clone(),
+                    self.documents,
+                    &HashMap::default(),
+                    self.client.encoding,
+                )
+            };
             self.unrelated.push(spare.unwrap_or_else(compile));
             self.unrelated.len() - 1
         });

@@ -4,8 +4,16 @@
 #[path = "../support/mod.rs"]
 mod support;
 
+mod board;
+mod completion;
 mod diagnostics;
 mod editor;
 mod fixes;
+mod hover;
+mod navigation;
+mod neovim;
 mod projects;
 mod protocol;
+mod rename;
+mod symbols;
+mod typing;
