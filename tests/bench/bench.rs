@@ -1,5 +1,6 @@
 //! Times whole graphc processes beside other tools, verifies what each wrote, and prints Markdown.
 
+mod editor;
 mod machine;
 mod programs;
 mod race;
