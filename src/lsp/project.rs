@@ -71,8 +71,8 @@ impl Root {
     fn uri(&self, file: &SourceFile, documents: &Documents) -> Option<Uri> {
         let identity = match (&file.origin, documents.of(&file.origin)) {
             (Origin::Given, _) => return None,
+            (Origin::Library(name), _) => return Some(uri::of_library_file(name)),
             (_, Some(document)) => return Some(document.uri.clone()),
-            (Origin::Library(name), None) => return Some(uri::of_library_file(name)),
             (Origin::Disk(identity), None) => identity,
         };
         // Through the same links as the editor went, lest it open the file a second time.

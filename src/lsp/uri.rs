@@ -35,8 +35,9 @@ pub(crate) fn of_path(path: &Path) -> Uri {
     Uri(format!("file:{}{text}", if text.starts_with("//") { "" } else { "///" }))
 }
 
+/// Neovim takes a name without `://` for a relative path. VS Code shortens it to `:/`.
 pub(crate) fn of_library_file(name: &str) -> Uri {
-    Uri(format!("{LIBRARY_SCHEME}:/{name}"))
+    Uri(format!("{LIBRARY_SCHEME}:///{name}"))
 }
 
 /// `rest` is what follows `file:`.

@@ -74,15 +74,17 @@ fn an_undeclared_node_is_defined_by_its_first_mention_in_any_format() {
 fn the_library_is_reached_and_can_be_read_and_searched() {
     let mut editor = Editor::of(&FILES);
     for (marked, uri, expected) in [
-        ("console req|uires", "graphc-stdlib:/Init.graph", "4 requires"),
-        ("use I|nit", "graphc-stdlib:/Init.graph", "2 Init"),
-        ("bet|ween(", "graphc-stdlib:/Sets.graph", "4 between"),
+        ("console req|uires", "graphc-stdlib:///Init.graph", "4 requires"),
+        ("use I|nit", "graphc-stdlib:///Init.graph", "2 Init"),
+        ("bet|ween(", "graphc-stdlib:///Sets.graph", "4 between"),
     ] {
-        let text = editor.request("workspace/textDocumentContent", json!({ "uri": uri }));
+        // As VS Code spells it.
+        let short = json!({ "uri": uri.replace("///", "/") });
+        let text = editor.request("workspace/textDocumentContent", short);
         editor.open_with(uri, text["text"].as_str().unwrap());
         assert_eq!(definition(&mut editor, "board.graph", marked), [format!("{uri}:{expected}")]);
     }
-    let found = references(&mut editor, "graphc-stdlib:/Init.graph", "edge req|uires", false);
+    let found = references(&mut editor, "graphc-stdlib:///Init.graph", "edge req|uires", false);
     assert_eq!(found, ["board.graph:23 requires"]);
     editor.expect(&[]);
 }

@@ -95,7 +95,7 @@ fn the_manuals_set_up_goes_to_a_definition_in_the_library() {
         io.write(vim.fn.bufname(), " ", vim.bo.filetype, vim.api.nvim_get_current_line())"#;
     assert_eq!(
         neovim(&Project::of("use Init\na requires a\n"), "main.graph", &set_up, script),
-        "graphc-stdlib:/Init.graph graphc  edge requires"
+        "graphc-stdlib:///Init.graph graphc  edge requires"
     );
 }
 

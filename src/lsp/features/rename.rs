@@ -62,6 +62,11 @@ fn unquoted(typed: &str) -> Answer<String> {
 
 fn ensure_renamable(entities: &[Entity]) -> Answer<()> {
     let name = in_backticks(&entities[0].name);
+    // A graph's block may be in a `-has` file that is not read yet.
+    let is_defined = |it: &Entity| it.namespace == Namespace::Graph || !it.definitions().is_empty();
+    if !entities.iter().any(is_defined) {
+        return Err(refusal(format!("{name} is not declared in this project")));
+    }
     for Entity { project, namespace, hits, .. } in entities {
         let hides_names = |fault: &&Diagnostic| {
             fault.is_error() && matches!(fault.code, Code::Syntax | Code::Encoding | Code::Option)
@@ -84,12 +89,7 @@ fn ensure_renamable(entities: &[Entity]) -> Answer<()> {
             return Err(refusal(format!("{name} is named in {obstacle}, at {address}")));
         }
     }
-    // A graph's block may be in a `-has` file that is not read yet.
-    let is_defined = |it: &Entity| it.namespace == Namespace::Graph || !it.definitions().is_empty();
-    match entities.iter().any(is_defined) {
-        true => Ok(()),
-        false => Err(refusal(format!("{name} is not declared in this project"))),
-    }
+    Ok(())
 }
 
 struct Renaming<'a> {

@@ -19,11 +19,7 @@ pub const SUITES: &[Suite] = &[
     suite("dot", dot::run, "Reading and checking DOT, beside Graphviz's `acyclic -n`"),
     suite("typed", typed::run, "Typed nodes with fields, sets and rules, to Rust and C"),
     suite("generated", generated::run, "Generated code: name lookup, compile time and size"),
-    suite(
-        "editor",
-        editor::run,
-        "The language server: from an edit to its diagnostics, and memory",
-    ),
+    suite("editor", editor::run, "The language server's response times and memory"),
     suite("scaling", scaling::run, "What ten times the input costs, in each command and output"),
     suite("stages", stages::run, "Where the time goes, and the floor under it"),
 ];
