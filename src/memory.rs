@@ -26,8 +26,22 @@ pub(crate) fn large_vec<T>(capacity: usize) -> Vec<T> {
 /// Like [`Vec::reserve`], on huge pages if large. Only a hint: it gives up if memory is short.
 pub(crate) fn reserve_large<T>(vector: &mut Vec<T>, additional: usize) {
     if vector.try_reserve(additional).is_ok() {
-        ask_for_huge_pages(vector.spare_capacity_mut());
+        ask_for_huge_pages(vector.as_ptr().cast(), vector.capacity() * size_of::<T>());
     }
+}
+
+/// [`reserve_large`] for a string.
+pub(crate) fn reserve_large_text(text: &mut String, additional: usize) {
+    if text.try_reserve(additional).is_ok() {
+        ask_for_huge_pages(text.as_ptr(), text.capacity());
+    }
+}
+
+/// Like `vec![0; length]`, on huge pages if large. No page is touched until it is used.
+pub(crate) fn large_zeroed<T: Clone + From<u8>>(length: usize) -> Vec<T> {
+    let vector = vec![T::from(0); length];
+    ask_for_huge_pages(vector.as_ptr().cast(), size_of_val(&vector[..]));
+    vector
 }
 
 /// Like `vec![value; length]`, on huge pages if large.
@@ -38,16 +52,16 @@ pub(crate) fn large_filled<T: Clone>(value: T, length: usize) -> Vec<T> {
 }
 
 #[cfg(target_os = "linux")]
-fn ask_for_huge_pages<T>(memory: &mut [T]) {
+fn ask_for_huge_pages(start: *const u8, size: usize) {
     const HUGE_PAGE: usize = 2 << 20;
-    let start = memory.as_mut_ptr().cast::<u8>();
     let skipped = start.align_offset(HUGE_PAGE);
-    let length = size_of_val(memory).saturating_sub(skipped) / HUGE_PAGE * HUGE_PAGE;
+    let length = size.saturating_sub(skipped) / HUGE_PAGE * HUGE_PAGE;
     if length > 0 {
-        // SAFETY: the range lies inside `memory`, and this advice changes no contents.
-        unsafe { libc::madvise(start.add(skipped).cast(), length, libc::MADV_HUGEPAGE) };
+        let first = start.wrapping_add(skipped).cast_mut().cast();
+        // SAFETY: this advice changes no contents and no mapping, whatever the range.
+        unsafe { libc::madvise(first, length, libc::MADV_HUGEPAGE) };
     }
 }
 
 #[cfg(not(target_os = "linux"))]
-fn ask_for_huge_pages<T>(_memory: &mut [T]) {}
+fn ask_for_huge_pages(_start: *const u8, _size: usize) {}

@@ -5,16 +5,16 @@
 
 use std::ffi::OsString;
 use std::fs::File;
-use std::io::{self, ErrorKind, Read};
+use std::io::{self, ErrorKind};
 
 use clap::ArgMatches;
 
 use crate::graph::dense::{Adjacency, Components, NodeId, order, subgraph, witness};
 use crate::limits;
-use crate::memory::{large_vec, prefetch};
 use crate::names::mentions::Mentions;
 use crate::names::{Symbol, Symbols};
 use crate::output;
+use crate::source::host::{Host, System, read_file};
 
 /// With `-w`, higher statuses are errors: the next one ours, and the rest the shell's.
 const MOST_CYCLES_COUNTED: u8 = 124;
@@ -69,22 +69,16 @@ fn sort(path: &OsString) -> Result<usize, String> {
 
 /// Any file will do, devices and pipes included.
 fn read(path: &OsString) -> io::Result<Vec<u8>> {
-    let most = limits::SOURCE_BYTES.most as u64;
-    let (reader, size): (Box<dyn Read>, u64) = if path == "-" {
-        (Box::new(io::stdin().lock()), 0)
+    let most = limits::SOURCE_BYTES.most;
+    let bytes = if path == "-" {
+        System.read_standard_input(most)
     } else {
-        let file = File::open(path)?;
-        let size = file.metadata()?.len();
-        (Box::new(file), size)
+        read_file(File::open(path)?, most)
     };
-    let mut bytes = large_vec(size.min(most) as usize + 1);
-    if size > most || reader.take(most + 1).read_to_end(&mut bytes)? as u64 > most {
-        return Err(io::Error::new(
-            ErrorKind::FileTooLarge,
-            &*limits::SOURCE_BYTES.exceeded().message,
-        ));
-    }
-    Ok(bytes)
+    bytes.map_err(|error| match error.kind() {
+        ErrorKind::FileTooLarge => io::Error::other(&*limits::SOURCE_BYTES.exceeded().message),
+        _ => error,
+    })
 }
 
 impl Pairs {
@@ -95,12 +89,12 @@ impl Pairs {
             Err(error) => (error.as_bytes().iter().copied().map(char::from).collect(), true),
         };
         let (mut symbols, mut mentions) = (Symbols::default(), Mentions::default());
-        let count = mentions.record(&mut symbols, text.len(), |mut recorder| {
+        let count = mentions.record(&mut symbols, &text, |mut recorder| {
             let (mut start, mut count) = (0, 0);
             for end in memchr::memchr3_iter(b' ', b'\t', b'\n', text.as_bytes()).chain([text.len()])
             {
                 if start < end {
-                    recorder.borrowed(&text[start..end]);
+                    recorder.part(start as u32..end as u32);
                     count += 1;
                 }
                 start = end + 1;
@@ -131,13 +125,8 @@ impl Pairs {
     /// A line for each node, with its name in the bytes that it was given in.
     fn lines(&self, prefix: &str, nodes: &[NodeId]) -> Vec<u8> {
         let mut text = String::new();
-        // Finding many names before copying any lets their cache misses overlap.
-        let mut names = Vec::new();
-        for chunk in nodes.chunks(256) {
-            names.extend(chunk.iter().map(|&node| self.symbols.text(self.names[node as usize])));
-            names.iter().for_each(|name| prefetch(name.as_bytes(), 0));
-            names.drain(..).for_each(|name| text.extend([prefix, name, "\n"]));
-        }
+        let symbols = nodes.iter().map(|&node| self.names[node as usize]);
+        self.symbols.for_each_text(symbols, |name| text.extend([prefix, name, "\n"]));
         if self.is_latin1 {
             text.chars().map(|byte| byte as u8).collect()
         } else {

@@ -125,6 +125,11 @@ impl Graph {
         self.text(self.symbol(node))
     }
 
+    /// Faster than [`Self::name`] for many nodes.
+    pub(crate) fn for_each_name<'a>(&'a self, nodes: &[NodeId], visit: impl FnMut(&'a str)) {
+        self.symbols.for_each_text(nodes.iter().map(|&node| self.symbol(node)), visit);
+    }
+
     /// A node's name for a message, in backticks.
     pub(crate) fn shown(&self, node: NodeId) -> String {
         in_backticks(self.name(node))

@@ -11,7 +11,7 @@ use std::thread;
 use super::{Symbol, Symbols};
 use crate::memory::reserve_large;
 
-const BATCH: usize = 4096;
+const BATCH: usize = 2048;
 /// Below this many bytes, starting a thread costs more than it saves.
 const WORTH_A_THREAD: usize = 256 << 10;
 
@@ -33,69 +33,77 @@ impl Mentions {
         &self.0[mentions.start as usize..mentions.end as usize]
     }
 
-    /// Runs `parse` over a text of `size` bytes. All that it records is interned on return.
+    /// Runs `parse` over `source`. All that it records is interned on return.
     pub(crate) fn record<'s, T>(
         &mut self,
         symbols: &mut Symbols,
-        size: usize,
+        source: &'s str,
         parse: impl FnOnce(Recorder<'s, '_>) -> T,
     ) -> T {
         let next = self.0.len() as u32;
-        let mut intern = |batch: Batch<'s>| batch.intern(symbols, &mut self.0);
-        if size < WORTH_A_THREAD {
-            return parse(Recorder { batch: Batch::default(), next, deliver: &mut intern });
+        let record = |deliver: &mut dyn FnMut(Batch)| {
+            parse(Recorder { source, batch: Batch::default(), next, deliver })
+        };
+        if source.len() < WORTH_A_THREAD {
+            return record(&mut |batch| batch.intern(source, symbols, &mut self.0));
         }
-        reserve_large(&mut self.0, size / 8);
+        reserve_large(&mut self.0, source.len() / 8);
+        symbols.expect(source.len());
         thread::scope(|scope| {
-            let (sender, batches): (SyncSender<Batch>, _) = sync_channel(32);
-            scope
-                .spawn(|| batches.into_iter().for_each(|batch| batch.intern(symbols, &mut self.0)));
+            let (sender, batches): (SyncSender<Batch>, _) = sync_channel(256);
+            scope.spawn(|| {
+                batches.into_iter().for_each(|batch| batch.intern(source, symbols, &mut self.0));
+            });
             // Sending fails only if the thread panicked, which the scope passes on.
-            let mut send = move |batch| drop(sender.send(batch));
-            parse(Recorder { batch: Batch::default(), next, deliver: &mut send })
+            record(&mut move |batch| drop(sender.send(batch)))
         })
     }
 }
 
-/// Numbers the names of one text.
+/// Numbers the names of one source.
 pub(crate) struct Recorder<'s, 'r> {
-    batch: Batch<'s>,
+    source: &'s str,
+    batch: Batch,
     next: u32,
-    deliver: &'r mut dyn FnMut(Batch<'s>),
+    deliver: &'r mut dyn FnMut(Batch),
 }
 
 #[derive(Default)]
-struct Batch<'s> {
-    texts: Vec<&'s str>,
-    /// Texts that are not in the source as they stand, each with its index in `texts`.
+struct Batch {
+    /// Of the source. Half the size of slices, and all of it crosses between cores.
+    parts: Vec<Range<u32>>,
+    /// Texts that are not in the source as they stand, each with its index in `parts`.
     rewritten: Vec<(usize, String)>,
 }
 
-impl<'s> Recorder<'s, '_> {
-    #[inline]
-    pub(crate) fn borrowed(&mut self, text: &'s str) -> Mention {
-        self.batch.texts.push(text);
-        if self.batch.texts.len() == BATCH {
+impl Recorder<'_, '_> {
+    /// Records these bytes of the source.
+    #[inline(always)]
+    pub(crate) fn part(&mut self, range: Range<u32>) -> Mention {
+        self.batch.parts.push(range);
+        if self.batch.parts.len() == BATCH {
             self.deliver_batch();
         }
         self.next += 1;
         Mention(self.next - 1)
     }
 
-    pub(crate) fn text(&mut self, text: Cow<'s, str>) -> Mention {
-        match text {
-            Cow::Borrowed(text) => self.borrowed(text),
-            Cow::Owned(text) => {
-                self.batch.rewritten.push((self.batch.texts.len(), text));
-                self.borrowed("")
-            }
+    #[inline]
+    pub(crate) fn text(&mut self, text: Cow<str>) -> Mention {
+        let start = text.as_ptr().addr().wrapping_sub(self.source.as_ptr().addr());
+        if start < self.source.len() {
+            return self.part(start as u32..(start + text.len()) as u32);
         }
+        self.batch.rewritten.push((self.batch.parts.len(), text.into_owned()));
+        self.part(0..0)
     }
 
     #[cold]
     fn deliver_batch(&mut self) {
-        let empty = Batch { texts: Vec::with_capacity(BATCH), rewritten: Vec::new() };
-        (self.deliver)(std::mem::replace(&mut self.batch, empty));
+        // Writing name by name to memory that the other core has read would stall at each line.
+        let parts = self.batch.parts.clone();
+        self.batch.parts.clear();
+        (self.deliver)(Batch { parts, rewritten: std::mem::take(&mut self.batch.rewritten) });
     }
 }
 
@@ -105,9 +113,10 @@ impl Drop for Recorder<'_, '_> {
     }
 }
 
-impl Batch<'_> {
-    fn intern(self, symbols: &mut Symbols, mentions: &mut Vec<Symbol>) {
-        let mut texts: Vec<&str> = self.texts;
+impl Batch {
+    fn intern(self, source: &str, symbols: &mut Symbols, mentions: &mut Vec<Symbol>) {
+        let text_of = |part: &Range<u32>| &source[part.start as usize..part.end as usize];
+        let mut texts: Vec<&str> = self.parts.iter().map(text_of).collect();
         for (index, text) in &self.rewritten {
             texts[*index] = text;
         }

@@ -1,13 +1,14 @@
 //! The interner: each distinct text gets a number.
 //!
-//! A large graph's table is far bigger than the caches, so a lookup costs two misses: the slot and
-//! the text. This table exists, where a general one would otherwise do, to prefetch both.
+//! A large graph's table is far bigger than the caches, so a lookup costs three misses: the slot,
+//! the bounds and the text. This table exists, where a general one would otherwise do, to prefetch them.
 
 use std::hash::{BuildHasher, Hasher};
+use std::ops::Range;
 
 use foldhash::fast::RandomState;
 
-use crate::memory::{large_filled, prefetch};
+use crate::memory::{large_filled, prefetch, reserve_large, reserve_large_text};
 
 /// An interned text. Symbols are numbered from 0 in the order of first appearance.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -35,11 +36,9 @@ pub(crate) struct Symbols {
 struct Slot {
     hash: u32,
     symbol: u32,
-    start: u32,
-    end: u32,
 }
 
-const VACANT: Slot = Slot { hash: 0, symbol: u32::MAX, start: 0, end: 0 };
+const VACANT: Slot = Slot { hash: 0, symbol: u32::MAX };
 
 impl Default for Symbols {
     fn default() -> Self {
@@ -55,11 +54,35 @@ impl Symbols {
 
     #[inline]
     pub(crate) fn text(&self, symbol: Symbol) -> &str {
-        &self.text[self.bounds[symbol.index()] as usize..self.bounds[symbol.index() + 1] as usize]
+        &self.text[self.range(symbol)]
+    }
+
+    /// Calls `visit` with each text in turn, overlapping the cache misses of many.
+    pub(crate) fn for_each_text<'a>(
+        &'a self,
+        mut symbols: impl Iterator<Item = Symbol>,
+        mut visit: impl FnMut(&'a str),
+    ) {
+        let (mut chunk, mut ranges) = (Vec::new(), Vec::new());
+        loop {
+            chunk.extend(symbols.by_ref().take(256));
+            if chunk.is_empty() {
+                return;
+            }
+            ranges.extend(chunk.drain(..).map(|symbol| self.range(symbol)));
+            ranges.iter().for_each(|range| self.prefetch_text(range));
+            ranges.drain(..).for_each(|range| visit(&self.text[range]));
+        }
+    }
+
+    /// Makes room for the names of a text of `size` bytes. Room that stays unused costs nothing.
+    pub(super) fn expect(&mut self, size: usize) {
+        reserve_large_text(&mut self.text, size / 2);
+        reserve_large(&mut self.bounds, size / 32);
     }
 
     pub(crate) fn find(&self, text: &str) -> Option<Symbol> {
-        self.probe(text, self.hash(text)).ok()
+        self.look_up(text, self.hash(text)).ok()
     }
 
     pub(crate) fn intern(&mut self, text: &str) -> Symbol {
@@ -70,45 +93,61 @@ impl Symbols {
     pub(crate) fn intern_all(&mut self, texts: &[&str], symbols: &mut Vec<Symbol>) {
         const AHEAD: usize = 12;
         let hashes: Vec<u32> = texts.iter().map(|text| self.hash(text)).collect();
-        symbols.extend(texts.iter().enumerate().map(|(index, text)| {
-            if let Some(&far) = hashes.get(index + 2 * AHEAD) {
-                prefetch(&self.slots, self.home(far));
-                let near = &self.slots[self.home(hashes[index + AHEAD])];
-                prefetch(self.text.as_bytes(), near.start as usize);
+        let mut guesses = [VACANT.symbol; 2 * AHEAD];
+        for step in 0..texts.len() + 3 * AHEAD {
+            let hash_at = |stage: usize| hashes.get(step.wrapping_sub(stage * AHEAD)).copied();
+            if let Some(hash) = hash_at(0) {
+                prefetch(&self.slots, self.home(hash));
             }
-            self.intern_hashed(text, hashes[index])
-        }));
+            if let Some(hash) = hash_at(1) {
+                let guess = self.slots[self.probe(hash, |_| true)].symbol;
+                prefetch(&self.bounds, guess as usize);
+                guesses[step % guesses.len()] = guess;
+            }
+            let guess = guesses[(step + AHEAD) % guesses.len()];
+            if guess != VACANT.symbol {
+                self.prefetch_text(&self.range(Symbol(guess)));
+            }
+            if let Some(hash) = hash_at(3) {
+                symbols.push(self.intern_hashed(texts[step - 3 * AHEAD], hash));
+            }
+        }
     }
 
     #[inline]
     fn intern_hashed(&mut self, text: &str, hash: u32) -> Symbol {
-        self.probe(text, hash).unwrap_or_else(|vacancy| self.insert(text, hash, vacancy))
+        self.look_up(text, hash).unwrap_or_else(|vacancy| self.insert(text, hash, vacancy))
     }
 
     /// The symbol, or the slot where it would go.
-    #[inline]
-    fn probe(&self, text: &str, hash: u32) -> Result<Symbol, usize> {
+    #[inline(always)]
+    fn look_up(&self, text: &str, hash: u32) -> Result<Symbol, usize> {
+        let is_same = |symbol| self.text.as_bytes()[self.range(symbol)] == *text.as_bytes();
+        let index = self.probe(hash, is_same);
+        match self.slots[index].symbol {
+            u32::MAX => Err(index),
+            symbol => Ok(Symbol(symbol)),
+        }
+    }
+
+    /// The first slot that is vacant, or has this hash and is accepted.
+    #[inline(always)]
+    fn probe(&self, hash: u32, accepts: impl Fn(Symbol) -> bool) -> usize {
         let mut index = self.home(hash);
         loop {
             let slot = self.slots[index];
-            if slot.symbol == VACANT.symbol {
-                return Err(index);
-            }
-            if slot.hash == hash
-                && self.text.as_bytes()[slot.start as usize..slot.end as usize] == *text.as_bytes()
-            {
-                return Ok(Symbol(slot.symbol));
+            if slot.symbol == VACANT.symbol || slot.hash == hash && accepts(Symbol(slot.symbol)) {
+                return index;
             }
             index = (index + 1) & (self.slots.len() - 1);
         }
     }
 
     fn insert(&mut self, text: &str, hash: u32, vacancy: usize) -> Symbol {
-        let (symbol, start) = (self.count() as u32, self.text.len() as u32);
+        let symbol = self.count() as u32;
         self.text.push_str(text);
-        let end = self.text.len() as u32;
-        self.bounds.push(end);
-        self.slots[vacancy] = Slot { hash, symbol, start, end };
+        self.bounds.push(self.text.len() as u32);
+        self.slots[vacancy] = Slot { hash, symbol };
         if self.count() * 2 > self.slots.len() {
             self.grow();
         }
@@ -119,12 +158,21 @@ impl Symbols {
         let larger = large_filled(VACANT, self.slots.len() * 2);
         let old_slots = std::mem::replace(&mut self.slots, larger);
         for slot in old_slots.into_iter().filter(|slot| slot.symbol != VACANT.symbol) {
-            let mut index = self.home(slot.hash);
-            while self.slots[index].symbol != VACANT.symbol {
-                index = (index + 1) & (self.slots.len() - 1);
-            }
+            let index = self.probe(slot.hash, |_| false);
             self.slots[index] = slot;
         }
+    }
+
+    #[inline]
+    fn range(&self, symbol: Symbol) -> Range<usize> {
+        self.bounds[symbol.index()] as usize..self.bounds[symbol.index() + 1] as usize
+    }
+
+    /// Both ends, since a text may lie across two cache lines.
+    #[inline]
+    fn prefetch_text(&self, range: &Range<usize>) {
+        prefetch(self.text.as_bytes(), range.start);
+        prefetch(self.text.as_bytes(), range.end);
     }
 
     #[inline]

@@ -7,7 +7,7 @@ use super::{Meaning, Resolver};
 use crate::diagnostic::Diagnostic;
 use crate::graph::dense::NodeId;
 use crate::limits;
-use crate::memory::reserve_large;
+use crate::memory::{large_zeroed, reserve_large};
 use crate::model::{Grid, LabelId, Layout, NodePlace, Written};
 use crate::names::Symbol;
 use crate::names::mentions::Mention;
@@ -32,7 +32,9 @@ impl<'p> Resolver<'p> {
     pub(super) fn create_nodes_and_edges(
         &mut self,
     ) -> Result<(Vec<Declaration<'p>>, Waiting<'p>), Diagnostic> {
-        self.nodes.numbers = vec![0; self.symbols.count()];
+        self.nodes.numbers = large_zeroed(self.symbols.count());
+        reserve_large(&mut self.nodes.symbols, self.symbols.count());
+        reserve_large(&mut self.nodes.places, self.symbols.count());
         for symbol in self.meanings.keys() {
             self.nodes.numbers[symbol.index()] = NOT_A_NODE;
         }

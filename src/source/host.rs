@@ -1,7 +1,7 @@
 //! The one interface through which the compiler reads files and variables.
 
 use std::fs::{self, File, FileType};
-use std::io::{self, ErrorKind, Read};
+use std::io::{self, ErrorKind, Read, Seek, SeekFrom};
 use std::path::{Path, PathBuf};
 
 use crate::memory::large_vec;
@@ -44,14 +44,11 @@ impl Host for System {
         if !(metadata.is_file() || access.allows_pipe && is_pipe(metadata.file_type())) {
             return Err(io::Error::other("it is not a regular file"));
         }
-        if metadata.len() > access.most_bytes as u64 {
-            return Err(ErrorKind::FileTooLarge.into());
-        }
-        read_at_most(File::open(path)?, metadata.len() as usize, access.most_bytes)
+        read_file(File::open(path)?, access.most_bytes)
     }
 
     fn read_standard_input(&self, most_bytes: usize) -> io::Result<Vec<u8>> {
-        read_at_most(io::stdin().lock(), 0, most_bytes)
+        read_rest(io::stdin().lock(), Vec::new(), most_bytes)
     }
 
     fn variable(&self, name: &str) -> Option<String> {
@@ -59,9 +56,45 @@ impl Host for System {
     }
 }
 
-fn read_at_most(reader: impl Read, expected: usize, most: usize) -> io::Result<Vec<u8>> {
-    let mut bytes = large_vec(expected + 1);
-    reader.take(most as u64 + 1).read_to_end(&mut bytes)?;
+/// Fails with [`ErrorKind::FileTooLarge`] past `most` bytes.
+pub(crate) fn read_file(mut file: File, most: usize) -> io::Result<Vec<u8>> {
+    let size = usize::try_from(file.metadata()?.len()).ok().filter(|&size| size <= most);
+    let size = size.ok_or(ErrorKind::FileTooLarge)?;
+    // The size is only a hint, since the file may change meanwhile.
+    let Some(bytes) = read_in_halves(&file, size) else {
+        return read_rest(file, large_vec(size + 1), most);
+    };
+    file.seek(SeekFrom::Start(size as u64))?;
+    read_rest(file, bytes, most)
+}
+
+/// Reads a large file on two threads: most of the time goes into clearing pages and copying.
+#[cfg(unix)]
+fn read_in_halves(file: &File, size: usize) -> Option<Vec<u8>> {
+    use std::os::unix::fs::FileExt;
+    const WORTH_A_THREAD: usize = 4 << 20;
+    if size < WORTH_A_THREAD {
+        return None;
+    }
+    // The spare byte lets the end of the file be found without moving the rest.
+    let mut bytes = crate::memory::large_zeroed(size + 1);
+    bytes.pop();
+    let (first, second) = bytes.split_at_mut(size / 2);
+    std::thread::scope(|scope| {
+        let read_second = || file.read_exact_at(second, size as u64 / 2);
+        let other = std::thread::Builder::new().spawn_scoped(scope, read_second).ok()?;
+        file.read_exact_at(first, 0).ok().and(other.join().ok()?.ok())
+    })?;
+    Some(bytes)
+}
+
+#[cfg(not(unix))]
+fn read_in_halves(_: &File, _: usize) -> Option<Vec<u8>> {
+    None
+}
+
+fn read_rest(reader: impl Read, mut bytes: Vec<u8>, most: usize) -> io::Result<Vec<u8>> {
+    reader.take((most - bytes.len()) as u64 + 1).read_to_end(&mut bytes)?;
     if bytes.len() > most { Err(ErrorKind::FileTooLarge.into()) } else { Ok(bytes) }
 }
 

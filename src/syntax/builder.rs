@@ -60,12 +60,12 @@ impl<'s, 'r> Builder<'s, 'r> {
         Name { mention: self.recorder.text(text), span }
     }
 
-    /// [`Self::name`] for ASCII that stands in the file as it is.
-    #[inline]
-    pub(super) fn plain_name(&mut self, span: Span) -> Name {
-        let text = self.file.slice(span);
-        self.check_length(text.len(), span);
-        Name { mention: self.recorder.borrowed(text), span }
+    /// [`Self::name`] for ASCII that stands in the file as it is, between `margin` quotes.
+    #[inline(always)]
+    pub(super) fn plain_name(&mut self, span: Span, margin: u32) -> Name {
+        let (start, end) = (span.start + margin, span.end - margin);
+        self.check_length((end - start) as usize, span);
+        Name { mention: self.recorder.part(start - self.file.start..end - self.file.start), span }
     }
 
     /// Records a value. A quoted one is a string; the others are numbers, Booleans and paths.

@@ -7,11 +7,14 @@ use std::ops::Range;
 
 use super::ast::Places;
 use super::habits;
+use super::lexeme::Lexeme;
 use super::scanner::Scanner;
 use super::token::{Ending, Spelling, Token};
 use crate::diagnostic::Diagnostic;
 use crate::limits;
 use crate::source::{SourceFile, Sources, Span};
+
+const AHEAD: usize = 256;
 
 /// What the lexer finds besides tokens.
 #[derive(Default)]
@@ -28,6 +31,9 @@ pub(super) struct Lexer<'s, 'a> {
     file: &'s SourceFile,
     scanner: Scanner<'s>,
     asides: &'a RefCell<Asides>,
+    /// Tokens lexed ahead, and how many of them the parser has.
+    ready: Vec<(u32, Lexeme, u32)>,
+    given: usize,
     /// To be given before any other.
     held: Option<(Token, Range<usize>)>,
     previous: Token,
@@ -44,6 +50,8 @@ impl<'s, 'a> Lexer<'s, 'a> {
             file,
             scanner: Scanner::new(&file.text),
             asides,
+            ready: Vec::new(),
+            given: 0,
             held: Some((start, 0..0)),
             previous: start,
             // An expression is one statement, however many lines it has.
@@ -53,7 +61,23 @@ impl<'s, 'a> Lexer<'s, 'a> {
         }
     }
 
-    #[inline]
+    /// Lexing and parsing each run faster in a loop of their own.
+    #[cold]
+    #[inline(never)]
+    fn lex_ahead(&mut self) {
+        let mut ready = std::mem::take(&mut self.ready);
+        ready.clear();
+        while ready.len() < AHEAD
+            && let Some((token, range)) = self.next_token()
+        {
+            self.previous = token;
+            let span = self.file.span(range);
+            ready.push((span.start, token.into(), span.end));
+        }
+        (self.ready, self.given) = (ready, 0);
+    }
+
+    #[inline(always)]
     fn next_token(&mut self) -> Option<(Token, Range<usize>)> {
         if self.held.is_some() {
             return self.held.take();
@@ -85,6 +109,7 @@ impl<'s, 'a> Lexer<'s, 'a> {
         self.scanner.next_byte().is_some_and(starts_word) || !self.next_line_continues()
     }
 
+    #[inline(never)]
     fn next_line_continues(&mut self) -> bool {
         use Token::*;
         let is_blank = |token| {
@@ -100,6 +125,7 @@ impl<'s, 'a> Lexer<'s, 'a> {
     }
 
     /// Handles all but the commonest tokens. `None` drops the token.
+    #[inline(never)]
     fn adjust(&mut self, token: Token, range: Range<usize>) -> Option<(Token, Range<usize>)> {
         let span = self.file.span(range.clone());
         match token {
@@ -128,7 +154,7 @@ impl<'s, 'a> Lexer<'s, 'a> {
                 let meant = match token {
                     Token::ForeignArrow => Token::Arrow,
                     Token::BackwardArrow => Token::Needs,
-                    _ => Token::Word(Spelling::Quoted),
+                    _ => Token::Word(Spelling::Quoted { is_plain: false }),
                 };
                 return Some((meant, range));
             }
@@ -202,14 +228,16 @@ impl<'s, 'a> Lexer<'s, 'a> {
 }
 
 impl Iterator for Lexer<'_, '_> {
-    type Item = Result<(u32, Token, u32), Infallible>;
+    type Item = Result<(u32, Lexeme, u32), Infallible>;
 
-    #[inline]
+    #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
-        let (token, range) = self.next_token()?;
-        self.previous = token;
-        let span = self.file.span(range);
-        Some(Ok((span.start, token, span.end)))
+        if self.given == self.ready.len() {
+            self.lex_ahead();
+        }
+        let token = self.ready.get(self.given)?.clone();
+        self.given += 1;
+        Some(Ok(token))
     }
 }
 

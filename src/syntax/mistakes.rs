@@ -5,6 +5,7 @@ use std::convert::Infallible;
 use lalrpop_util::ParseError;
 
 use super::advice::right_form;
+use super::lexeme::Lexeme;
 use super::scanner::{Scanner, is_space};
 use super::token::{Ending, Token};
 use crate::diagnostic::suggest::nearest;
@@ -28,12 +29,13 @@ pub(super) struct Mistake<'s> {
 }
 
 impl<'s> Mistake<'s> {
-    pub(super) fn new(error: ParseError<u32, Token, Infallible>, file: &'s SourceFile) -> Self {
+    pub(super) fn new(error: ParseError<u32, Lexeme, Infallible>, file: &'s SourceFile) -> Self {
         let (found, span, expected) = match error {
-            ParseError::UnrecognizedToken { token: (start, token, end), expected } => {
-                (Some(token), Span::new(start, end), expected)
-            }
-            ParseError::ExtraToken { token: (start, token, end) } => {
+            ParseError::UnrecognizedToken {
+                token: (start, Lexeme { token, .. }, end),
+                expected,
+            } => (Some(token), Span::new(start, end), expected),
+            ParseError::ExtraToken { token: (start, Lexeme { token, .. }, end) } => {
                 (Some(token), Span::new(start, end), Vec::new())
             }
             ParseError::UnrecognizedEof { location, expected } => {

@@ -5,6 +5,7 @@ mod advice;
 pub(crate) mod ast;
 pub(crate) mod builder;
 mod habits;
+mod lexeme;
 mod lexer;
 pub(crate) mod literal;
 mod mistakes;
@@ -67,7 +68,7 @@ pub(crate) fn build<'s, T>(
     diagnostics: &mut Vec<Diagnostic>,
     fill: impl FnOnce(&mut Builder<'s, '_>) -> T,
 ) -> (Tree, T) {
-    names.mentions.record(&mut names.symbols, file.text.len(), |recorder| {
+    names.mentions.record(&mut names.symbols, &file.text, |recorder| {
         let mut builder = Builder::new(file, recorder);
         let result = fill(&mut builder);
         (builder.finish(diagnostics), result)

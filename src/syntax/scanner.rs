@@ -74,10 +74,14 @@ impl<'s> Scanner<'s> {
 impl Iterator for Scanner<'_> {
     type Item = (Token, Range<usize>);
 
-    #[inline]
+    #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
         use Token::*;
         loop {
+            // For the automaton, a space would cost as much as a token.
+            if self.tokens.remainder().starts_with(' ') {
+                self.tokens.bump(1);
+            }
             let token = self.tokens.next()?.unwrap_or(Invalid);
             let range = self.base + self.tokens.span().start..self.base + self.tokens.span().end;
             if !matches!(

@@ -8,8 +8,8 @@ use logos::Logos;
 #[logos(subpattern ascii = r"[A-Za-z0-9_]+([-.][A-Za-z0-9_]+)*")]
 #[logos(subpattern segment = r"[A-Za-z_][A-Za-z0-9_]*")]
 pub(crate) enum Token {
-    #[regex(r"(?&ascii)", |_| Spelling::Ascii, priority = 1)]
-    #[regex(r#""([^"\\\r\n]|\\[^\r\n])*""#, |_| Spelling::Quoted)]
+    #[regex(r#""[ !#-\[\]-~]+""#, |_| Spelling::Quoted { is_plain: true }, priority = 9)]
+    #[regex(r#""([^"\\\r\n]|\\[^\r\n])*""#, |_| Spelling::Quoted { is_plain: false })]
     #[regex(r"(?&segment)?(::(?&segment))+", |_| Spelling::Value)]
     #[regex(r"[0-9][0-9_]*(\.[0-9_]+)?[eE]\+[0-9]+", |_| Spelling::Value)]
     Word(Spelling),
@@ -60,33 +60,21 @@ pub(crate) enum Token {
     #[token(">=")]
     GreaterOrEqual,
 
-    #[token("graph")]
+    // `name_or_reserved` gives these. In the automaton, they would slow down every name.
+    #[regex(r"(?&ascii)", |lexer| name_or_reserved(lexer.slice()), priority = 1)]
     Graph,
-    #[token("node")]
     Node,
-    #[token("edge")]
     Edge,
-    #[token("kind")]
     Kind,
-    #[token("extern")]
     Extern,
-    #[token("set")]
     Set,
-    #[token("use")]
     Use,
-    #[token("remove")]
     Remove,
-    #[token("order")]
     Order,
-    #[token("assert")]
     Assert,
-    #[token("forbid")]
     Forbid,
-    #[token("tiers")]
     Tiers,
-    #[token("needs")]
     Needs,
-    #[token("all")]
     All,
 
     /// A whole line of options.
@@ -124,8 +112,10 @@ pub(crate) enum Token {
 pub(crate) enum Spelling {
     Ascii,
     Unicode,
-    /// Between two quotation marks.
-    Quoted,
+    /// Between two quotation marks. A plain one has nothing to unescape or normalize.
+    Quoted {
+        is_plain: bool,
+    },
     /// Fit only for a field's value: `a::b`, `1e+9`.
     Value,
 }
@@ -136,6 +126,33 @@ pub(crate) enum Ending {
     Semicolon,
     /// Takes no space: put before `}` and at the end of the file.
     Implied,
+}
+
+#[inline(always)]
+fn name_or_reserved(word: &str) -> Token {
+    match word {
+        "graph" => Token::Graph,
+        "node" => Token::Node,
+        "edge" => Token::Edge,
+        "kind" => Token::Kind,
+        "extern" => Token::Extern,
+        "set" => Token::Set,
+        "use" => Token::Use,
+        "remove" => Token::Remove,
+        "order" => Token::Order,
+        "assert" => Token::Assert,
+        "forbid" => Token::Forbid,
+        "tiers" => Token::Tiers,
+        "needs" => Token::Needs,
+        "all" => Token::All,
+        _ => Token::Word(Spelling::Ascii),
+    }
+}
+
+impl Spelling {
+    pub(crate) fn is_quoted(self) -> bool {
+        matches!(self, Self::Quoted { .. })
+    }
 }
 
 impl Token {

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::NodeId;
-use crate::memory::{large_filled, prefetch};
+use crate::memory::large_zeroed;
 
 /// For each node, a list of numbers: usually its neighbours.
 ///
@@ -26,14 +26,14 @@ impl Adjacency {
         edges: impl Iterator<Item = (NodeId, NodeId)> + Clone,
     ) -> Self {
         // Counting two places ahead lets the filling pass leave each start where it belongs.
-        let mut starts = large_filled(0u32, node_count + 2);
+        let mut starts = large_zeroed::<u32>(node_count + 2);
         edges.clone().for_each(|(from, _)| starts[from as usize + 2] += 1);
         let mut total = 0;
         for start in &mut starts {
             total += *start;
             *start = total;
         }
-        let mut targets = large_filled(0, total as usize);
+        let mut targets = large_zeroed(total as usize);
         edges.for_each(|(from, to)| {
             let next = &mut starts[from as usize + 1];
             targets[*next as usize] = to;
@@ -81,6 +81,11 @@ impl Adjacency {
         self.starts[node as usize] as usize..self.starts[node as usize + 1] as usize
     }
 
+    /// The first slot of each list, and then the end of the last.
+    pub(super) fn starts(&self) -> &[u32] {
+        &self.starts
+    }
+
     /// All lists, one after another.
     pub(crate) fn targets(&self) -> &[NodeId] {
         &self.targets
@@ -119,16 +124,10 @@ impl Adjacency {
 
     /// How many lists hold each node.
     pub(crate) fn in_degrees(&self) -> Vec<u32> {
-        let mut degrees = large_filled(0, self.node_count());
+        let mut degrees = large_zeroed(self.node_count());
         for &to in &self.targets {
             degrees[to as usize] += 1;
         }
         degrees
-    }
-
-    /// Starts loading the list of a node that will soon be visited.
-    #[inline]
-    pub(crate) fn prefetch(&self, node: NodeId) {
-        prefetch(&self.targets, self.starts[node as usize] as usize);
     }
 }

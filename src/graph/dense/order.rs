@@ -5,20 +5,33 @@ use std::collections::BinaryHeap;
 
 use super::ready::ReadyQueue;
 use super::{Adjacency, Components, NodeId};
-use crate::memory::large_vec;
+use crate::memory::{large_vec, prefetch};
+
+struct Waiting {
+    /// Where the node's dependents start.
+    first_slot: u32,
+    /// Its dependencies that are not yet placed.
+    count: u32,
+}
 
 /// The order, or `None` if the graph has a cycle. Repeated edges do no harm.
 pub(crate) fn strict(graph: &Adjacency) -> Option<Vec<NodeId>> {
-    let mut waiting_for = graph.in_degrees();
+    // What a visit needs lies together, so that it costs one cache miss.
+    let mut nodes = large_vec(graph.node_count() + 1);
+    nodes.extend(graph.starts().iter().map(|&first_slot| Waiting { first_slot, count: 0 }));
+    graph.targets().iter().for_each(|&dependent| nodes[dependent as usize].count += 1);
     let mut ready = ReadyQueue::new(graph.node_count());
-    graph.nodes().filter(|&node| waiting_for[node as usize] == 0).for_each(|node| ready.push(node));
+    graph.nodes().filter(|&node| nodes[node as usize].count == 0).for_each(|node| ready.push(node));
     let mut order = large_vec(graph.node_count());
     while let Some(node) = ready.pop() {
         order.push(node);
-        for &dependent in graph.of(node) {
-            waiting_for[dependent as usize] -= 1;
-            if waiting_for[dependent as usize] == 0 {
-                graph.prefetch(dependent);
+        let [start, end] = [0, 1].map(|next| nodes[node as usize + next].first_slot as usize);
+        for &dependent in &graph.targets()[start..end] {
+            let waiting = &mut nodes[dependent as usize];
+            waiting.count -= 1;
+            // Once it is ready it often goes next, and a prefetch would come too late.
+            prefetch(graph.targets(), waiting.first_slot as usize);
+            if waiting.count == 0 {
                 ready.push(dependent);
             }
         }

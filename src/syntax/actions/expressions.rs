@@ -70,7 +70,7 @@ impl Actions<'_, '_, '_> {
         message: Option<Word>,
     ) -> Statement {
         let message = message.map(|word| {
-            if word.spelling != Spelling::Quoted {
+            if !word.spelling.is_quoted() {
                 self.error(
                     "expected the end of the rule, or a message in double quotes",
                     word.span,

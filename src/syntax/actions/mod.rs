@@ -10,6 +10,7 @@ use lalrpop_util::ParseError;
 
 use super::ast::{Chain, Doc, Expr, Hop, Link, Literal, Name, Statement};
 use super::builder::Builder;
+use super::lexeme::Lexeme;
 use super::lexer::Asides;
 use super::literal::{inside_quotes, unescape};
 use super::mistakes::{self, Mistake};
@@ -19,7 +20,7 @@ use crate::diagnostic::{Code, Diagnostic, Fix};
 use crate::names::spelling::quoted;
 use crate::source::Span;
 
-type ParserError = ParseError<u32, Token, std::convert::Infallible>;
+type ParserError = ParseError<u32, Lexeme, std::convert::Infallible>;
 
 pub(crate) struct Actions<'s, 'r, 'b> {
     pub builder: &'b mut Builder<'s, 'r>,
@@ -37,6 +38,14 @@ pub(crate) struct Word {
     pub span: Span,
 }
 
+impl Word {
+    #[inline]
+    pub(super) fn new(Lexeme { token, .. }: Lexeme, span: Span) -> Self {
+        let Token::Word(spelling) = token else { unreachable!("the grammar matched a word") };
+        Self { spelling, span }
+    }
+}
+
 /// One side of an edge statement. A lone name needs no allocation.
 pub(crate) enum Side {
     Name(Word),
@@ -48,16 +57,16 @@ impl<'s, 'r, 'b> Actions<'s, 'r, 'b> {
         Self { builder, asides, entries_brace: None, last_mistake: None }
     }
 
-    #[inline]
+    #[inline(always)]
+    pub(super) fn arrow(&mut self, from: Word, to: Word) {
+        let (from, to) = (self.name(from), self.name(to));
+        self.builder.arrow(from, to);
+    }
+
     pub(super) fn edge(&mut self, left: Side, link: Link, right: Side) {
-        if let (Side::Name(from), Link::Arrow(_), Side::Name(to)) = (&left, link, &right) {
-            let (from, to) = (self.name(*from), self.name(*to));
-            self.builder.arrow(from, to);
-        } else {
-            let chain = self.start_chain(left);
-            let chain = self.extend_chain(chain, link, right);
-            self.builder.push(Statement::Edges(chain));
-        }
+        let chain = self.start_chain(left);
+        let chain = self.extend_chain(chain, link, right);
+        self.builder.push(Statement::Edges(chain));
     }
 
     pub(super) fn start_chain(&mut self, side: Side) -> Chain {
@@ -96,14 +105,16 @@ impl<'s, 'r, 'b> Actions<'s, 'r, 'b> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn name(&mut self, word: Word) -> Name {
         match word.spelling {
-            Spelling::Ascii => self.builder.plain_name(word.span),
+            Spelling::Ascii => self.builder.plain_name(word.span, 0),
+            Spelling::Quoted { is_plain: true } => self.builder.plain_name(word.span, 1),
             _ => self.rare_name(word),
         }
     }
 
+    #[inline(never)]
     fn rare_name(&mut self, word: Word) -> Name {
         let text = self.word_text(word);
         if word.spelling == Spelling::Value {
@@ -115,7 +126,7 @@ impl<'s, 'r, 'b> Actions<'s, 'r, 'b> {
     }
 
     pub(super) fn literal(&mut self, minus: Option<Span>, word: Word) -> Literal {
-        let is_quoted = word.spelling == Spelling::Quoted;
+        let is_quoted = word.spelling.is_quoted();
         let text = self.word_text(word);
         let Some(minus) = minus else { return self.builder.literal(text, is_quoted, word.span) };
         if is_quoted {
@@ -127,7 +138,7 @@ impl<'s, 'r, 'b> Actions<'s, 'r, 'b> {
     /// What a word says, without quotes and escapes.
     fn word_text(&mut self, word: Word) -> Cow<'s, str> {
         let text = self.text(word.span);
-        if word.spelling != Spelling::Quoted {
+        if !word.spelling.is_quoted() {
             return text.into();
         }
         let inside = inside_quotes(text);
@@ -155,7 +166,9 @@ impl<'s, 'r, 'b> Actions<'s, 'r, 'b> {
         let comments = &self.asides.borrow().comments;
         let mut lines = Vec::new();
         let mut below = start;
-        for &comment in comments.iter().rev().skip_while(|comment| comment.start > start) {
+        for &comment in
+            comments[..comments.partition_point(|comment| comment.start <= start)].iter().rev()
+        {
             let above = before(below);
             let line_end = ["\r\n", "\n", "\r"].into_iter().find_map(|end| above.strip_suffix(end));
             let is_directly_above =
