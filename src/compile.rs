@@ -5,7 +5,7 @@ use std::sync::Arc;
 use foldhash::HashSet;
 
 use crate::check;
-use crate::diagnostic::{Code, Diagnostic, Severity, has_errors};
+use crate::diagnostic::{Diagnostic, Severity, has_errors};
 use crate::emit::{self, Artifact, Job};
 use crate::load::{self, GraphId, Loaded, Program, uses};
 use crate::names::Symbols;
@@ -37,8 +37,6 @@ pub(crate) struct Compilation {
     /// The main graph after `-keep` and `-O`, if it could be resolved, whether or not it passes its
     /// checks. [`Task::Edit`] gets its graphs in `analysis` instead.
     pub main: Option<Resolved>,
-    /// Whether the `acyclic` check is off for the main graph.
-    pub allows_cycles: bool,
     pub analysis: Option<Analysis>,
     /// The environment variables that the result depends on.
     pub variables: Vec<String>,
@@ -67,7 +65,6 @@ pub(crate) fn compile(request: Request, host: &dyn Host, stages: &Stages) -> Com
         diagnostics,
         findings: Vec::new(),
         main: None,
-        allows_cycles: false,
         analysis: None,
         variables,
         log: options,
@@ -202,8 +199,6 @@ impl Compilation {
             if task == Task::Edit {
                 analysis.graphs.extend(resolved);
             } else if Some(id) == main && is_sound {
-                self.allows_cycles =
-                    resolved.as_ref().is_some_and(|main| !checks.is_on(Code::Acyclic, &main.graph));
                 self.main = resolved;
                 if let Some(main) = &mut self.main {
                     main.graph.checks_off = checks.turned_off();

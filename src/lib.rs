@@ -1,4 +1,18 @@
-//! A compiler for dependency graphs.
+//! A compiler for dependency graphs: it proves a `.graph` file free of cycles, holds it to your
+//! rules, and gives its order as data or as constant tables.
+//!
+//! | To | Use |
+//! |---|---|
+//! | Generate Rust or C in a build script | [`build`], or [`Build`] for options |
+//! | Read a `.graph` file with its fields and sets | [`read`] and [`compiled`] |
+//! | Order, search and edit a graph made at run time | [`graph`] |
+//!
+//! All three work with `default-features = false`, which leaves out the `graphc` program. The
+//! feature `import` adds other tools' formats as inputs, and `cli` adds the program and pictures.
+
+#![warn(missing_docs)]
+// The shared stages keep some things for the program alone, so the full build judges what is dead.
+#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
 
 mod api;
 mod check;

@@ -19,6 +19,7 @@ use clap_complete::Shell;
 use crate::options::{Directive, OutputFormat, Task};
 use session::Session;
 
+/// Runs the program with these arguments, its own name first.
 pub fn run(mut arguments: Vec<OsString>) -> ExitCode {
     if arguments
         .first()

@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use codespan_reporting::files::{Error, Files};
 
+use crate::source::boundary::Boundaries;
 use crate::source::{SourceFile, Sources, Span};
 
 /// Lines longer than this many bytes are cut.
@@ -50,7 +51,7 @@ impl<'a> Excerpts<'a> {
         if line.len() <= LONG_LINE {
             return (self.find_or_add(file, None, || None), range);
         }
-        range.end = range.end.min(file.text.floor_char_boundary(range.start + LONG_LINE / 2));
+        range.end = range.end.min(file.text.boundary_before(range.start + LONG_LINE / 2));
         let id = self.find_or_add(file, Some(&range), || Some(Window::new(file, &line, &range)));
         let shift = |index| match &self.excerpts[id].window {
             Some(window) => index - window.shown.start + window.lead,
@@ -81,10 +82,9 @@ impl<'a> Excerpts<'a> {
 
 impl Window {
     fn new(file: &SourceFile, line: &Range<usize>, label: &Range<usize>) -> Self {
-        let start =
-            file.text.floor_char_boundary(label.start.saturating_sub(CONTEXT).max(line.start));
+        let start = file.text.boundary_before(label.start.saturating_sub(CONTEXT).max(line.start));
         let end = (label.end + CONTEXT).max(start + LONG_LINE / 2).min(line.end);
-        let shown = start..file.text.ceil_char_boundary(end);
+        let shown = start..file.text.boundary_after(end);
         let ellipsis = |is_cut| if is_cut { "…" } else { "" };
         let (lead, tail) = (ellipsis(shown.start > line.start), ellipsis(shown.end < line.end));
         Self { text: [lead, &file.text[shown.clone()], tail].concat(), shown, lead: lead.len() }
@@ -117,7 +117,7 @@ impl<'a> Files<'a> for Excerpts<'_> {
         }
         // A long line gets here only as the unlabelled one between two labels.
         let range = file.line_range(line).ok_or(Error::FileMissing)?;
-        Ok(range.start..range.end.min(file.text.floor_char_boundary(range.start + LONG_LINE)))
+        Ok(range.start..range.end.min(file.text.boundary_before(range.start + LONG_LINE)))
     }
 
     fn column_number(&'a self, id: usize, _line: usize, index: usize) -> Result<usize, Error> {

@@ -6,6 +6,7 @@ use toml::de::{DeTable, DeValue};
 
 use super::importer::{Direction, Importer, Word};
 use super::{Result, error};
+use crate::source::boundary::Boundaries;
 use crate::source::{SourceFile, Span};
 
 type Value<'s> = Spanned<DeValue<'s>>;
@@ -31,7 +32,7 @@ pub(super) fn read(importer: &mut Importer) -> Result {
         if file.text.contains('\n') { file.text.clone() } else { file.text.replace('\r', "\n") };
     let document = DeTable::parse(&text).map_err(|fault| {
         let range = fault.span().unwrap_or_default();
-        let range = text.floor_char_boundary(range.start)..text.ceil_char_boundary(range.end);
+        let range = text.boundary_before(range.start)..text.boundary_after(range.end);
         error("this file is not valid TOML").at(file.span(range), fault.message())
     })?;
     let packages = packages(document.get_ref(), file)?;

@@ -1,6 +1,5 @@
 //! The protocol's life cycle, and which message goes where.
 
-use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::time::Duration;
 
 use gen_lsp_types::{
@@ -23,8 +22,6 @@ pub(crate) struct Server {
     workspace: Option<Workspace>,
     is_shut_down: bool,
     publisher: Publisher,
-    /// Whether the last check panicked, so that it is not tried again until something is edited.
-    is_stuck: bool,
 }
 
 impl Server {
@@ -40,13 +37,10 @@ impl Server {
 
     /// Brings the editor's diagnostics up to date.
     pub(crate) fn check(&mut self) {
-        let Some(workspace) = self.workspace.as_mut().filter(|_| !self.is_stuck) else { return };
-        let outcome = guarded(|| {
+        if let Some(workspace) = &mut self.workspace {
             workspace.refresh();
             self.publisher.publish(workspace);
-            Ok(())
-        });
-        self.is_stuck = outcome.inspect_err(|fault| transport::log(&fault.message)).is_err();
+        }
     }
 
     pub(crate) fn answer(&mut self, method: &str, parameters: Value) -> Answer<Value> {
@@ -66,14 +60,13 @@ impl Server {
                 (self.workspace, self.is_shut_down) = (None, true);
                 Ok(Value::Null)
             }
-            (_, Some(workspace)) => guarded(|| Call { workspace, parameters }.dispatch(method)),
+            (_, Some(workspace)) => Call { workspace, parameters }.dispatch(method),
         }
     }
 
     pub(crate) fn take_notice(&mut self, Notification { method, params }: Notification) {
         let Some(workspace) = &mut self.workspace else { return };
-        self.is_stuck = false;
-        if let Err(fault) = guarded(|| apply(workspace, &method, params)) {
+        if let Err(fault) = apply(workspace, &method, params) {
             transport::log(&format!("{method}: {}", fault.message));
         }
     }
@@ -141,11 +134,4 @@ fn apply(workspace: &mut Workspace, method: &str, parameters: Value) -> Answer<(
 fn decode<P: DeserializeOwned>(parameters: Value) -> Answer<P> {
     serde_json::from_value(parameters)
         .map_err(|fault| error(ErrorCode::InvalidParams, format!("invalid parameters: {fault}")))
-}
-
-/// A fault in graphc costs one answer, not the editor's session.
-fn guarded<T>(work: impl FnOnce() -> Answer<T>) -> Answer<T> {
-    let message = "internal error in graphc; its standard error has the details";
-    catch_unwind(AssertUnwindSafe(work))
-        .unwrap_or_else(|_| Err(error(ErrorCode::InternalError, message)))
 }

@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use gen_lsp_types::{self as lsp, Position};
 
+use crate::source::boundary::Boundaries;
 use crate::source::{SourceFile, Span};
 
 /// What a position's `character` counts.
@@ -21,7 +22,7 @@ impl Encoding {
     /// The index of a column in a line. One inside a character, or past the end, moves back.
     fn index(self, line: &str, column: u32) -> usize {
         if self == Self::Utf8 {
-            return line.floor_char_boundary(column as usize);
+            return line.boundary_before(column as usize);
         }
         let mut units = 0;
         let passes_column = |character: char| {

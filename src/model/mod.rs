@@ -111,6 +111,11 @@ impl Graph {
         }
     }
 
+    /// Whether the `acyclic` check is off.
+    pub(crate) fn allows_cycles(&self) -> bool {
+        self.checks_off.contains(&Code::Acyclic)
+    }
+
     pub(crate) fn node_count(&self) -> usize {
         self.nodes.symbols.len()
     }

@@ -40,7 +40,6 @@ pub(crate) struct Grid {
     pub first_span: u32,
     pub left_count: u32,
     pub right_count: u32,
-    pub link: Span,
     pub statement: Span,
     /// False for `needs` and labels that read like it.
     pub is_left_first: bool,
@@ -158,7 +157,7 @@ impl Written {
         // An item further along a list is underlined alone, lest its neighbours seem to be meant.
         let (is_left_near, is_right_near) = grid.map_or((true, true), |grid| {
             let columns = grid.right_count as usize;
-            (index / columns + 1 == grid.left_count as usize, index % columns == 0)
+            (index / columns + 1 == grid.left_count as usize, index.is_multiple_of(columns))
         });
         let span = match (is_left_near, is_right_near) {
             (false, true) => left,

@@ -6,6 +6,7 @@ use std::fmt;
 use crate::check::evidence::Evidence;
 use crate::json::JsonWriter;
 use crate::model::{Edge, Graph};
+use crate::source::boundary::Boundaries;
 use crate::source::{SourceFile, Sources, Span};
 
 /// Of a longer line only the edge's own part is quoted, and of that no more bytes than this.
@@ -33,7 +34,7 @@ impl<'a> Citation<'a> {
     pub(super) fn quote(&self) -> Cow<'a, str> {
         let line = self.file.line_range(self.line).filter(|line| line.len() <= LONGEST_QUOTE);
         let text = &self.file.text[line.unwrap_or_else(|| self.file.range(self.span))];
-        let start = &text[..text.floor_char_boundary(LONGEST_QUOTE)];
+        let start = &text[..text.boundary_before(LONGEST_QUOTE)];
         let start = start.split(['\n', '\r']).next().unwrap_or_default();
         if start.len() == text.len() { text.trim().into() } else { format!("{start}…").into() }
     }

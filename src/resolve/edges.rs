@@ -203,7 +203,6 @@ impl Joint {
             first_span: written.spans.len() as u32,
             left_count: left.clone().count() as u32,
             right_count: right.clone().count() as u32,
-            link: self.link.span(),
             statement: self.statement,
             is_left_first: self.is_left_first,
             has_sets,

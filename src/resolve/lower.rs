@@ -2,7 +2,7 @@
 
 use foldhash::HashMap;
 
-use super::compose::{Composition, ScopeId};
+use super::compose::ScopeId;
 use super::functions::BUILT_IN;
 use super::{Meaning, Resolver, unknown};
 use crate::diagnostic::{Code, Diagnostic};

@@ -2,6 +2,7 @@
 
 use crate::diagnostic::{Code, Diagnostic};
 use crate::source::SourceFile;
+use crate::source::boundary::Boundaries;
 
 /// Bytes that are not text in an encoding that graphc reads.
 #[derive(Debug)]
@@ -23,7 +24,7 @@ pub(crate) struct Fault {
 
 impl Fault {
     pub(crate) fn diagnostic(&self, file: &SourceFile) -> Diagnostic {
-        let end = file.text.ceil_char_boundary(self.index + 1);
+        let end = file.text.boundary_after(self.index + 1);
         let message = format!("this file is {}", self.description);
         let (diagnostic, label) = match self.is_guess {
             true => (Diagnostic::warning(Code::Encoding, message), "read as Windows-1252"),

@@ -1,5 +1,6 @@
 //! The text of every file read, and positions in it.
 
+pub(crate) mod boundary;
 pub(crate) mod decode;
 pub(crate) mod host;
 

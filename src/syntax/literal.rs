@@ -1,5 +1,6 @@
 //! The values of quoted text, numbers and paths.
 
+use crate::source::boundary::Boundaries;
 use std::borrow::Cow;
 use std::ops::Range;
 
@@ -21,7 +22,7 @@ pub(crate) fn unescape(text: &str) -> Result<Cow<'_, str>, Range<usize>> {
     while let Some((plain, after)) = rest.split_once('\\') {
         let start = text.len() - after.len() - 1;
         let (character, length) =
-            escape(after).ok_or_else(|| start..text.ceil_char_boundary(start + 2))?;
+            escape(after).ok_or_else(|| start..text.boundary_after(start + 2))?;
         result.push_str(plain);
         result.push(character);
         rest = &after[length..];

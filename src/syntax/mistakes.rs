@@ -11,6 +11,7 @@ use super::token::{Ending, Token};
 use crate::diagnostic::suggest::nearest;
 use crate::diagnostic::{Code, Diagnostic, Fix};
 use crate::names::spelling::{RESERVED, disturbs_terminal, listed, quoted, shown, starts_name};
+use crate::source::boundary::Boundaries;
 use crate::source::{SourceFile, Span};
 
 /// How far around an error its statement is looked at, so that many errors on one line stay cheap.
@@ -102,12 +103,11 @@ impl<'s> Mistake<'s> {
         let ends_word =
             |character: char| character.is_whitespace() || ",;(){}\"".contains(character);
         let before = text
-            [text.floor_char_boundary(range.start.saturating_sub(LOOKAROUND))..range.start]
+            [text.boundary_before(range.start.saturating_sub(LOOKAROUND))..range.start]
             .rsplit(ends_word)
             .next();
-        let after = text[range.end..text.ceil_char_boundary(range.end + LOOKAROUND)]
-            .split(ends_word)
-            .next();
+        let after =
+            text[range.end..text.boundary_after(range.end + LOOKAROUND)].split(ends_word).next();
         let before = before.and_then(|before| before.rsplit("->").next()).unwrap_or_default();
         let after = after.and_then(|after| after.split("->").next()).unwrap_or_default();
         let span = self.file.span(range.start - before.len()..range.end + after.len());
@@ -396,7 +396,7 @@ fn ends_in_label(statement: &[(Token, Span)]) -> bool {
 
 fn tokens_before(found: Span, file: &SourceFile) -> Vec<(Token, Span)> {
     let end = file.range(found).start;
-    let start = file.text.floor_char_boundary(end.saturating_sub(LOOKAROUND));
+    let start = file.text.boundary_before(end.saturating_sub(LOOKAROUND));
     let line_start = file.text[start..end]
         .find(['\n', '\r'])
         .filter(|_| start > 0)
@@ -418,7 +418,7 @@ fn tokens_before(found: Span, file: &SourceFile) -> Vec<(Token, Span)> {
 
 fn tokens_after(found: Span, file: &SourceFile) -> Vec<(Token, Span)> {
     let start = file.range(found).end;
-    let end = file.text.ceil_char_boundary(start + LOOKAROUND);
+    let end = file.text.boundary_after(start + LOOKAROUND);
     tokens_in(start..end, file).take_while(|(token, _)| !matches!(token, Token::End(_))).collect()
 }
 

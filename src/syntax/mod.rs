@@ -13,7 +13,7 @@ pub(crate) mod scanner;
 pub(crate) mod token;
 
 lalrpop_util::lalrpop_mod!(
-    #[allow(clippy::all, unused_parens)]
+    #[allow(clippy::all, unused_imports, unused_parens)]
     grammar,
     "/graph.rs"
 );

@@ -9,7 +9,7 @@ mod support;
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use support::{Project, REPOSITORY};
+use support::{Project, REPOSITORY, transcript};
 
 #[test]
 fn every_example_prints_what_its_page_says() {
@@ -22,15 +22,10 @@ fn every_example_prints_what_its_page_says() {
             if let Some((_, path)) = info.split_once(" file=") {
                 project.write(path, body);
             } else if info == "console" {
-                for (command, expected) in session(&body) {
+                for outcome in transcript::replay(&project, &body) {
                     commands += 1;
-                    let printed = project.shell(&format!("exec 2>&1\n{command}")).stdout;
-                    if !matches(
-                        &expected,
-                        &printed.trim_end().lines().map(str::trim_end).collect::<Vec<_>>(),
-                    ) {
-                        failures.push(format!("{}: $ {command}\n{printed}", page.display()));
-                    }
+                    failures
+                        .extend(outcome.err().map(|wrong| format!("{}: {wrong}", page.display())));
                 }
             }
         }
@@ -80,27 +75,4 @@ fn fenced_blocks(page: &str) -> Vec<(String, String)> {
         blocks.push((info.to_owned(), body));
     }
     blocks
-}
-
-/// Each command, with the lines that it should print.
-fn session(block: &str) -> Vec<(&str, Vec<&str>)> {
-    let mut commands: Vec<(&str, Vec<&str>)> = Vec::new();
-    for line in block.lines() {
-        match line.strip_prefix("$ ") {
-            Some(command) => commands.push((command, Vec::new())),
-            None => commands.last_mut().expect("output before any command").1.push(line.trim_end()),
-        }
-    }
-    for (_, expected) in &mut commands {
-        while expected.pop_if(|line| line.is_empty()).is_some() {}
-    }
-    commands
-}
-
-fn matches(expected: &[&str], printed: &[&str]) -> bool {
-    match expected {
-        [] => printed.is_empty(),
-        ["...", rest @ ..] => (0..=printed.len()).any(|skipped| matches(rest, &printed[skipped..])),
-        [line, rest @ ..] => printed.first() == Some(line) && matches(rest, &printed[1..]),
-    }
 }

@@ -18,7 +18,9 @@ impl Model {
     }
 
     fn remove_edges(&mut self, goes: impl Fn(u8, u8) -> bool) -> bool {
-        self.edges.extract_if(.., |edge| goes(edge.0, edge.1)).count() > 0
+        let before = self.edges.len();
+        self.edges.retain(|edge| !goes(edge.0, edge.1));
+        self.edges.len() < before
     }
 
     fn move_edges(&mut self, old: u8, new: u8) {

@@ -3,6 +3,8 @@
 // Each target uses only some of it.
 #![allow(dead_code)]
 
+pub mod transcript;
+
 use std::ffi::OsStr;
 use std::fs;
 use std::io::Write;

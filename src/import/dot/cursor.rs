@@ -6,6 +6,7 @@ use super::token::Token;
 use crate::diagnostic::Diagnostic;
 use crate::import::importer::Word;
 use crate::import::{Result, error, warning};
+use crate::source::boundary::Boundaries;
 use crate::source::{SourceFile, Span};
 
 pub(super) struct Cursor<'s> {
@@ -92,7 +93,7 @@ impl<'s> Cursor<'s> {
     pub(super) fn unexpected(&self, expected: &str) -> Diagnostic {
         let text = &self.file.text;
         let range = self.lexer.span();
-        let range = text.floor_char_boundary(range.start)..text.ceil_char_boundary(range.end);
+        let range = text.boundary_before(range.start)..text.boundary_after(range.end);
         let (found, span) = (&text[range.clone()], self.file.span(range));
         let unclosed =
             |what| error(format!("this {what} is never closed")).at(span, "it starts here");

@@ -12,6 +12,7 @@ use serde_json::value::RawValue;
 use crate::diagnostic::Diagnostic;
 use crate::import::importer::{Word, span_of};
 use crate::import::{Result, error};
+use crate::source::boundary::Boundaries;
 use crate::source::{SourceFile, Span};
 
 #[derive(Clone, Copy)]
@@ -106,10 +107,10 @@ impl<'s> Value<'s> {
     fn invalid(self, fault: &serde_json::Error) -> Diagnostic {
         let lines = self.written.split_inclusive('\n').take(fault.line().saturating_sub(1));
         let index = lines.map(str::len).sum::<usize>() + fault.column().saturating_sub(1);
-        let (before, rest) = self.written.split_at(self.written.floor_char_boundary(index));
+        let (before, rest) = self.written.split_at(self.written.boundary_before(index));
         let message = fault.to_string();
         let error = error("this file is not valid JSON").at(
-            span_of(self.file, &rest[..rest.ceil_char_boundary(1)]),
+            span_of(self.file, &rest[..rest.boundary_after(1)]),
             message.split(" at line ").next().unwrap_or_default(),
         );
         if rest.starts_with(['/', '#']) {

@@ -81,7 +81,7 @@ impl Verdict {
     /// all of them after what any depends on, and before what depends on any.
     fn broken_edges(&self, subject: Subject) -> Vec<Broken> {
         let graph = subject.graph;
-        let groups = subject.compilation.allows_cycles.then(|| graph.components());
+        let groups = graph.allows_cycles().then(|| graph.components());
         let group_of = |node| groups.map_or(node, |groups| groups.of(node)) as usize;
         // The first and the last listed member of each group.
         let mut extents: Vec<Option<(NodeId, NodeId)>> = vec![None; graph.node_count()];

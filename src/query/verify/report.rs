@@ -36,10 +36,7 @@ impl Answer for Verdict {
             0 => format!("{list} is a valid {order} of {}\n", counted(graph.node_count(), "node")),
             count => format!("{list} is not a valid {order}: {}\n", counted(count, "problem")),
         };
-        if !self.broken.is_empty()
-            && !subject.compilation.allows_cycles
-            && graph.strict_order().is_none()
-        {
+        if !self.broken.is_empty() && !graph.allows_cycles() && graph.strict_order().is_none() {
             text += "no order is valid while the graph has a cycle; `graphc check` shows it\n";
         }
         harmless(&text).into_owned()

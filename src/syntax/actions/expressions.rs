@@ -9,7 +9,6 @@ use crate::syntax::ast::{
     Argument, Claim, Comparison, Compound, Expr, Form, Operator, Property, Rule, Statement,
 };
 use crate::syntax::literal::integer;
-use crate::syntax::token::Spelling;
 
 const PROPERTIES: [(&str, Property); 4] = [
     ("empty", Property::Empty),

@@ -100,7 +100,7 @@ impl<'t> Reader<'t> {
                     statement.owner.clear();
                 }
                 statement.push(match (token, &self.text[range]) {
-                    (Word(Spelling::Quoted), text) => {
+                    (Word(Spelling::Quoted { .. }), text) => {
                         Piece { token, text: name(inside_quotes(text)) }
                     }
                     (_, text) => Piece { token, text: normalized(text) },

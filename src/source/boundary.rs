@@ -1,0 +1,18 @@
+//! Rounds an index to the start of a character. `str` itself does so only from Rust 1.91 on.
+
+pub(crate) trait Boundaries {
+    /// The greatest boundary up to `index`.
+    fn boundary_before(&self, index: usize) -> usize;
+    /// The least boundary from `index` on, or else the end.
+    fn boundary_after(&self, index: usize) -> usize;
+}
+
+impl Boundaries for str {
+    fn boundary_before(&self, index: usize) -> usize {
+        (0..=index.min(self.len())).rfind(|&index| self.is_char_boundary(index)).unwrap_or(0)
+    }
+
+    fn boundary_after(&self, index: usize) -> usize {
+        (index..self.len()).find(|&index| self.is_char_boundary(index)).unwrap_or(self.len())
+    }
+}

@@ -1,0 +1,3 @@
+typedef int (*InitFn)(void);
+int start(void);
+int uart_init(void);
