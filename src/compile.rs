@@ -44,7 +44,7 @@ pub(crate) struct Compilation {
     pub log: Vec<String>,
 }
 
-/// What only the editor keeps.
+/// What the editor needs. Other tasks keep the trees only since freeing them takes time.
 pub(crate) struct Analysis {
     pub program: Program,
     pub mentions: Mentions,
@@ -78,7 +78,6 @@ pub(crate) fn compile(request: Request, host: &dyn Host, stages: &Stages) -> Com
         || compilation.settings.stop == Some(Stop::AfterParsing);
     if task == Task::Edit {
         compilation.check_graphs(&mut analysis, &expressions, task, stages);
-        compilation.analysis = Some(analysis);
     } else if !is_done && !compilation.has_errors() {
         compilation.check_graphs(&mut analysis, &expressions, task, stages);
         // Cuts must name the edges as they are written.
@@ -87,6 +86,7 @@ pub(crate) fn compile(request: Request, host: &dyn Host, stages: &Stages) -> Com
         }
     }
     compilation.settle_diagnostics();
+    compilation.analysis = Some(analysis);
     compilation
 }
 

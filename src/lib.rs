@@ -39,6 +39,7 @@ mod model;
 mod names;
 mod options;
 mod output;
+mod parallel;
 mod plan;
 #[cfg(feature = "cli")]
 mod query;

@@ -37,6 +37,9 @@ pub(crate) fn render(
     outputs: &[(OutputFormat, Option<&Path>)],
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Vec<Artifact> {
+    let is_code = |(format, _): &(_, _)| matches!(format, OutputFormat::Rust | OutputFormat::C);
+    let code: Vec<_> = outputs.iter().copied().filter(is_code).collect();
+    let mut code = code::render(job, &code, diagnostics).into_iter();
     let mut artifacts = Vec::new();
     for &(format, path) in outputs {
         let text = match format {
@@ -47,7 +50,7 @@ pub(crate) fn render(
             }
             OutputFormat::Json => Ok(json::render(job)),
             OutputFormat::Rust | OutputFormat::C => {
-                artifacts.extend(code::render(job, format, path, diagnostics));
+                artifacts.extend(code.next().unwrap_or_default());
                 continue;
             }
             #[cfg(feature = "cli")]

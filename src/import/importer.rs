@@ -81,8 +81,8 @@ impl<'s, 'r, 'b> Importer<'s, 'r, 'b> {
         label: Option<Word<'s>>,
     ) {
         let (left, right) = (self.name(left), self.name(right));
-        if direction == Direction::Before && label.is_none() {
-            return self.builder.imported_arrow(left, right);
+        if label.is_none() {
+            return self.builder.imported_arrow(left, right, direction == Direction::Before);
         }
         let label = label.map(|label| self.name(label));
         self.link(vec![Expr::Name(left)], direction, vec![Expr::Name(right)], label);

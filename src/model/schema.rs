@@ -116,6 +116,7 @@ impl Schema {
 
 impl Value {
     /// Orders two values of one field.
+    #[inline]
     pub(crate) fn compare(self, other: Self, graph: &Graph) -> Ordering {
         match (self, other) {
             (Self::Int(left), Self::Int(right)) => left.cmp(&right),

@@ -27,7 +27,10 @@ pub(crate) struct Batch {
 
 #[derive(Debug)]
 pub(crate) enum Layout {
-    Arrows(Places),
+    Arrows {
+        places: Places,
+        is_left_first: bool,
+    },
     Grid(Grid),
     /// Made by `-keep`, and written nowhere.
     Derived,
@@ -75,7 +78,7 @@ fn is_on_one_line(text: &str) -> bool {
 impl NodePlace {
     const IN_SPANS: u32 = 1 << 31;
 
-    /// The first (0) or second (1) name of an edge in a run.
+    /// The name of the node that comes first (0) or second (1) by an edge in a run.
     pub(crate) fn in_run(edge: usize, side: usize) -> Self {
         Self((edge * 2 + side) as u32)
     }
@@ -86,13 +89,18 @@ impl Layout {
     pub(crate) fn is_imported(&self) -> bool {
         matches!(
             self,
-            Self::Arrows(Places::Imported(_)) | Self::Grid(Grid { is_imported: true, .. })
+            Self::Arrows { places: Places::Imported(_), .. }
+                | Self::Grid(Grid { is_imported: true, .. })
         )
     }
 
     /// Whether the dependents are written first.
     pub(crate) fn is_backward(&self) -> bool {
-        matches!(self, Self::Grid(Grid { is_left_first: false, .. }))
+        matches!(
+            self,
+            Self::Arrows { is_left_first: false, .. }
+                | Self::Grid(Grid { is_left_first: false, .. })
+        )
     }
 
     pub(crate) fn has_sets(&self) -> bool {
@@ -139,7 +147,7 @@ impl Written {
         let index = (edge - batch.edges.start) as usize;
         let (left, right, grid) = match &batch.layout {
             Layout::Derived => return None,
-            Layout::Arrows(places) => {
+            Layout::Arrows { places, .. } => {
                 let mut spans = places.spans(sources).skip(index * 2);
                 (spans.next()?, spans.next()?, None)
             }

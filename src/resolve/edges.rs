@@ -75,19 +75,27 @@ impl<'p> Resolver<'p> {
     fn add_arrows(&mut self, arrows: &Arrows, scope: ScopeId, waiting: &mut Waiting<'p>) {
         let (pairs, _) = self.inputs.mentions.symbols(arrows.mentions.clone()).as_chunks::<2>();
         let mut with_sets = Vec::new();
-        for (index, &[from, to]) in pairs.iter().enumerate() {
+        let is_left_first = arrows.is_left_first;
+        for (index, &[left, right]) in pairs.iter().enumerate() {
             let edge = self.written.ends.len();
-            let (from, to) = (self.scoped_symbol(from, scope), self.scoped_symbol(to, scope));
-            let from = self.node(from, |_| NodePlace::in_run(edge, 0));
-            match (from, self.node(to, |_| NodePlace::in_run(edge, 1))) {
-                (Some(from), Some(to)) => self.written.ends.push([from, to]),
+            let (left, right) = (self.scoped_symbol(left, scope), self.scoped_symbol(right, scope));
+            let left = self.node(left, |_| NodePlace::in_run(edge, (!is_left_first).into()));
+            match (left, self.node(right, |_| NodePlace::in_run(edge, is_left_first.into()))) {
+                (Some(left), Some(right)) => {
+                    self.written.ends.push(if is_left_first {
+                        [left, right]
+                    } else {
+                        [right, left]
+                    });
+                }
                 _ => {
                     self.written.push_blank();
                     with_sets.push(index * 2);
                 }
             }
         }
-        self.written.end_batch(None, Layout::Arrows(arrows.places.clone()));
+        self.written
+            .end_batch(None, Layout::Arrows { places: arrows.places.clone(), is_left_first });
         if !with_sets.is_empty() {
             let spans: Vec<Span> = arrows.places.spans(self.inputs.sources).collect();
             let name = |index: usize| Name {
@@ -96,12 +104,8 @@ impl<'p> Resolver<'p> {
             };
             waiting.extend(with_sets.into_iter().map(|index| {
                 let statement = spans[index].to(spans[index + 1]);
-                let joint = Joint {
-                    label: None,
-                    is_left_first: true,
-                    link: Link::Arrow(statement),
-                    statement,
-                };
+                let joint =
+                    Joint { label: None, is_left_first, link: Link::Arrow(statement), statement };
                 SetLink {
                     sides: [index, index + 1]
                         .map(|index| vec![Unresolved::Name(name(index), scope)]),

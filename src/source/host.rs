@@ -80,12 +80,12 @@ fn read_in_halves(file: &File, size: usize) -> Option<Vec<u8>> {
     let mut bytes = crate::memory::large_zeroed(size + 1);
     bytes.pop();
     let (first, second) = bytes.split_at_mut(size / 2);
-    std::thread::scope(|scope| {
-        let read_second = || file.read_exact_at(second, size as u64 / 2);
-        let other = std::thread::Builder::new().spawn_scoped(scope, read_second).ok()?;
-        file.read_exact_at(first, 0).ok().and(other.join().ok()?.ok())
-    })?;
-    Some(bytes)
+    let halves = crate::parallel::join(
+        true,
+        || file.read_exact_at(first, 0),
+        || file.read_exact_at(second, size as u64 / 2),
+    );
+    matches!(halves, (Ok(()), Ok(()))).then_some(bytes)
 }
 
 #[cfg(not(unix))]

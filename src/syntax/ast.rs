@@ -56,11 +56,12 @@ pub(crate) enum Statement {
     Faulty,
 }
 
-/// Consecutive statements of the form `a -> b`, at eight bytes each.
+/// Consecutive statements of the form `a -> b`, or of the form `a needs b`, at eight bytes each.
 #[derive(Debug)]
 pub(crate) struct Arrows {
-    /// Two for each edge: its first node, then its second.
+    /// Two for each edge: its left name, then its right one.
     pub mentions: Range<u32>,
+    pub is_left_first: bool,
     pub places: Places,
 }
 

@@ -29,6 +29,7 @@ pub(crate) struct Builder<'s, 'r> {
 #[derive(Default)]
 struct Run {
     mentions: std::ops::Range<u32>,
+    is_left_first: bool,
     span: Span,
     imported_spans: Vec<Span>,
 }
@@ -73,30 +74,30 @@ impl<'s, 'r> Builder<'s, 'r> {
         Literal { text: self.recorder.text(text), is_quoted, span }
     }
 
-    /// Adds `from -> to` from a file of another format.
-    ///
-    /// The two names must be the last two recorded, in this order; that is also their rank.
+    /// [`Self::arrow`] for a file of another format.
     #[cfg(feature = "import")]
-    pub(crate) fn imported_arrow(&mut self, from: Name, to: Name) {
-        self.arrow(from, to);
-        self.run.imported_spans.extend([from.span, to.span]);
+    pub(crate) fn imported_arrow(&mut self, left: Name, right: Name, is_left_first: bool) {
+        self.arrow(left, right, is_left_first);
+        self.run.imported_spans.extend([left.span, right.span]);
     }
 
-    /// Adds `from -> to`, whose names are the last two recorded.
+    /// Adds `left -> right` or `left needs right`, whose names must be the last two recorded.
     #[inline]
-    pub(super) fn arrow(&mut self, from: Name, to: Name) {
-        debug_assert_eq!(from.mention.0 + 1, to.mention.0);
+    pub(super) fn arrow(&mut self, left: Name, right: Name, is_left_first: bool) {
+        debug_assert_eq!(left.mention.0 + 1, right.mention.0);
         let mentions = &self.run.mentions;
         if mentions.is_empty()
-            || mentions.end != from.mention.0
+            || mentions.end != left.mention.0
             || mentions.len() == LONGEST_RUN as usize
+            || self.run.is_left_first != is_left_first
         {
             self.end_run();
-            self.run.mentions.start = from.mention.0;
-            self.run.span.start = from.span.start;
+            self.run.mentions.start = left.mention.0;
+            self.run.span.start = left.span.start;
+            self.run.is_left_first = is_left_first;
         }
-        self.run.mentions.end = to.mention.0 + 1;
-        self.run.span.end = to.span.end;
+        self.run.mentions.end = right.mention.0 + 1;
+        self.run.span.end = right.span.end;
     }
 
     /// Adds `node name`.
@@ -143,14 +144,14 @@ impl<'s, 'r> Builder<'s, 'r> {
     /// Leaves the text before this point out of the current run, which may hold only its own names.
     #[cold]
     pub(super) fn end_run(&mut self) {
-        let Run { mentions, span, imported_spans } = std::mem::take(&mut self.run);
+        let Run { mentions, is_left_first, span, imported_spans } = std::mem::take(&mut self.run);
         if !mentions.is_empty() {
             let places = if imported_spans.is_empty() {
                 Places::Within(span)
             } else {
                 Places::Imported(imported_spans.into())
             };
-            self.statements.push(Statement::Arrows(Arrows { mentions, places }));
+            self.statements.push(Statement::Arrows(Arrows { mentions, is_left_first, places }));
         }
     }
 

@@ -71,8 +71,8 @@ fn unsigned(digits: &str, radix: u32) -> Option<u64> {
 /// A finite number, with or without a fraction and an exponent.
 pub(crate) fn float(text: &str) -> Option<f64> {
     let is_number = text.trim_start_matches('-').starts_with(|first: char| first.is_ascii_digit());
-    let parsed =
-        text.replace('_', "").parse().ok().or_else(|| integer(text).map(|whole| whole as f64));
+    let parsed = text.parse().or_else(|_| text.replace('_', "").parse()).ok();
+    let parsed = parsed.or_else(|| integer(text).map(|whole| whole as f64));
     parsed.filter(|value: &f64| is_number && !text.ends_with('_') && value.is_finite())
 }
 

@@ -16,25 +16,43 @@ use crate::diagnostic::{Code, Diagnostic};
 use crate::limits;
 use crate::names::spelling::thousands;
 use crate::options::OutputFormat;
+use crate::parallel;
 use tables::Description;
 
 /// Past this, rustc's time on an enum starts to be felt.
 const MOST_VARIANTS: usize = 5_000;
+/// In nodes.
+const WORTH_A_THREAD: usize = 1_000;
 
+/// The artifacts of each of these Rust and C outputs.
 pub(super) fn render(
     job: &Job,
-    format: OutputFormat,
-    path: Option<&Path>,
+    outputs: &[(OutputFormat, Option<&Path>)],
     diagnostics: &mut Vec<Diagnostic>,
-) -> Vec<Artifact> {
-    let artifacts = describe(job, format).and_then(|description| match format {
+) -> Vec<Vec<Artifact>> {
+    let Some(&(format, _)) = outputs.first() else { return Vec::new() };
+    let Ok(description) = describe(job, format).map_err(|error| diagnostics.push(error)) else {
+        return Vec::new();
+    };
+    if outputs.iter().any(|&(format, _)| format == OutputFormat::Rust) {
+        diagnostics.extend(large_enum(job));
+    }
+    let render_one = |&(format, path): &(OutputFormat, Option<&Path>)| match format {
         OutputFormat::C => c::render(&description, path),
         _ => {
-            diagnostics.extend(large_enum(job));
             Ok(vec![Artifact { path: path.map(Path::to_owned), text: rust::render(&description) }])
         }
-    });
-    artifacts.map_err(|error| diagnostics.push(error)).unwrap_or_default()
+    };
+    let (first, second) = outputs.split_at(outputs.len() / 2);
+    let (first, second): (Vec<_>, Vec<_>) = parallel::join(
+        !first.is_empty() && job.plan.graph.node_count() >= WORTH_A_THREAD,
+        || first.iter().map(render_one).collect(),
+        || second.iter().map(render_one).collect(),
+    );
+    let results = first.into_iter().chain(second);
+    results
+        .map(|result| result.map_err(|error| diagnostics.push(error)).unwrap_or_default())
+        .collect()
 }
 
 fn describe<'a>(job: &'a Job, format: OutputFormat) -> Result<Description<'a>, Diagnostic> {

@@ -4,6 +4,7 @@ use std::borrow::Cow;
 use std::fmt;
 use std::io::Write;
 
+use crate::memory::large_vec;
 use crate::names::spelling::{disturbs_terminal, is_printable_ascii};
 
 /// Bytes rather than a `String`, so that digits need no check one by one.
@@ -23,6 +24,11 @@ pub(super) struct Pool {
 }
 
 impl Text {
+    /// With room for about this many table entries.
+    pub(super) fn for_entries(count: usize) -> Self {
+        Self { bytes: large_vec(count * 16), ..Self::default() }
+    }
+
     #[inline]
     pub(super) fn push(&mut self, text: &str) {
         self.bytes.extend_from_slice(text.as_bytes());

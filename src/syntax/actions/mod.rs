@@ -58,9 +58,9 @@ impl<'s, 'r, 'b> Actions<'s, 'r, 'b> {
     }
 
     #[inline(always)]
-    pub(super) fn arrow(&mut self, from: Word, to: Word) {
-        let (from, to) = (self.name(from), self.name(to));
-        self.builder.arrow(from, to);
+    pub(super) fn arrow(&mut self, left: Word, link: Link, right: Word) {
+        let (left, right) = (self.name(left), self.name(right));
+        self.builder.arrow(left, right, matches!(link, Link::Arrow(_)));
     }
 
     pub(super) fn edge(&mut self, left: Side, link: Link, right: Side) {

@@ -57,7 +57,7 @@ pub(super) fn render(
     refusals::check(&c, path.map(|_| header_name.as_str()))?;
     let functions = c.functions();
 
-    let mut text = Text::default();
+    let mut text = Text::for_entries(description.entry_count());
     c.interface(&mut text, &functions, &header_name);
     if source.is_none() {
         text.push("\n/* The rest of this file is private. */\n");
@@ -71,7 +71,7 @@ pub(super) fn render(
     let header = Artifact { path: header, text: text.finish() };
     let Some(source) = source else { return Ok(vec![header]) };
 
-    let mut body = Text::default();
+    let mut body = Text::for_entries(description.entry_count());
     c.banner(&mut body);
     body.template(include_str!("source_start.c.in"), &values);
     c.implementation(&mut body, &functions, &file_name(source));

@@ -18,6 +18,7 @@ use crate::graph::dense::closure::Reachability;
 use crate::graph::dense::{Adjacency, NodeId, order};
 use crate::model::{Graph, Label, LabelId};
 use crate::options::Settings;
+use crate::parallel;
 use crate::plan::Levels;
 use crate::source::{Sources, Span};
 use table::WORD_BITS;
@@ -65,14 +66,18 @@ impl<'a> Description<'a> {
         let (plan, graph) = (&job.plan, job.plan.graph);
         let positions = order::positions(plan.order());
         let names: Vec<&str> = graph.nodes().map(|node| graph.name(node)).collect();
-        let hash = hash::PerfectHash::new(&names);
+        let ((hash, layers), dependencies) = parallel::join(
+            graph.node_count() >= super::WORTH_A_THREAD,
+            || (hash::PerfectHash::new(&names), plan.layers()),
+            || graph.dependencies(),
+        );
         let (queue, queue_tables) = queue::describe(plan, &positions);
         let mut constants = hash.constants();
         constants.extend(queue.constants());
         constants.extend(
             [
                 ("count", graph.node_count()),
-                ("layers", plan.layers().members.node_count()),
+                ("layers", layers.members.node_count()),
                 ("strata", strata.members.node_count()),
                 ("rowWords", row_words(graph)),
             ]
@@ -99,7 +104,7 @@ impl<'a> Description<'a> {
         tables.push(Table::new("names", names, Rows::Declarations).about(about));
         tables.push(Table::new("positions", Entries::Counts(positions.into()), Rows::Nodes(1)));
         for (noun, levels, about) in [
-            ("layer", plan.layers(), "The nodes of each layer, end to end."),
+            ("layer", layers, "The nodes of each layer, end to end."),
             ("stratum", strata, "The nodes of each stratum, end to end."),
         ] {
             let numbers = Entries::Counts(Cow::Borrowed(&levels.of));
@@ -107,7 +112,7 @@ impl<'a> Description<'a> {
             let members = Cow::Borrowed(&levels.members);
             tables.extend(Table::lists(noun, members, Rows::Numbered(noun), about));
         }
-        let edges = [graph.dependencies(), graph.dependents()].map(Cow::Borrowed);
+        let edges = [dependencies, graph.dependents()].map(Cow::Borrowed);
         let about =
             ["Each node's dependencies, end to end.", "Each node's dependents, end to end."];
         tables.extend(edge_tables(["deps", "dependents"], edges, about));
@@ -130,6 +135,10 @@ impl<'a> Description<'a> {
         ]
         .into_iter();
         forms.map(|forms| Family { names: names.next().unwrap_or_default(), forms })
+    }
+
+    pub(super) fn entry_count(&self) -> usize {
+        self.tables.iter().map(Table::len).sum()
     }
 
     /// Every node, by number.
