@@ -163,6 +163,7 @@ impl Compilation {
                 mentions: &analysis.mentions,
                 sources: &self.sources,
                 expressions,
+                headers: if Some(id) == main { &analysis.program.headers } else { &[] },
             };
             let mut found = Vec::new();
             let resolved = resolve::resolve(id, inputs, &mut analysis.symbols, &mut found);

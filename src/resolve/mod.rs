@@ -26,6 +26,7 @@ use crate::model::{Edge, Graph, KindId, LabelId, Nodes, Schema, Written};
 use crate::names::mentions::Mentions;
 use crate::names::spelling::in_backticks;
 use crate::names::{Symbol, Symbols};
+use crate::options::words::Word;
 use crate::sets::{SetId, TermId, Terms};
 use crate::source::{Sources, Span};
 use crate::syntax::ast::{Claim, Expr, Name, Statement};
@@ -85,6 +86,8 @@ pub(crate) struct Inputs<'p> {
     pub sources: &'p Sources,
     /// From the command line, to be read as if they stood in the graph.
     pub expressions: &'p [Expr],
+    /// The `-external` options; none for a graph that is only checked.
+    pub headers: &'p [(Word, Vec<Word>)],
 }
 
 /// What a name that is not a node's stands for.
@@ -232,7 +235,8 @@ impl Resolver<'_> {
         graph.sets = self.sets.empty_sets(&graph);
         let is_reachable =
             |name: &str| program.find(name).is_some_and(|id| self.composition.graphs.contains(&id));
-        let headers = program
+        let headers = self
+            .inputs
             .headers
             .iter()
             .filter(|(owner, _)| is_reachable(&owner.text()))

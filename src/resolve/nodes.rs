@@ -136,7 +136,8 @@ impl Resolver<'_> {
         }
         let (text, kind) = (self.symbols.text(symbol), &self.schema.kinds[kind]);
         let names = kind.fields.iter().map(|slot| &*self.schema.fields[slot.field].name);
-        let index = names.clone().position(|name| name == text);
+        let field = self.schema.find_field(text);
+        let index = kind.fields.iter().position(|slot| Some(slot.field) == field);
         if index.is_none() {
             let what = format!("field of `{}`", shown(&kind.name));
             let error = unknown(&mut self.suggester, &what, (text, written.field.span), names, "");

@@ -4,10 +4,10 @@ use std::cmp::Ordering;
 
 use super::compose::ScopeId;
 use super::{Resolver, conflict};
-use crate::graph::dense::NodeId;
+use crate::graph::dense::{BitSet, NodeId};
 use crate::load::GraphId;
 use crate::model::{FieldId, Graph, Value};
-use crate::sets::{Evaluator, TermId, Terms};
+use crate::sets::{Evaluator, Term, TermId, Terms};
 use crate::source::Span;
 use crate::syntax::ast::{self, Form, Statement};
 
@@ -81,8 +81,19 @@ pub(super) fn apply(graph: &mut Graph, terms: &Terms, keys: &[Key], hints: Optio
     }
     let mut ranked: Vec<NodeId> = graph.nodes().collect();
     let mut evaluator = Evaluator::new(terms);
-    // Stable sorts, from the last key to the first.
-    for key in keys.iter().rev() {
+    let lone_name = |key: &Key| match key.by {
+        SortBy::Membership(term) if !key.is_descending => match terms[term] {
+            Term::Node(symbol) => Some(symbol),
+            _ => None,
+        },
+        _ => None,
+    };
+    // Stable sorts, from the last key to the first. A list of names takes one sort for them all.
+    for run in keys.chunk_by(|left, right| lone_name(left).and(lone_name(right)).is_some()).rev() {
+        let [key] = run else {
+            put_first(&mut ranked, run.iter().filter_map(|key| graph.node_of(lone_name(key)?)));
+            continue;
+        };
         let directed =
             |ordering: Ordering| if key.is_descending { ordering.reverse() } else { ordering };
         match key.by {
@@ -109,15 +120,18 @@ pub(super) fn apply(graph: &mut Graph, terms: &Terms, keys: &[Key], hints: Optio
         }
     }
     if let Some(hints) = hints {
-        let mut hinted = vec![usize::MAX; graph.node_count()];
-        for (place, node) in
-            hints.split(['\n', '\r']).filter_map(|line| graph.find_listed(line)).enumerate()
-        {
-            hinted[node as usize] = hinted[node as usize].min(place);
-        }
-        sort_by_value(&mut ranked, |node| hinted[node as usize], usize::cmp);
+        put_first(
+            &mut ranked,
+            hints.split(['\n', '\r']).filter_map(|line| graph.find_listed(line)),
+        );
     }
     graph.renumber(&ranked);
+}
+
+/// Moves these nodes to the front, each to where it is first listed.
+fn put_first(ranked: &mut Vec<NodeId>, listed: impl Iterator<Item = NodeId>) {
+    let mut placed = BitSet::empty(ranked.len());
+    *ranked = listed.chain(ranked.iter().copied()).filter(|&node| placed.insert(node)).collect();
 }
 
 /// Looks each value up once, rather than at every comparison.

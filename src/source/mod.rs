@@ -109,8 +109,12 @@ pub(crate) struct SourceFile {
 #[derive(Debug)]
 struct Lines {
     starts: Vec<u32>,
-    is_ascii: bool,
+    /// How many characters stand before each `STRIDE`th byte, so that a long line is not counted
+    /// again for each position in it. Empty if all is ASCII.
+    characters: Vec<u32>,
 }
+
+const STRIDE: usize = 256;
 
 /// A line and a column in characters, both from 1.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -137,9 +141,16 @@ impl SourceFile {
     pub(crate) fn position(&self, offset: u32) -> Position {
         let index = (offset - self.start) as usize;
         let line = self.line_at(index);
-        let before = &self.text[self.lines().starts[line] as usize..index];
-        let column = if self.lines().is_ascii { before.len() } else { before.chars().count() };
+        let start = self.lines().starts[line] as usize;
+        let column = self.characters_before(index) - self.characters_before(start);
         Position { line: line + 1, column: column + 1 }
+    }
+
+    fn characters_before(&self, index: usize) -> usize {
+        self.lines().characters.get(index / STRIDE).map_or(index, |&counted| {
+            counted as usize
+                + count_characters(&self.text.as_bytes()[index / STRIDE * STRIDE..index])
+        })
     }
 
     /// The line, from 0, that holds this index into `text`.
@@ -161,7 +172,36 @@ impl SourceFile {
             let ends = memchr::memchr2_iter(b'\n', b'\r', bytes)
                 .filter(|&end| !bytes[end..].starts_with(b"\r\n"));
             let starts = [0].into_iter().chain(ends.map(|end| end as u32 + 1)).collect();
-            Lines { starts, is_ascii: bytes.is_ascii() }
+            let mut characters = Vec::new();
+            if !bytes.is_ascii() {
+                characters.push(0);
+                for (index, stride) in bytes.chunks_exact(STRIDE).enumerate() {
+                    characters.push(characters[index] + count_characters(stride) as u32);
+                }
+            }
+            Lines { starts, characters }
         })
+    }
+}
+
+/// Counts the characters that start in a piece of UTF-8.
+fn count_characters(bytes: &[u8]) -> usize {
+    bytes.iter().filter(|&&byte| byte & 0xC0 != 0x80).count()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn columns_count_characters_on_lines_of_any_length() {
+        let text = format!("é\n{}\r\n{}", "aé€𝄞".repeat(100), "é".repeat(137));
+        let mut sources = Sources::default();
+        let file = sources.add("a".into(), Origin::Given, text.clone());
+        for index in (0..=text.len()).filter(|&index| text.is_char_boundary(index)) {
+            let lines: Vec<&str> = text[..index].split('\n').collect();
+            let column = lines[lines.len() - 1].chars().count() + 1;
+            assert_eq!(file.position(index as u32), Position { line: lines.len(), column });
+        }
     }
 }

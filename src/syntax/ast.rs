@@ -1,6 +1,7 @@
 //! The syntax tree. Names are not resolved here; spans cover what the user wrote.
 
 use std::ops::Range;
+use std::sync::Arc;
 
 use crate::names::mentions::Mention;
 use crate::source::Span;
@@ -35,8 +36,8 @@ pub(crate) struct Name {
     pub span: Span,
 }
 
-/// The comment directly above a declaration, without its dashes.
-pub(crate) type Doc = Option<Box<str>>;
+/// The comment directly above a declaration, without its dashes. A list of nodes shares one.
+pub(crate) type Doc = Option<Arc<str>>;
 
 #[derive(Debug)]
 pub(crate) enum Statement {
@@ -71,7 +72,7 @@ pub(crate) enum Places {
     /// This text holds them and no other names, so they are found by lexing it again.
     Within(Span),
     /// The span of each mention, in a file of another format.
-    Imported(std::sync::Arc<[Span]>),
+    Imported(Arc<[Span]>),
 }
 
 /// `a, b -> c uses d`

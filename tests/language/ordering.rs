@@ -35,6 +35,9 @@ fn order_by_fields_and_sets() {
         (".s", "y x z plain"),
         (".p, .name desc", "z y x plain"),
         ("x | z, .p", "z x y plain"),
+        ("z, x", "z x plain y"),
+        (".p, z, y, x desc", "z y x plain"),
+        ("plain desc, y, plain, z", "y z x plain"),
     ] {
         assert_eq!(order(&format!("{nodes} order by {keys}")), expected, "{keys}");
     }

@@ -24,7 +24,7 @@ pub(super) trait Syntax {
 
     fn nodes(&self) -> &Identifiers;
 
-    #[inline]
+    #[inline(always)]
     fn node(&self, text: &mut Text, node: NodeId) {
         if self.description().settings.no_enum {
             text.number(node.into());
@@ -41,8 +41,9 @@ const WIDE_ENTRIES_IN_LINE: usize = 4;
 
 /// Writes the lines between a table's brackets.
 pub(super) fn write(text: &mut Text, table: &Table, syntax: &impl Syntax) {
-    let has_numbers = syntax.description().settings.no_enum;
-    let lines = |in_line| Lines { table, syntax, in_line };
+    let settings = syntax.description().settings;
+    let (has_numbers, has_comments) = (settings.no_enum, settings.pretty || settings.debug_source);
+    let lines = |in_line| Lines { table, syntax, in_line, has_comments };
     text.indented(|text| match &table.entries {
         Entries::Nodes(nodes) => lines(if has_numbers { NUMBERS_IN_LINE } else { 1 })
             .write(text, |text, index| syntax.node(text, nodes[index])),
@@ -75,6 +76,7 @@ struct Lines<'a, S> {
     table: &'a Table<'a>,
     syntax: &'a S,
     in_line: usize,
+    has_comments: bool,
 }
 
 impl<S: Syntax> Lines<'_, S> {
@@ -107,7 +109,9 @@ impl<S: Syntax> Lines<'_, S> {
                 entry(text, index);
             }
             text.push(",");
-            self.comment(text, row);
+            if self.has_comments {
+                self.comment(text, row);
+            }
             text.push("\n");
             start = end;
         }

@@ -38,19 +38,18 @@ impl Text {
         self.bytes.write_fmt(arguments).expect("a vector takes any bytes");
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn number(&mut self, number: u64) {
-        const MOST_DIGITS: usize = 20;
-        let length = number.checked_ilog10().unwrap_or(0) as usize + 1;
-        let start = self.bytes.len();
-        // Growing by a fixed amount and cutting back is quicker than a copy of varying length.
-        self.bytes.extend_from_slice(&[0; MOST_DIGITS]);
-        self.bytes.truncate(start + length);
-        let mut rest = number;
-        for digit in self.bytes[start..].iter_mut().rev() {
-            *digit = b'0' + (rest % 10) as u8;
-            rest /= 10;
+        if number >= 100_000_000 {
+            return self.push_formatted(format_args!("{number}"));
         }
+        let digits = eight_digits(number);
+        let zeros = (digits.trailing_zeros() / 8).min(7);
+        let end = self.bytes.len() + 8 - zeros as usize;
+        // Growing by a fixed amount and cutting back is quicker than a copy of varying length.
+        let text = digits >> (8 * zeros) | u64::from_le_bytes([b'0'; 8]);
+        self.bytes.extend_from_slice(&text.to_le_bytes());
+        self.bytes.truncate(end);
     }
 
     pub(super) fn hexadecimal(&mut self, word: u32) {
@@ -145,6 +144,16 @@ impl Pool {
     }
 }
 
+/// A digit in each byte, the first one lowest. Each step divides every lane of the word at once.
+#[inline(always)]
+fn eight_digits(number: u64) -> u64 {
+    let fours = (number / 10_000) | (number % 10_000) << 32;
+    let hundreds = (fours * 10_486) >> 20 & 0x7F_0000_007F;
+    let twos = hundreds | (fours - hundreds * 100) << 16;
+    let tens = (twos * 103) >> 10 & 0x000F_000F_000F_000F;
+    tens | (twos - tens * 10) << 8
+}
+
 /// `text` for one line of a comment: what would break or reorder the line is spelled as an escape.
 pub(super) fn visible(text: &str) -> Cow<'_, str> {
     if is_printable_ascii(text) {
@@ -159,4 +168,19 @@ pub(super) fn visible(text: &str) -> Cow<'_, str> {
         }
     }
     shown.into()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Text;
+
+    #[test]
+    fn numbers_are_written_in_decimal() {
+        let halves = (0..10_000).flat_map(|half| [half, half * 10_000, half * 10_001]);
+        for number in halves.chain([99_999_999, 100_000_000, u64::MAX]) {
+            let mut text = Text::default();
+            text.number(number);
+            assert_eq!(text.finish(), number.to_string());
+        }
+    }
 }

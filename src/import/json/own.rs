@@ -152,5 +152,5 @@ impl<'s> Reader<'_, 's, '_, '_> {
 
 fn doc(object: &Object) -> Result<Doc> {
     let doc = object.get("doc").map(Value::word).transpose()?;
-    Ok(doc.map(|doc| doc.text).filter(|text| !text.is_empty()).map(Box::from))
+    Ok(doc.map(|doc| doc.text).filter(|text| !text.is_empty()).map(Into::into))
 }

@@ -184,7 +184,7 @@ impl<'s, 'r, 'b> Actions<'s, 'r, 'b> {
         }
         lines.reverse();
         let doc = lines.join("\n");
-        Some(doc.trim_matches('\n')).filter(|doc| !doc.is_empty()).map(Box::from)
+        Some(doc.trim_matches('\n')).filter(|doc| !doc.is_empty()).map(Into::into)
     }
 
     pub(super) fn mistake(&mut self, error: ParserError) {
