@@ -19,12 +19,17 @@ pub(super) fn foreign_token(token: Token, span: Span, file: &SourceFile) -> Diag
             .help("`a -> b` means that a comes before b"),
         Token::BackwardArrow => {
             let range = file.range(span);
+            if file.text[range.end..].starts_with('>') {
+                return Diagnostic::error(Code::Syntax, "an edge has one direction")
+                    .at(Span::new(span.start, span.end + 1), "write `->` or `needs`")
+                    .help("two nodes that each come before the other are a cycle");
+            }
             let pad = |is_spaced: bool| if is_spaced { "" } else { " " };
             let before = pad(file.text[..range.start].ends_with(char::is_whitespace));
             let after = pad(file.text[range.end..].starts_with(char::is_whitespace));
             let mut fix = Fix::replace("write `needs`", span, format!("{before}needs{after}"));
-            // `<->` and `<--` only start like this arrow.
-            fix.is_certain = !file.text[range.end..].starts_with(['>', '-']);
+            // `<--` only starts like this arrow.
+            fix.is_certain = !file.text[range.end..].starts_with('-');
             Diagnostic::error(Code::Syntax, "arrows point only to the right")
                 .at(span, "write `needs`")
                 .help("`b needs a` means that a comes before b")

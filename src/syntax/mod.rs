@@ -1,7 +1,6 @@
 //! Text to tree. Knows nothing of other files, or of what names mean.
 
 mod actions;
-mod advice;
 pub(crate) mod ast;
 pub(crate) mod builder;
 mod habits;

@@ -11,6 +11,9 @@ fn each_certain_fix_leaves_a_file_that_passes() {
         ("//x\n# y\n/* z */ a  =>  b", "-- x\n-- y\n(* z *) a  ->  b"),
         ("a --> b → c\r\nd<-e\r\n", "a -> b -> c\r\nd needs e\r\n"),
         ("a: b c\n", "a needs b, c\n"),
+        ("all: b c\n", "\"all\" needs b, c\n"),
+        ("order needs a\nb -> needs\n", "\"order\" needs a\nb -> \"needs\"\n"),
+        ("kind K { order: int, set: int }\n", "kind K { \"order\": int, \"set\": int }\n"),
         ("'a b' -> “c”, d::e\n", "\"a b\" -> \"c\", \"d::e\"\n"),
         ("kind K { s: string = word }\n", "kind K { s: string = \"word\" }\n"),
     ] {
@@ -52,6 +55,12 @@ fn a_fix_that_needs_a_decision_is_not_applied() {
         "a b\n",
         "a <-> b\n",
         "a <-- b\n",
+        "remove node a\n",
+        "use graph Uart\n",
+        "assert b needs a\n",
+        "forbid needs a\n",
+        "a -> needs b\n",
+        "a -> node b\n",
         "-chk_declared\nnode clock\nclokc -> clock\n",
     ] {
         let project = Project::of(source);

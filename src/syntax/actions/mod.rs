@@ -29,6 +29,8 @@ pub(crate) struct Actions<'s, 'r, 'b> {
     entries_brace: Option<Span>,
     /// Where the latest syntax error was found.
     last_mistake: Option<u32>,
+    /// Whether a block's `{` was reported missing, and its `}` has not come yet.
+    awaits_brace: bool,
 }
 
 /// A word whose role is not yet known.
@@ -54,7 +56,7 @@ pub(crate) enum Side {
 
 impl<'s, 'r, 'b> Actions<'s, 'r, 'b> {
     pub(super) fn new(builder: &'b mut Builder<'s, 'r>, asides: &'b RefCell<Asides>) -> Self {
-        Self { builder, asides, entries_brace: None, last_mistake: None }
+        Self { builder, asides, entries_brace: None, last_mistake: None, awaits_brace: false }
     }
 
     #[inline(always)]
@@ -190,12 +192,15 @@ impl<'s, 'r, 'b> Actions<'s, 'r, 'b> {
     pub(super) fn mistake(&mut self, error: ParserError) {
         self.builder.end_run();
         let mistake = Mistake::new(error, self.builder.file);
+        self.awaits_brace |= mistake.lacks_open_brace();
         let diagnostic = match (mistake.found, self.builder.current_block()) {
             (None, Some(block)) => {
                 mistakes::unclosed_brace(Span::new(block.span.end - 1, block.span.end))
             }
             // The end of the file only echoes an earlier error.
             (None, None) if self.last_mistake.is_some() => return,
+            (Some(Token::CloseBrace), None) if std::mem::take(&mut self.awaits_brace) => return,
+            _ if mistake.is_echo() => return,
             _ => mistake.explain(),
         };
         self.report_once(diagnostic, mistake.span.start);
