@@ -29,7 +29,17 @@ pub(super) fn count(
     if comparison.accepts((count as i64).cmp(&wanted)) {
         return None;
     }
-    let error = trial.broken(format!("{} has {}", trial.shown(set), counted(count, "node")));
+    let bound = match comparison {
+        Comparison::Equal => "have",
+        Comparison::NotEqual => "not have",
+        Comparison::Less => "have fewer than",
+        Comparison::LessOrEqual => "have at most",
+        Comparison::Greater => "have more than",
+        Comparison::GreaterOrEqual => "have at least",
+    };
+    let has = counted(count, "node");
+    let error =
+        trial.broken(format!("{} has {has}, but should {bound} {wanted}", trial.shown(set)));
     let error = if count > 0 {
         error.note(format!("its nodes: {}", trial.evidence.some_of(set.members.iter())))
     } else {

@@ -31,6 +31,9 @@ pub(super) fn undeclared(evidence: Evidence) -> Vec<Diagnostic> {
         // In a copy, the name to write is the one without the copy's prefix.
         let prefix = graph.name(node).strip_suffix(spelled.trim_matches('"')).unwrap_or_default();
         let known = declared.iter().filter_map(|node| graph.name(node).strip_prefix(prefix));
+        // A kind or a set may stand at the end of an edge too.
+        let sets = graph.sets.iter().filter_map(|set| set.name.strip_prefix(prefix));
+        let known = known.chain(sets).chain(graph.schema.kinds.iter().map(|kind| &*kind.name));
         let nearest = suggester.nearest(&graph.name(node)[prefix.len()..], known);
         let declaration = format!("node {spelled}");
         let mut error = Diagnostic::error(

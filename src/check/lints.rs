@@ -44,17 +44,43 @@ pub(super) fn duplicate(evidence: Evidence) -> Vec<Diagnostic> {
 
 pub(super) fn redundant(evidence: Evidence) -> Vec<Diagnostic> {
     let graph = evidence.graph;
-    let implied = reduction::implied(graph.dependents(), &graph.strict_slots());
+    let is_weak = |label| graph.schema.modifiers(label).is_weak;
+    if graph.written().edges_by(is_weak).next().is_none() {
+        return implied_within(graph.dependents(), evidence, |_| true);
+    }
+    // Weak edges can give way, and rules ignore them, so they stand in only for each other.
+    let firm = graph.dependents_by(|label| !is_weak(label));
+    let mut warnings = implied_within(&firm, evidence, |edge| !is_weak(edge.label));
+    warnings.extend(implied_within(graph.dependents(), evidence, |edge| is_weak(edge.label)));
+    warnings.sort_by_key(Diagnostic::span);
+    warnings
+}
+
+/// Warns of the suspects that other edges of `dependents` imply. It holds them and all strict edges.
+fn implied_within(
+    dependents: &Adjacency,
+    evidence: Evidence,
+    is_suspect: impl Fn(Edge) -> bool,
+) -> Vec<Diagnostic> {
+    let graph = evidence.graph;
+    let slot = |edge: Edge| {
+        let earlier = dependents.of(edge.from).partition_point(|&to| to < edge.to);
+        (dependents.slots(edge.from).start + earlier) as u32
+    };
+    let strict = graph.written().edges_by(|label| graph.schema.modifiers(label).is_strict);
+    let strict = BitSet::from_members(dependents.edge_count(), strict.map(slot));
+    let implied = reduction::implied(dependents, &strict);
     let mut edges: Vec<Edge> = graph
         .edges()
         .iter()
-        .filter(|&edge| implied.contains(graph.slot(*edge)) && evidence.is_named(*edge))
+        .filter(|&&edge| {
+            is_suspect(edge) && implied.contains(slot(edge)) && evidence.is_named(edge)
+        })
         .copied()
         .collect();
     edges.sort_by_key(|edge| edge.written);
 
-    let needed = graph
-        .dependents()
+    let needed = dependents
         .edges()
         .zip(0..)
         .filter(|&(_, slot)| !implied.contains(slot))

@@ -27,7 +27,10 @@ pub(crate) fn run(
     let mut run = |check, find: &dyn Fn() -> Vec<Diagnostic>| {
         let found = if is_on(check) { find() } else { Vec::new() };
         let is_clean = found.is_empty();
-        diagnostics.extend(found);
+        diagnostics.extend(found.into_iter().map(|fault| {
+            let advice = checks.advice(fault.code, &resolved.graph);
+            advice.into_iter().fold(fault, Diagnostic::help)
+        }));
         is_clean
     };
     // A misspelt name would also break the signature of its edge.

@@ -103,6 +103,18 @@ fn each_check_has_its_default_and_its_flags() {
 }
 
 #[test]
+fn weak_edges_make_only_weak_edges_redundant() {
+    for (edges, expected) in [
+        ("a wants b; b requires c; a requires c", ""),
+        ("a wants b; b requires c; a wants c", "redundant"),
+        ("a requires b; b requires c; a wants c", "redundant"),
+        ("a requires b; b requires c; a requires c; d wants a", "redundant"),
+    ] {
+        assert_eq!(codes(&format!("use Init; {edges}"), "-chk_redundant"), expected, "{edges}");
+    }
+}
+
+#[test]
 fn lints_pass_over_what_is_no_fault() {
     assert_eq!(
         codes("kind K {}; node a, b: K; K -> b; a -> b; edge e; b e a", "-chk_duplicate"),
