@@ -3,15 +3,16 @@
 //! clap has no one-dash long options, and their order matters here. So the options of a compiling
 //! command go to the parser that also reads command files, and the rest to clap.
 
-use std::ffi::OsString;
+use std::ffi::{OsStr, OsString};
 
 use clap::ArgMatches;
 
 use super::definition::{self, COMPILING};
 use super::session;
-use crate::options::table::Id;
+use crate::diagnostic::{Code, Diagnostic};
+use crate::options::table::{self, Id};
 use crate::options::words::Word;
-use crate::options::{self, Directive, Settings, Task};
+use crate::options::{self, Directive, InputFormat, Messages, Settings, Task};
 use crate::source::Sources;
 
 /// Fails with the exit status, once the help or the error is printed.
@@ -19,6 +20,9 @@ pub(super) fn parse(arguments: Vec<OsString>) -> Result<(ArgMatches, Vec<Directi
     let Some(command) =
         COMPILING.iter().find(|command| arguments.get(1).is_some_and(|name| name == command.name))
     else {
+        if let Some(error) = arguments.get(1).and_then(|first| missing_command(first)) {
+            return Err(session::report(&[error], &Sources::default(), &Messages::default()));
+        }
         let two_dashes = |word: OsString| {
             if word == "-check" || word == "-help" {
                 format!("-{}", word.display()).into()
@@ -49,18 +53,37 @@ pub(super) fn parse(arguments: Vec<OsString>) -> Result<(ArgMatches, Vec<Directi
     if options.iter().any(|option| option.id() == Some(Id::Version)) {
         return Err(session::print_version());
     }
+    let operands: Vec<Directive> = options
+        .extract_if(.., |option| option.spec.is_none())
+        .take(command.operands.len())
+        .collect();
+    // The options of `diff` apply to both its sides, wherever they stand.
+    if errors.is_empty() && command.name != "diff" {
+        errors.extend(options::misplaced_import_option(&options));
+    }
     if !errors.is_empty() {
         // The options that did parse still say how errors are to be shown.
         let mut settings = Settings::default();
         options.iter().for_each(|option| drop(settings.apply(option, "".as_ref(), Task::Build)));
         return Err(session::report(&errors, &Sources::default(), &settings.messages));
     }
-    let operands =
-        options.extract_if(.., |option| option.spec.is_none()).take(command.operands.len());
-    let words =
-        start.into_iter().chain(["--".into()]).chain(operands.map(|operand| operand.word.value));
+    let operands = operands.into_iter().map(|operand| operand.word.value);
+    let words = start.into_iter().chain(["--".into()]).chain(operands);
     let matches = matches(definition::program().subcommand(command.bare()), words)?;
     Ok((matches, options))
+}
+
+/// `graphc boot.graph` and `graphc -o boot.rs`, as other compilers are run.
+fn missing_command(first: &OsStr) -> Option<Diagnostic> {
+    let text = first.to_string_lossy();
+    let is_option = text.starts_with('-')
+        && table::find(text.trim_start_matches('-')).is_some_and(|spec| spec.id != Id::Version);
+    let is_file = InputFormat::of_path(first.as_ref()).is_some()
+        || InputFormat::is_command_file(first.as_ref());
+    (is_option || is_file).then(|| {
+        Diagnostic::error(Code::Usage, format!("a command must come before `{text}`"))
+            .help(format!("write `graphc build {text} ...`; `graphc --help` lists the commands"))
+    })
 }
 
 fn matches(

@@ -55,6 +55,7 @@ pub(super) fn program() -> Command {
         .about(env!("CARGO_PKG_DESCRIPTION"))
         .subcommand_required(true)
         .arg_required_else_help(true)
+        .after_help("`graphc COMMAND --help` lists a command's options.")
 }
 
 fn others() -> [Command; 6] {

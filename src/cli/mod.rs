@@ -16,6 +16,8 @@ use std::process::ExitCode;
 use clap::ArgMatches;
 use clap_complete::Shell;
 
+use crate::diagnostic::{Code, Diagnostic};
+use crate::options::table::Id;
 use crate::options::{Directive, OutputFormat, Task};
 use session::Session;
 
@@ -39,7 +41,7 @@ fn dispatch(matches: &ArgMatches, options: Vec<Directive>) -> u8 {
     match command {
         "build" => emit(Task::Build, OutputFormat::Order, options),
         "convert" => emit(Task::Inspect("convert"), OutputFormat::Graph, options),
-        "check" => Session::compile(Task::Check, options, None).finish(&[], 0),
+        "check" => check(options),
         "tsort" => tsort::run(operands),
         "fmt" => fmt::run(operands),
         "fix" => fix::run(options),
@@ -55,6 +57,20 @@ fn dispatch(matches: &ArgMatches, options: Vec<Directive>) -> u8 {
         "man" => session::print(&definition::man_page()),
         _ => crate::query::run(command, operands, options),
     }
+}
+
+fn check(options: Vec<Directive>) -> u8 {
+    let is_output = |option: &&Directive| {
+        matches!(option.id(), Some(Id::Output | Id::Emit | Id::OnlyC | Id::Depfile))
+    };
+    let warning = options.iter().find(is_output).map(|option| {
+        let message = format!("`check` writes nothing, so `{}` has no effect", option.word.text());
+        Diagnostic::warning(Code::Usage, message)
+            .help("`graphc build` writes outputs, and `-message_format` chooses how errors look")
+    });
+    let mut session = Session::compile(Task::Check, options, None);
+    session.compilation.diagnostics.extend(warning);
+    session.finish(&[], 0)
 }
 
 fn emit(task: Task, default: OutputFormat, options: Vec<Directive>) -> u8 {

@@ -80,6 +80,10 @@ impl Loader<'_> {
         loaded.diagnostics.append(&mut found);
         let directives =
             if is_whole { options::parse(words, &mut loaded.diagnostics) } else { Vec::new() };
+        // A .graph file comes here a line at a time, so its next line may still name a file.
+        if context.authority != Authority::GraphFile {
+            loaded.diagnostics.extend(options::misplaced_import_option(&directives));
+        }
         self.expand(directives, context)
     }
 

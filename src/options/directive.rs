@@ -3,10 +3,11 @@
 use std::iter::Peekable;
 
 use super::InputFormat;
+use super::mistakes::{format_of_extension, unknown_option};
 use super::table::{self, Id, Spec, Takes};
 use super::words::Word;
+use crate::diagnostic::Diagnostic;
 use crate::diagnostic::suggest::nearest;
-use crate::diagnostic::{Diagnostic, Fix};
 use crate::names::spelling::listed;
 
 #[derive(Clone, Debug)]
@@ -85,7 +86,9 @@ fn option(
         Takes::GraphAndFiles => (2, format!("a graph and its headers: `{spelled} GRAPH FILE...`")),
     };
     if least > 0 && values.is_empty() {
-        values.extend(words.next_if(|next| !is_option(next)));
+        // In `-list boot.graph` the number is missing, and the file is still an input.
+        let is_plain = matches!(spec.takes, Takes::One("N" | "SEED" | "GRAPH" | "NAME"));
+        values.extend(words.next_if(|next| !(is_option(next) || is_plain && names_input(next))));
     }
     let continues_list = |next: &Word| match spec.takes {
         _ if is_option(next) || names_input(next) => false,
@@ -103,10 +106,9 @@ fn option(
         let (value, text) = (&values[0], values[0].text());
         let error =
             value.error(format!("`{spelled}` needs {wanted}, not `{text}`"), "not one of these");
-        return Err(error.suggest(
-            value.span.filter(|_| attached.is_none()),
-            nearest(&text, choices.iter().copied()),
-        ));
+        let meant =
+            format_of_extension(spec.id, &text).or_else(|| nearest(&text, choices.iter().copied()));
+        return Err(error.suggest(value.span.filter(|_| attached.is_none()), meant));
     }
     Ok(Directive { spec: Some(spec), word, values })
 }
@@ -127,29 +129,4 @@ fn names_input(word: &Word) -> bool {
     word.value == "-"
         || InputFormat::of_path(word.path()).is_some()
         || InputFormat::is_command_file(word.path())
-}
-
-fn unknown_option(word: &Word, spelled: &str) -> Diagnostic {
-    let name = spelled.trim_start_matches('-').replace('-', "_");
-    let suggestion = nearest(&name, table::all().map(|spec| spec.name));
-    let is_slip = suggestion.is_some_and(|known| strsim::osa_distance(known, &name) <= 1);
-    if table::is_sather_only(&name) && !is_slip {
-        return word.error(
-            format!("`{spelled}` is an option of the Sather compiler, and has no meaning here"),
-            "delete this",
-        );
-    }
-    let error = word.error(format!("unknown option `{spelled}`"), "unknown");
-    let Some(known) = suggestion else {
-        return error.help("`graphc build --help` lists the options");
-    };
-    let right = if spelled.starts_with("--") {
-        format!("--{}", known.replace('_', "-"))
-    } else {
-        format!("-{known}")
-    };
-    let span = word.span.filter(|_| word.value == spelled);
-    error
-        .help(format!("did you mean `{right}`?"))
-        .fix(span.map(|span| Fix::replace(format!("change it to `{right}`"), span, &right)))
 }

@@ -5,12 +5,14 @@
 
 mod directive;
 mod formats;
+mod mistakes;
 mod settings;
 pub(crate) mod table;
 pub(crate) mod words;
 
 pub(crate) use directive::{Directive, parse};
 pub(crate) use formats::{ImportOptions, InputFormat, OutputFormat};
+pub(crate) use mistakes::misplaced_import_option;
 #[cfg(feature = "cli")]
 pub(crate) use settings::Walk;
 pub(crate) use settings::{MessageFormat, Messages, Output, Settings, Stop, Task};

@@ -186,13 +186,19 @@ impl Settings {
         }
         match (self.pending_format.take(), &mut self.outputs[..]) {
             (None, _) => {}
-            (Some((format, _)), [only]) => only.format = Some(format),
+            (Some((format, word)), [only]) if word.span.is_some() || !only.is_taken(format) => {
+                only.format = Some(format)
+            }
             (Some((format, word)), _) => {
                 let error = word.error(
                     format!("no `-o` follows `-emit {}`", format.name()),
                     "which output is meant?",
                 );
-                return Err(error.help("with several outputs, put each `-emit` before its `-o`"));
+                let is_inherited = |output: &Output| output.is_from_file() && word.span.is_none();
+                return Err(error.help(match self.outputs.iter().all(is_inherited) {
+                    true => "a command file names outputs of its own; add `-o FILE`, or `-o -` for standard output",
+                    false => "with several outputs, put each `-emit` before its `-o`",
+                }));
             }
         }
         Ok(())
@@ -200,6 +206,17 @@ impl Settings {
 }
 
 impl Output {
+    fn is_from_file(&self) -> bool {
+        self.word.as_ref().is_some_and(|word| word.span.is_some())
+    }
+
+    /// Whether a command file has this file hold another format. A look at the graph with
+    /// `graphc build -emit json` must not put JSON into the project's header.
+    fn is_taken(&self, wanted: OutputFormat) -> bool {
+        let own = |path| self.format.or_else(|| OutputFormat::of_path(path));
+        self.is_from_file() && self.path.as_deref().and_then(own).is_some_and(|own| own != wanted)
+    }
+
     /// The format that `-emit` or the extension tells. Without either, `default` is for standard
     /// output and for names with no extension.
     pub(crate) fn format_or(&self, default: OutputFormat) -> Result<OutputFormat, Diagnostic> {

@@ -4,6 +4,7 @@ use std::ffi::OsString;
 use std::ops::Range;
 use std::path::Path;
 
+use super::mistakes::foreign_word;
 use super::table;
 use crate::diagnostic::{Code, Diagnostic, Fix};
 use crate::source::{SourceFile, Span};
@@ -85,6 +86,7 @@ pub(crate) fn split(
             },
         }
     }
+    diagnostics.extend(words.iter().find_map(foreign_word));
     words
 }
 

@@ -17,6 +17,37 @@ fn options_have_two_spellings() {
 }
 
 #[test]
+fn an_import_option_is_refused_only_where_it_misses_its_file() {
+    let project = Project::of("node z").with("d.dot", "digraph { a -> b }");
+    for arguments in [
+        "build -arrows needs d.dot main.graph",
+        "build -arrows needs main.graph",
+        "build -arrows needs d.dot -arrows before",
+        "build -format dot d.dot -format graph main.graph",
+        "query all -arrows needs d.dot",
+        "diff d.dot d.dot -arrows needs",
+    ] {
+        assert_eq!(project.graphc(arguments).stderr, "", "{arguments}");
+    }
+    for arguments in ["build d.dot -arrows needs", "query all d.dot -dot_labels main.graph"] {
+        assert!(project.graphc(arguments).failure(2).contains("put it before `d.dot`"));
+    }
+}
+
+#[test]
+fn emit_never_puts_another_format_into_the_output_of_a_command_file() {
+    let project = Project::of("a -> b").with("graphc.module", "main.graph -o order.txt");
+    project.graphc("build -emit pairs").failure(2);
+    assert!(!project.path("order.txt").exists());
+    assert_eq!(project.graphc("build -emit pairs -o -").success(), "a b\n");
+    assert_eq!(project.read("order.txt"), "a\nb\n");
+
+    project.write("graphc.module", "main.graph -o result");
+    project.graphc("build -emit pairs").success();
+    assert_eq!(project.read("result"), "a b\n");
+}
+
+#[test]
 fn a_dash_is_standard_input() {
     assert_eq!(Project::new().graphc_with(&["build", "-"], b"b needs a").success(), "a\nb\n");
 }

@@ -1,0 +1,135 @@
+//! Says what a wrong or misplaced option was probably meant to be.
+
+use std::path::Path;
+
+use super::table::{self, Id};
+use super::words::Word;
+use super::{Directive, InputFormat, OutputFormat};
+use crate::diagnostic::suggest::nearest;
+use crate::diagnostic::{Diagnostic, Fix};
+
+pub(super) fn unknown_option(word: &Word, spelled: &str) -> Diagnostic {
+    let name = spelled.trim_start_matches('-').replace('-', "_");
+    let suggestion = synonym(&name).or_else(|| nearest(&name, table::all().map(|spec| spec.name)));
+    let is_slip = suggestion.is_some_and(|known| strsim::osa_distance(known, &name) <= 1);
+    if table::is_sather_only(&name) && !is_slip {
+        return word.error(
+            format!("`{spelled}` is an option of the Sather compiler, and has no meaning here"),
+            "delete this",
+        );
+    }
+    let error = word.error(format!("unknown option `{spelled}`"), "unknown");
+    let dashed = |known: &str| match spelled.starts_with("--") {
+        true => format!("--{}", known.replace('_', "-")),
+        false => format!("-{known}"),
+    };
+    let attached_file =
+        spelled.strip_prefix("-o").filter(|file| OutputFormat::of_path(Path::new(file)).is_some());
+    let right = match (suggestion, attached_file) {
+        _ if OutputFormat::NAMES.contains(&&*name) => format!("{} {name}", dashed("emit")),
+        (_, Some(file)) => format!("-o {file}"),
+        (Some(known), None) => dashed(known),
+        (None, None) => return error.help("`graphc build --help` lists the options"),
+    };
+    let span = word.span.filter(|_| word.value == spelled);
+    error
+        .help(format!("did you mean `{right}`?"))
+        .fix(span.map(|span| Fix::replace(format!("change it to `{right}`"), span, &right)))
+}
+
+/// The option that other tools call so. By spelling alone, `no_acyclic` is nearest to its opposite.
+fn synonym(name: &str) -> Option<&'static str> {
+    let known = match name {
+        "v" => "verbose".to_owned(),
+        "include" | "import" => "com".to_owned(),
+        "allow_cycles" => "chk_no_acyclic".to_owned(),
+        "Werror" => "deny_warnings".to_owned(),
+        name => format!("chk_{name}"),
+    };
+    table::find(&known).map(|spec| spec.name)
+}
+
+/// `rust` for `-emit rs`, and `dot` for `-format gv`.
+pub(super) fn format_of_extension(option: Id, extension: &str) -> Option<&'static str> {
+    let path = format!("file.{}", extension.trim_start_matches('.'));
+    match option {
+        Id::Emit => OutputFormat::of_path(Path::new(&path)).map(OutputFormat::name),
+        Id::Format => {
+            InputFormat::of_path(Path::new(&path)).map(|format| InputFormat::NAMES[format as usize])
+        }
+        _ => None,
+    }
+}
+
+/// An import option that stands after the file that it was meant for. Ignoring the `-arrows` in
+/// `deps.dot -arrows needs` would read every edge backward.
+pub(crate) fn misplaced_import_option(directives: &[Directive]) -> Option<Diagnostic> {
+    let is_imported = |directive: &Directive| {
+        input_of(directive).is_some_and(|file| {
+            InputFormat::of_path(file.path()) != Some(InputFormat::Graph)
+                && !InputFormat::is_command_file(file.path())
+        })
+    };
+    let last_import = directives.iter().rposition(is_imported);
+    let rest = &directives[last_import.map_or(0, |index| index + 1)..];
+    rest.iter().enumerate().find_map(|(index, option)| {
+        let name = option.spec?.name;
+        // The first choices, `graph` and `before`, only end an earlier option.
+        let is_reset = !option.values.is_empty() && option.choice() == 0;
+        if !matches!(option.id()?, Id::Format | Id::Arrows | Id::DotLabels) || is_reset {
+            return None;
+        }
+        let error = option.word.error(
+            format!("`-{name}` applies to the files after it, and no such file follows"),
+            "has no effect",
+        );
+        let file = last_import.and_then(|last| input_of(&directives[last]));
+        let error = match file {
+            Some(file) => error.help(format!("put it before `{}`", file.text())),
+            None if rest[index..].iter().any(|later| input_of(later).is_some()) => return None,
+            None => error,
+        };
+        let output = option
+            .values
+            .first()
+            .map(Word::text)
+            .filter(|value| OutputFormat::NAMES.contains(&&**value));
+        Some(match output {
+            Some(format) => error.help(format!("to choose the output, write `-emit {format}`")),
+            None => error,
+        })
+    })
+}
+
+fn input_of(directive: &Directive) -> Option<&Word> {
+    match directive.id() {
+        None => Some(&directive.word),
+        Some(Id::Com | Id::Has) => Some(&directive.values[0]),
+        Some(_) => None,
+    }
+}
+
+/// A word of a file that belongs to another notation. Every word after it would get an error too.
+pub(super) fn foreign_word(word: &Word) -> Option<Diagnostic> {
+    let text = word.text();
+    let is_comment = text.starts_with('#') && !text.contains(['.', '/']) || text == "//";
+    let is_file = |stem: &str| {
+        InputFormat::of_path(Path::new(stem)).is_some()
+            || InputFormat::is_command_file(Path::new(stem))
+    };
+    Some(match &*text {
+        _ if word.is_quoted => return None,
+        "->" => word
+            .error("an edge cannot stand among options", "not an option or a file")
+            .help("edges go into a .graph file, on a line that does not start with an option"),
+        _ if is_comment => {
+            let marker = if text == "//" { "//" } else { "#" };
+            word.error(format!("`{marker}` does not start a comment"), "write `--`")
+        }
+        _ if text.strip_suffix([',', ';']).is_some_and(is_file) => word.error(
+            "only white space separates options and files",
+            format!("delete the `{}`", &text[text.len() - 1..]),
+        ),
+        _ => return None,
+    })
+}
