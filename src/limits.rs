@@ -16,6 +16,11 @@ pub(crate) const NAME_BYTES: Limit = Limit { most: 64 << 10, unit: "bytes in a n
 pub(crate) const COPIED_NAME_BYTES: Limit = Limit { most: 1 << 30, unit: "bytes of copied names" };
 pub(crate) const FUNCTION_TERMS: Limit =
     Limit { most: 1_000_000, unit: "terms from set functions" };
+pub(crate) const COPIED_SOURCE_BYTES: Limit =
+    Limit { most: SOURCE_BYTES.most, unit: "bytes (2 GiB) of copied statements" };
+pub(crate) const INHERITED_FIELDS: Limit = Limit { most: 10_000_000, unit: "inherited fields" };
+pub(crate) const FIELD_VALUES: Limit = Limit { most: 100_000_000, unit: "field values" };
+pub(crate) const SET_BYTES: Limit = Limit { most: 1 << 30, unit: "bytes (1 GiB) for sets" };
 pub(crate) const REACH_NODES: Limit = Limit { most: 32_768, unit: "nodes with `-reach`" };
 
 #[derive(Clone, Copy, Debug)]

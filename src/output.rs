@@ -4,6 +4,8 @@ use std::fs::{self, File, OpenOptions};
 use std::io::{self, ErrorKind, Write};
 use std::path::{Path, PathBuf};
 
+use foldhash::HashSet;
+
 use crate::diagnostic::{Code, Diagnostic};
 use crate::emit::Artifact;
 use crate::source::host::describe;
@@ -25,7 +27,9 @@ struct Staged {
 
 /// No artifact may be one of `inputs`.
 pub(crate) fn write(artifacts: &[Artifact], inputs: &Sources) -> Result<(), Diagnostic> {
-    let mut targets: Vec<Target> = Vec::new();
+    let read = inputs.files().iter().filter(|input| !input.is_hints).map(|input| &input.origin);
+    let inputs: HashSet<&Origin> = read.chain(&inputs.lazy).collect();
+    let (mut targets, mut written) = (Vec::new(), HashSet::default());
     for artifact in artifacts {
         let target = target(artifact.path.as_deref())
             .map_err(|error| unwritable(artifact.path.as_deref(), &error))?;
@@ -36,10 +40,10 @@ pub(crate) fn write(artifacts: &[Artifact], inputs: &Sources) -> Result<(), Diag
                     format!("cannot write `{}`: {why}", path.display()),
                 ))
             };
-            if inputs.files().iter().any(|input| matches!(&input.origin, Origin::Disk(read) if read == file && !input.is_hints)) {
+            if inputs.contains(&Origin::Disk(file.clone())) {
                 return refusal("it is one of the inputs");
             }
-            if targets.iter().any(|other| matches!(other, Target::File(other) if other == file)) {
+            if !written.insert(file.clone()) {
                 return refusal("two outputs have this name");
             }
         }
@@ -48,7 +52,7 @@ pub(crate) fn write(artifacts: &[Artifact], inputs: &Sources) -> Result<(), Diag
     let mut staged = Vec::new();
     for (artifact, target) in artifacts.iter().zip(&targets) {
         if let Target::File(file) = target {
-            let file = stage(file, artifact.text.as_bytes())
+            let file = stage(file, artifact.text.as_bytes(), staged.len())
                 .map_err(|error| unwritable(artifact.path.as_deref(), &error))?;
             staged.extend(file.map(|file| (artifact, file)));
         }
@@ -72,7 +76,7 @@ pub(crate) fn write(artifacts: &[Artifact], inputs: &Sources) -> Result<(), Diag
 /// Replaces one source file, in one step and only if it would change.
 #[cfg(feature = "cli")]
 pub(crate) fn replace(path: &Path, bytes: &[u8]) -> Result<(), Diagnostic> {
-    let staged = fs::canonicalize(path).and_then(|target| stage(&target, bytes));
+    let staged = fs::canonicalize(path).and_then(|target| stage(&target, bytes, 0));
     staged
         .and_then(|staged| staged.as_ref().map_or(Ok(()), Staged::move_into_place))
         .map_err(|error| unwritable(Some(path), &error))
@@ -107,6 +111,7 @@ fn target(path: Option<&Path>) -> io::Result<Target> {
             Ok(metadata) if metadata.is_dir() => return Err(io::Error::other("it is a folder")),
             Ok(metadata) if !metadata.is_file() => return Ok(Target::Stream(path)),
             Ok(_) => return fs::canonicalize(path).map(Target::File),
+            Err(_) if names_folder(&path) => return Err(io::Error::other("it names a folder")),
             Err(_) => {
                 return Ok(Target::File(
                     fs::canonicalize(folder)?.join(path.file_name().ok_or(ErrorKind::NotFound)?),
@@ -117,15 +122,20 @@ fn target(path: Option<&Path>) -> io::Result<Target> {
     Err(io::Error::other("its links go in a circle"))
 }
 
-/// `None` if the file already holds these bytes.
-fn stage(target: &Path, bytes: &[u8]) -> io::Result<Option<Staged>> {
+/// `out/` or `out/.`, which `Path` would take for `out`.
+fn names_folder(path: &Path) -> bool {
+    let text = path.to_string_lossy();
+    text.strip_suffix('.').unwrap_or(&text).ends_with(std::path::is_separator)
+}
+
+/// `None` if the file already holds these bytes. `attempt` is the first number to try in its name.
+fn stage(target: &Path, bytes: &[u8], mut attempt: usize) -> io::Result<Option<Staged>> {
     let old = fs::metadata(target).ok();
     if old.as_ref().is_some_and(|old| old.len() == bytes.len() as u64)
         && fs::read(target).is_ok_and(|old| old == bytes)
     {
         return Ok(None);
     }
-    let mut attempt = 0;
     let (mut file, temporary) = loop {
         let temporary =
             target.with_file_name(format!(".graphc-{}-{attempt}.tmp", std::process::id()));

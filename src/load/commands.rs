@@ -15,6 +15,8 @@ pub(super) enum Step {
     Source(Source),
     Commands(Input),
     Flag(CheckFlag),
+    /// A flag without a list in a `.graph` file. Its place there will tell its graphs.
+    LocalFlag(CheckFlag),
 }
 
 /// A file that exists, and the word that names it.
@@ -32,26 +34,18 @@ pub(super) struct Source {
     pub import: ImportOptions,
 }
 
-/// A `-has`. Its file need not exist until it is wanted.
-pub(super) struct Lazy {
-    pub source: Result<Source, Diagnostic>,
-    pub graphs: Vec<String>,
-}
-
 /// The file that holds the options being read.
 pub(super) struct Context {
     folder: PathBuf,
     authority: Authority,
     format: Option<InputFormat>,
     import: ImportOptions,
-    /// What a check flag without a list applies to; `None` for every graph.
-    pub own_graphs: Option<Vec<Word>>,
 }
 
 impl Context {
     pub(super) fn new(file: &Path, authority: Authority) -> Self {
         let folder = file.parent().unwrap_or(Path::new("")).to_owned();
-        Self { folder, authority, format: None, import: ImportOptions::default(), own_graphs: None }
+        Self { folder, authority, format: None, import: ImportOptions::default() }
     }
 
     /// `.graph` and `.module` files are always what they say.
@@ -143,12 +137,11 @@ impl Loader<'_> {
                 })));
             }
             Id::Check { check, is_on } => {
-                let graphs = match values[..] {
-                    [] => context.own_graphs.clone(),
-                    _ if values.iter().any(|graph| graph.value == "all") => None,
-                    _ => Some(values.clone()),
-                };
-                return Ok(Some(Step::Flag(CheckFlag { check, is_on, graphs, authority })));
+                let is_for_all = values.is_empty() || values.iter().any(|it| it.value == "all");
+                let graphs = (!is_for_all).then(|| values.clone());
+                let is_local = values.is_empty() && authority == Authority::GraphFile;
+                let step = if is_local { Step::LocalFlag } else { Step::Flag };
+                return Ok(Some(step(CheckFlag { check, is_on, graphs, authority })));
             }
             _ => {}
         }
@@ -203,11 +196,8 @@ impl Loader<'_> {
             format,
             import: context.import,
         });
-        self.lazy_origins.extend(source.iter().map(|source| source.input.origin.clone()));
-        self.lazy_files.push(Lazy {
-            source,
-            graphs: graphs.iter().map(|graph| graph.text().into_owned()).collect(),
-        });
+        self.loaded.sources.lazy.extend(source.iter().map(|source| source.input.origin.clone()));
+        self.lazy_files.add(source, graphs.iter().map(|graph| graph.text().into_owned()));
         self.loaded.program.promised.extend_from_slice(graphs);
     }
 

@@ -1,6 +1,7 @@
 //! Follows the options to every file, parses each, and sorts the statements by graph.
 
 mod commands;
+mod lazy;
 pub(crate) mod library;
 mod program;
 mod reading;
@@ -9,7 +10,7 @@ pub(crate) mod uses;
 
 use std::path::{Path, PathBuf};
 
-use foldhash::{HashMap, HashSet};
+use foldhash::HashMap;
 
 pub(crate) use program::{CheckFlag, GraphId, GraphSource, Include, Program, Standing};
 
@@ -20,7 +21,8 @@ use crate::options::{Directive, Settings, Task};
 use crate::source::host::Host;
 use crate::source::{Origin, Sources};
 use crate::syntax::Names;
-use commands::{Context, Input, Lazy, Step};
+use commands::{Context, Input, Step};
+use lazy::LazyFiles;
 use program::Authority;
 
 /// The file that holds a project's arguments.
@@ -52,10 +54,7 @@ struct Loader<'h> {
     expanded: HashMap<Origin, Vec<Step>>,
     /// The offset at which each file that was read starts.
     starts: HashMap<Origin, u32>,
-    lazy_files: Vec<Lazy>,
-    lazy_origins: HashSet<Origin>,
-    /// The graphs that a `use` or `-main` names.
-    wanted: HashSet<String>,
+    lazy_files: LazyFiles,
     standing: Standing,
 }
 
@@ -67,9 +66,7 @@ pub(crate) fn load(arguments: Vec<Directive>, task: Task, host: &dyn Host) -> Lo
         open_files: Vec::new(),
         expanded: HashMap::default(),
         starts: HashMap::default(),
-        lazy_files: Vec::new(),
-        lazy_origins: HashSet::default(),
-        wanted: HashSet::default(),
+        lazy_files: LazyFiles::default(),
         standing: Standing::Listed,
     };
     let steps = loader.expand_arguments(arguments);

@@ -97,6 +97,11 @@ impl Program {
         self.ids.get(name).copied()
     }
 
+    /// By graph, the first word that promises it.
+    pub(super) fn promises(&self) -> HashMap<&str, &Word> {
+        self.promised.iter().rev().filter_map(|word| Some((word.value.to_str()?, word))).collect()
+    }
+
     pub(super) fn declare(&mut self, name: &str, standing: Standing) -> GraphId {
         self.find(name).unwrap_or_else(|| {
             self.ids.insert(name.to_owned(), self.graphs.len());

@@ -2,9 +2,11 @@
 
 use std::path::Path;
 
+use foldhash::HashSet;
+
 use super::commands::{Context, Input, Source, Step};
 use super::program::Authority;
-use super::{GraphId, Loader, Program, Standing, library};
+use super::{CheckFlag, GraphId, Loader, Program, Standing, library};
 use crate::diagnostic::Diagnostic;
 use crate::options::words::{Word, commented_option};
 use crate::options::{Directive, InputFormat};
@@ -17,13 +19,15 @@ impl Loader<'_> {
     pub(super) fn follow(&mut self, steps: Vec<Step>) {
         for step in steps {
             let result = match step {
-                Step::Source(source) if self.lazy_origins.contains(&source.input.origin) => Ok(()),
+                Step::Source(source) if self.lazy_files.holds(&source.input.origin) => Ok(()),
                 Step::Source(source) => self.read_source(source),
                 Step::Commands(input) => self.follow_commands(input),
                 Step::Flag(flag) => {
                     self.loaded.program.check_flags.push(flag);
                     Ok(())
                 }
+                // One that counts has become a `Flag` by now.
+                Step::LocalFlag(_) => Ok(()),
             };
             result.unwrap_or_else(|error| self.report(error));
         }
@@ -31,17 +35,17 @@ impl Loader<'_> {
 
     /// Reads each `-has` file that holds a wanted graph, turning to the library last.
     pub(super) fn read_wanted_files(&mut self) {
-        self.wanted.extend(self.loaded.settings.main.iter().map(|main| main.text().into_owned()));
+        if let Some(main) = &self.loaded.settings.main {
+            self.lazy_files.want(&main.text());
+        }
         self.standing = Standing::Lazy;
         self.read_lazy_files();
 
         let program = &self.loaded.program;
         // A user's graph hides the library's, even if its file failed to define it.
-        self.wanted.retain(|name| {
-            program.find(name).is_none()
-                && !program.promised.iter().any(|word| word.value == **name)
-        });
-        if !self.wanted.is_empty()
+        let promised = program.promises();
+        let is_own = |name: &str| program.find(name).is_some() || promised.contains_key(name);
+        if self.lazy_files.wants_any_but(is_own)
             || program.named_by_options().any(|word| program.find(&word.text()).is_none())
         {
             self.standing = Standing::Library;
@@ -55,15 +59,12 @@ impl Loader<'_> {
 
     fn read_lazy_files(&mut self) {
         loop {
-            let is_wanted = |graph: &String| self.wanted.contains(graph);
-            let due: Vec<_> =
-                self.lazy_files.extract_if(.., |lazy| lazy.graphs.iter().any(is_wanted)).collect();
+            let due = self.lazy_files.take_due();
             if due.is_empty() {
                 return;
             }
-            for lazy in due {
-                lazy.source
-                    .and_then(|source| self.read_source(source))
+            for file in due {
+                file.and_then(|source| self.read_source(source))
                     .unwrap_or_else(|error| self.report(error));
             }
         }
@@ -143,16 +144,27 @@ impl Loader<'_> {
         let mut lines = Vec::new();
         for item in &tree.items {
             if let Item::OptionLine { block, span } = *item {
-                let own = block.map_or_else(
-                    || graphs.iter().copied().chain(main).collect(),
-                    |block| vec![graphs[block]],
-                );
-                let name_of = |id: GraphId| Word::argument(&self.loaded.program.graphs[id].name);
-                context.own_graphs = Some(own.into_iter().map(name_of).collect());
-                lines.push(self.expand_text(span, &mut context));
+                lines.push((block, self.expand_text(span, &mut context)));
             }
         }
-        let mut lines = lines.into_iter();
+        // A later flag for the same check wins, so only the last needs a list of the file's graphs.
+        let mut settled = HashSet::default();
+        for (block, steps) in lines.iter_mut().rev() {
+            for step in steps.iter_mut().rev() {
+                if let Step::LocalFlag(flag) = step
+                    && settled.insert((*block, flag.check))
+                {
+                    let own = match *block {
+                        Some(block) => vec![graphs[block]],
+                        None => graphs.iter().copied().chain(main).collect(),
+                    };
+                    let name = |id: GraphId| Word::argument(&self.loaded.program.graphs[id].name);
+                    let graphs = Some(own.into_iter().map(name).collect());
+                    *step = Step::Flag(CheckFlag { graphs, ..*flag });
+                }
+            }
+        }
+        let mut lines = lines.into_iter().map(|(_, steps)| steps);
         for item in tree.items {
             match item {
                 Item::OptionLine { .. } => self.follow(lines.next().unwrap_or_default()),
@@ -166,7 +178,7 @@ impl Loader<'_> {
     fn add_statements(&mut self, graph: GraphId, mut statements: Vec<Statement>) {
         for statement in &statements {
             if let Statement::Use(statement) = statement {
-                self.wanted.insert(self.loaded.names.text(statement.graph).to_owned());
+                self.lazy_files.want(self.loaded.names.text(statement.graph));
             }
         }
         self.loaded.program.graphs[graph].statements.append(&mut statements);

@@ -1,5 +1,7 @@
 //! Which graph uses which, and so which are built and checked.
 
+use foldhash::HashMap;
+
 use super::{GraphId, Program, Standing};
 use crate::diagnostic::suggest::Suggester;
 use crate::diagnostic::{Code, Diagnostic};
@@ -9,33 +11,32 @@ use crate::names::spelling::{shown, some_of};
 use crate::options::Settings;
 use crate::options::words::Word;
 use crate::syntax::Names;
-use crate::syntax::ast::Statement;
+use crate::syntax::ast::{Statement, Use};
 
 /// Finds the graph that each `use` and each option names. A `use` with an error is left unlinked.
 pub(super) fn link(program: &mut Program, names: &Names, settings: &Settings) -> Vec<Diagnostic> {
     let mut diagnostics = Vec::new();
     let mut suggester = Suggester::default();
-    for id in 0..program.graphs.len() {
-        let used = program.graphs[id].use_statements().map(|statement| {
-            let name = names.text(statement.graph);
-            let word = Word { span: Some(statement.graph.span), ..Word::argument(name) };
-            program.find(name).or_else(|| {
-                diagnostics.push(unknown_graph(&word, program, &mut suggester));
-                None
-            })
-        });
-        program.graphs[id].used = used.collect();
-    }
-    let is_promised =
-        |word: &Word| program.promised.iter().any(|promised| promised.value == word.value);
-    let named = program
-        .named_by_options()
-        .filter(|word| program.find(&word.text()).is_none() && !is_promised(word));
-    for word in
-        named.chain(settings.main.iter().filter(|word| program.find(&word.text()).is_none()))
-    {
-        diagnostics.push(unknown_graph(word, program, &mut suggester));
-    }
+    let promises = program.promises();
+    let mut report = |word: &Word| {
+        diagnostics.push(unknown_graph(word, program, &promises, &mut suggester));
+    };
+    let mut find = |statement: &Use| {
+        let name = names.text(statement.graph);
+        program.find(name).or_else(|| {
+            report(&Word { span: Some(statement.graph.span), ..Word::argument(name) });
+            None
+        })
+    };
+    let graphs = program.graphs.iter();
+    let used: Vec<Vec<_>> =
+        graphs.map(|graph| graph.use_statements().map(&mut find).collect()).collect();
+    let named = program.named_by_options().filter(|word| !promises.contains_key(&*word.text()));
+    named
+        .chain(&settings.main)
+        .filter(|word| program.find(&word.text()).is_none())
+        .for_each(report);
+    program.graphs.iter_mut().zip(used).for_each(|(graph, used)| graph.used = used);
     if let Err(mut errors) = check_shape(program) {
         diagnostics.append(&mut errors);
         program.graphs.iter_mut().for_each(|graph| graph.used.fill(None));
@@ -43,12 +44,17 @@ pub(super) fn link(program: &mut Program, names: &Names, settings: &Settings) ->
     diagnostics
 }
 
-fn unknown_graph(word: &Word, program: &Program, suggester: &mut Suggester) -> Diagnostic {
+fn unknown_graph(
+    word: &Word,
+    program: &Program,
+    promises: &HashMap<&str, &Word>,
+    suggester: &mut Suggester,
+) -> Diagnostic {
     let name = word.text();
     let code = if word.span.is_some() { Code::Unknown } else { Code::Usage };
     let error = Diagnostic::error(code, format!("there is no graph named `{}`", shown(&name)))
         .at(word.span, "unknown graph");
-    if let Some(promise) = program.promised.iter().find(|promise| promise.value == word.value) {
+    if let Some(promise) = promises.get(&*name) {
         return error
             .and(promise.span, "promised here")
             .note("the file that `-has` gives for it has no such block");

@@ -8,6 +8,7 @@ use foldhash::{HashMap, HashSet};
 
 use super::size::created_names;
 use super::{Meaning, Placed, Resolver, unknown};
+use crate::limits;
 use crate::load::GraphId;
 use crate::names::Symbol;
 use crate::source::Span;
@@ -44,6 +45,7 @@ struct Scope {
     /// For each binding, where it is, and whether any name has matched it.
     places: Vec<(Span, bool)>,
     graph: GraphId,
+    statement: Span,
 }
 
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -155,7 +157,12 @@ impl<'p> Resolver<'p> {
         let scopes = &mut self.composition.scopes;
         *expansion.scope_ids.entry(renaming).or_insert_with_key(|renaming| {
             let places = bindings.iter().map(|&(_, span, _)| (span, false)).collect();
-            scopes.push(Scope { renaming: renaming.clone(), places, graph });
+            scopes.push(Scope {
+                renaming: renaming.clone(),
+                places,
+                graph,
+                statement: statement.span,
+            });
             scopes.len()
         })
     }
@@ -175,6 +182,7 @@ impl<'p> Resolver<'p> {
         let mut name = Cow::Borrowed(self.symbols.text(symbol));
         // Known only while the name is one that the source has.
         let mut known = Some(symbol);
+        let statement = self.composition.scopes[scope - 1].statement;
         while scope != Composition::ROOT {
             if let Some(kind) =
                 known.filter(|symbol| matches!(self.meanings.get(symbol), Some(Meaning::Kind(_))))
@@ -203,15 +211,39 @@ impl<'p> Resolver<'p> {
             return symbol;
         }
         let name = name.into_owned();
+        if name.len() > limits::NAME_BYTES.most {
+            self.report(
+                limits::NAME_BYTES
+                    .exceeded()
+                    .at(statement, "a name in this copy is too long with its prefix"),
+            );
+        }
         self.composition.copied_bytes += name.len();
         Arc::make_mut(self.symbols).intern(&name)
     }
 
     /// Whether `user` uses `part`, directly or not, and so overrides its values and order.
     pub(super) fn overrides(&mut self, user: GraphId, part: GraphId) -> bool {
+        user != part && self.parts_of(user).contains(&part)
+    }
+
+    /// Those of `graphs` that another of them uses, directly or not.
+    pub(super) fn overridden(&mut self, graphs: &HashSet<GraphId>) -> HashSet<GraphId> {
+        let mut found = HashSet::default();
+        for &user in graphs {
+            if !found.contains(&user) {
+                found
+                    .extend(self.parts_of(user).intersection(graphs).filter(|&&part| part != user));
+            }
+        }
+        found
+    }
+
+    /// With `user` itself.
+    fn parts_of(&mut self, user: GraphId) -> &HashSet<GraphId> {
         let program = self.inputs.program;
         let parts = || program.reachable(user, |_| true).into_iter().collect();
-        user != part && self.composition.parts_of.entry(user).or_insert_with(parts).contains(&part)
+        self.composition.parts_of.entry(user).or_insert_with(parts)
     }
 
     /// Reports each binding that matched nothing. Call it once all names are looked up.

@@ -38,6 +38,10 @@ pub(super) struct Definition<'p> {
 }
 
 impl Sets<'_> {
+    pub(super) fn count(&self) -> usize {
+        self.named.len()
+    }
+
     pub(super) fn span(&self, set: SetId) -> Span {
         self.named[set].1[0].statement.name.span
     }

@@ -1,6 +1,6 @@
 //! Creates the nodes in the order of first mention, and the edges between them.
 
-use super::compose::{Composition, ScopeId};
+use super::compose::ScopeId;
 use super::nodes::Declaration;
 use super::set_edges::{SetLink, Unresolved};
 use super::{Meaning, Resolver};
@@ -152,11 +152,6 @@ impl<'p> Resolver<'p> {
 
     fn mention(&mut self, name: Name, statement: Span, scope: ScopeId) -> Option<NodeId> {
         let symbol = self.scoped(name, scope);
-        if scope != Composition::ROOT && self.symbols.text(symbol).len() > limits::NAME_BYTES.most {
-            self.report(
-                limits::NAME_BYTES.exceeded().at(name.span, "too long with the prefix of its copy"),
-            );
-        }
         self.node(symbol, |written| written.add_node_place(name.span, statement))
     }
 

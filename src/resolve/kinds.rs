@@ -18,7 +18,7 @@ const BUILT_IN_TYPES: [(&str, Type); 4] =
     [("int", Type::Int), ("float", Type::Float), ("bool", Type::Bool), ("string", Type::String)];
 
 impl<'p> Resolver<'p> {
-    pub(super) fn declare_kinds(&mut self) {
+    pub(super) fn declare_kinds(&mut self) -> Result<(), Diagnostic> {
         let mut externs: BTreeMap<String, Span> = BTreeMap::new();
         let mut by_name: BTreeMap<String, Vec<&'p KindDeclaration>> = BTreeMap::new();
         for (graph, statement) in self.composition.shared_statements() {
@@ -55,9 +55,15 @@ impl<'p> Resolver<'p> {
         }
         let declarations: Vec<Vec<&KindDeclaration>> = by_name.into_values().collect();
         self.declare_fields(&declarations, &externs);
+        let mut inherited = 0;
         for kind in self.link_parents(&declarations) {
+            let Kind { parent, span, .. } = self.schema.kinds[kind];
+            let count = parent.map_or(0, |parent| self.schema.kinds[parent].fields.len());
+            inherited += count * declarations[kind].len();
+            limits::INHERITED_FIELDS.check(inherited, || Some(span))?;
             self.fill_in_kind(kind, &declarations[kind]);
         }
+        Ok(())
     }
 
     /// The kind that `name` names, or an error.
@@ -204,12 +210,11 @@ impl<'p> Resolver<'p> {
             fields.sort_by_key(|slot| slot.field);
             fields
         };
+        let first = sorted(fields.clone());
         for other in &same[1..] {
             let parent =
                 |declaration: &KindDeclaration| declaration.parent.map(|name| self.symbol(name));
-            if parent(other) != parent(same[0])
-                || sorted(self.kind_fields(kind, other)) != sorted(fields.clone())
-            {
+            if parent(other) != parent(same[0]) || sorted(self.kind_fields(kind, other)) != first {
                 let message = format!(
                     "the kind {} is declared in two ways",
                     self.shown(self.symbol(other.name))

@@ -12,7 +12,7 @@ use crate::names::Symbol;
 use crate::names::spelling::shown;
 use crate::sets::{Operand, Term, TermId};
 use crate::source::Span;
-use crate::syntax::ast::{Comparison, Expr, Form, Literal, Name, Test};
+use crate::syntax::ast::{Comparison, Expr, Form, Literal, Name, Operator, Test};
 
 /// Where an expression stands.
 #[derive(Clone, Copy)]
@@ -58,11 +58,7 @@ impl Resolver<'_> {
                     Some(Term::Complement(self.lower_within(inner, &deeper)))
                 }
                 Form::Operation(operator, operands) => {
-                    let mut terms = Vec::with_capacity(operands.len());
-                    for operand in operands {
-                        terms.push(self.lower_within(operand, around));
-                    }
-                    Some(Term::Operation(*operator, terms))
+                    Some(self.lower_operation(*operator, operands, around))
                 }
                 Form::Field { field, test } => self.lower_field(*field, *test, compound.span),
                 Form::Call { function, arguments } => {
@@ -76,6 +72,27 @@ impl Resolver<'_> {
             Some(term) => self.terms.add(term),
             None => self.terms.nothing(),
         }
+    }
+
+    /// A long operation is folded from the left in steps, since all operands of a step are worked
+    /// out and held at once. A lone node takes no room.
+    fn lower_operation(
+        &mut self,
+        operator: Operator,
+        operands: &[Expr],
+        around: &Surroundings,
+    ) -> Term {
+        const MOST_SETS_IN_A_STEP: usize = 32;
+        let (mut terms, mut sets) = (Vec::new(), 0);
+        for operand in operands {
+            if sets == MOST_SETS_IN_A_STEP {
+                (terms, sets) = (vec![self.terms.add(Term::Operation(operator, terms))], 1);
+            }
+            let term = self.lower_within(operand, around);
+            sets += usize::from(!matches!(self.terms[term], Term::Node(_)));
+            terms.push(term);
+        }
+        Term::Operation(operator, terms)
     }
 
     /// Counts one more term of a call against the limits.
@@ -147,12 +164,13 @@ impl Resolver<'_> {
             ),
         };
         let prefix = full.strip_suffix(written).unwrap_or_default();
+        // Names outside the copy stay as blanks, so that the suggester counts the time that they take.
         let known = self
             .nodes
             .symbols
             .iter()
             .chain(self.meanings.keys())
-            .filter_map(|&symbol| self.symbols.text(symbol).strip_prefix(prefix));
+            .map(|&symbol| self.symbols.text(symbol).strip_prefix(prefix).unwrap_or_default());
         unknown(&mut self.suggester, what, (written, name.span), known, advice)
     }
 

@@ -155,13 +155,15 @@ pub(crate) fn resolve(
 impl Resolver<'_> {
     fn run(&mut self, id: GraphId) -> Result<Resolved, Diagnostic> {
         self.compose(id);
-        self.declare_kinds();
+        self.declare_kinds()?;
         self.declare_labels();
         self.declare_sets();
         let (declarations, set_links) = self.create_nodes_and_edges()?;
+        self.refuse_too_many_values(&declarations)?;
         self.fill_in_nodes(declarations);
 
         let definitions = self.define_sets();
+        self.refuse_too_large_sets(definitions.as_ref())?;
         let set_links = self.lower_ends(set_links, definitions.as_ref());
         let removals = self.removals();
         let keys = self.order_keys();

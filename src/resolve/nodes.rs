@@ -169,13 +169,8 @@ impl Resolver<'_> {
         items: &'a [T],
         graph_of: impl Fn(&T) -> GraphId,
     ) -> Vec<&'a T> {
-        let mut graphs: Vec<GraphId> = items.iter().map(&graph_of).collect();
-        graphs.sort_unstable();
-        graphs.dedup();
-        items
-            .iter()
-            .filter(|item| !graphs.iter().any(|&user| self.overrides(user, graph_of(item))))
-            .collect()
+        let overridden = self.overridden(&items.iter().map(&graph_of).collect());
+        items.iter().filter(|item| !overridden.contains(&graph_of(item))).collect()
     }
 
     fn report_missing(&mut self, missing: &[FieldId], span: Span, node: &Declaration) {

@@ -1,12 +1,12 @@
 //! `remove`: edges first, then nodes.
 
-use foldhash::HashMap;
+use foldhash::{HashMap, HashSet};
 
 use super::compose::ScopeId;
 use super::{LostEdge, Resolver};
 use crate::diagnostic::{Code, Diagnostic, Fix};
 use crate::graph::dense::NodeId;
-use crate::model::{EdgeIndex, Graph, LabelId};
+use crate::model::{Edge, EdgeIndex, Graph, LabelId};
 use crate::names::spelling::shown;
 use crate::source::{Sources, Span};
 use crate::syntax::ast::{Expr, Statement};
@@ -90,18 +90,16 @@ pub(super) fn apply(
     if !removals.links.is_empty() {
         let named = removals.links.iter().flat_map(|link| link.from.iter().chain(&link.to));
         let index = EdgeIndex::among(graph, named.map(|&(node, _)| node));
-        let mut removed = Vec::new();
+        let (mut removed, mut seen) = (Vec::new(), HashSet::default());
         for link in &removals.links {
             let mut pairs =
                 link.from.iter().flat_map(|from| link.to.iter().map(move |to| (*from, *to)));
             let missing = pairs.find(|(from, to)| {
-                let count = removed.len();
-                let found = index
-                    .between(from.0, to.0)
-                    .iter()
-                    .filter(|edge| link.label.is_none_or(|_| edge.label == link.label));
-                removed.extend(found.map(|edge| edge.written));
-                removed.len() == count
+                let found = under(link.label, index.between(from.0, to.0));
+                if seen.insert((from.0, to.0, link.label)) {
+                    removed.extend(found.iter().map(|edge| edge.written));
+                }
+                found.is_empty()
             });
             diagnostics
                 .extend(missing.map(|ends| no_such_edge(graph, &index, link, ends, sources)));
@@ -123,6 +121,15 @@ pub(super) fn apply(
         .collect();
     graph.renumber(&graph.nodes().filter(|node| !removed.contains_key(node)).collect::<Vec<_>>());
     dangling
+}
+
+/// Those of the edges between two nodes that a `remove` with this label takes out.
+fn under(label: Option<LabelId>, edges: &[Edge]) -> &[Edge] {
+    if label.is_none() {
+        return edges;
+    }
+    let rest = &edges[edges.partition_point(|edge| edge.label < label)..];
+    &rest[..rest.partition_point(|edge| edge.label == label)]
 }
 
 fn no_such_edge(

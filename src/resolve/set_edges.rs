@@ -82,7 +82,8 @@ pub(super) fn add(
             .sides
             .each_ref()
             .map(|side| side.iter().map(|end| members(graph, end).len()).sum::<usize>());
-        total = total.saturating_add(left.saturating_mul(right));
+        // A side is listed even if the other is empty.
+        total = total.saturating_add(left.max(1).saturating_mul(right.max(1)));
         limits::EDGES.check(total, || Some(link.joint.statement))?;
     }
     for link in links {

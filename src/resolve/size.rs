@@ -2,12 +2,15 @@
 
 use foldhash::{HashMap, HashSet};
 
-use super::Inputs;
+use super::nodes::Declaration;
+use super::{Inputs, Meaning, Resolver};
 use crate::diagnostic::Diagnostic;
 use crate::limits;
 use crate::load::GraphId;
 use crate::names::Symbol;
 use crate::names::mentions::Mentions;
+use crate::names::spelling::thousands;
+use crate::sets::named::Definitions;
 use crate::source::Span;
 use crate::syntax::ast::{Expr, Name, Statement, Use};
 
@@ -15,6 +18,11 @@ use crate::syntax::ast::{Expr, Name, Statement, Use};
 struct Size {
     /// Of copies alone, each of which counts for at least one. The others are bounded by the source.
     copied_nodes: usize,
+    /// A copy of a rule or a declaration costs as much as writing it again.
+    copied_bytes: usize,
+    /// The names in copies, and the bytes that `as` puts before them.
+    copied_names: usize,
+    prefix_bytes: usize,
     edges: usize,
 }
 
@@ -41,34 +49,99 @@ fn size(
             .clone()
             .flat_map(|statement| created_names(statement, inputs.mentions))
             .collect();
-        total.copied_nodes = names.len().max(1);
+        (total.copied_nodes, total.copied_names) = (names.len().max(1), names.len());
     }
     for statement in statements {
         let edges = match statement {
             Statement::Arrows(arrows) => arrows.mentions.len() / 2,
-            Statement::Edges(chain) => chain
+            Statement::Edges(chain) | Statement::Remove(chain) => chain
                 .links()
                 .map(|(left, _, right)| left.len().saturating_mul(right.len()))
                 .fold(0, usize::saturating_add),
-            _ => continue,
+            _ => 0,
         };
-        total.add(Size { copied_nodes: 0, edges }, || statement.span())?;
+        let copied_bytes = if is_copy { length(statement) } else { 0 };
+        total.add(Size { copied_bytes, edges, ..Size::default() }, || statement.span())?;
     }
     for (statement, used) in
         graphs.flat_map(|graph| graph.uses()).filter(|(statement, _)| !statement.is_merge())
     {
-        total.add(size(used, true, inputs, known)?, || Some(statement.span))?;
+        let mut copy = size(used, true, inputs, known)?;
+        let prefix = statement.alias.map_or(0, |alias| inputs.sources.text(alias.span).len() + 1);
+        copy.prefix_bytes =
+            copy.prefix_bytes.saturating_add(copy.copied_names.saturating_mul(prefix));
+        total.add(copy, || Some(statement.span))?;
     }
     known.insert(root, total);
     Ok(total)
 }
 
+/// Roughly, in bytes. A run of arrows is left to the limit on edges.
+fn length(statement: &Statement) -> usize {
+    let span = match statement {
+        Statement::Set(declaration) => Some(declaration.name.span.to(declaration.body.span())),
+        _ => statement.span(),
+    };
+    span.map_or(0, |span| (span.end - span.start) as usize)
+}
+
+impl Resolver<'_> {
+    /// Each node holds every field of its kind, though it may write none of them.
+    pub(super) fn refuse_too_many_values(
+        &self,
+        declarations: &[Declaration],
+    ) -> Result<(), Diagnostic> {
+        if declarations.len().saturating_mul(self.schema.fields.len()) <= limits::FIELD_VALUES.most
+        {
+            return Ok(());
+        }
+        let (mut counts, mut total) = (vec![0; self.nodes.symbols.len()], 0);
+        for Declaration { node, span, statement, .. } in declarations {
+            let meaning = statement.kind.and_then(|kind| self.meanings.get(&self.symbol(kind)));
+            if let Some(&Meaning::Kind(kind)) = meaning {
+                let count = &mut counts[*node as usize];
+                let more = self.schema.kinds[kind].fields.len().saturating_sub(*count);
+                (*count, total) = (*count + more, total + more);
+                limits::FIELD_VALUES.check(total, || Some(*span))?;
+            }
+        }
+        Ok(())
+    }
+
+    /// `definitions` is `None` after an error, when the sets are made but not worked out.
+    pub(super) fn refuse_too_large_sets(
+        &self,
+        definitions: Option<&Definitions>,
+    ) -> Result<(), Diagnostic> {
+        /// What the solver of recursive sets keeps for each node and term: a count, and a few bits.
+        const SOLVER_BITS: usize = 36;
+        let nodes = self.nodes.symbols.len();
+        let groups = definitions.into_iter().flat_map(|it| it.recursive_groups(&self.terms));
+        let last = self.sets.count().checked_sub(1).map(|set| (set, 0));
+        for (set, terms) in last.into_iter().chain(groups) {
+            let bits = self.sets.count() + terms.saturating_mul(SOLVER_BITS);
+            limits::SET_BYTES
+                .check(bits.saturating_mul(nodes.div_ceil(8)), || Some(self.sets.span(set)))
+                .map_err(|error| error.note(format!(
+                    "each named set takes a bit for each of the {} nodes, and each term of a recursive one {SOLVER_BITS}",
+                    thousands(nodes)
+                )))?;
+        }
+        Ok(())
+    }
+}
+
 impl Size {
     fn add(&mut self, other: Self, span: impl Fn() -> Option<Span>) -> Result<(), Diagnostic> {
         self.copied_nodes += other.copied_nodes;
+        self.copied_bytes = self.copied_bytes.saturating_add(other.copied_bytes);
+        self.copied_names += other.copied_names;
+        self.prefix_bytes = self.prefix_bytes.saturating_add(other.prefix_bytes);
         self.edges = self.edges.saturating_add(other.edges);
         limits::NODES.check(self.copied_nodes, &span)?;
-        limits::EDGES.check(self.edges, span)
+        limits::EDGES.check(self.edges, &span)?;
+        limits::COPIED_NAME_BYTES.check(self.prefix_bytes, &span)?;
+        limits::COPIED_SOURCE_BYTES.check(self.copied_bytes, span)
     }
 }
 

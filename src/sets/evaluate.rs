@@ -11,6 +11,10 @@ use crate::model::{FieldId, Graph, Value};
 use crate::names::spelling::normalized;
 use crate::syntax::ast::{Operator, Test};
 
+/// How many results of each sort are kept for later terms. Each is as large as the graph.
+const MOST_LEAVES: usize = 256;
+const MOST_LABELLED: usize = 16;
+
 /// Keeps what many terms share. It must not outlive a change to the edges that its terms look at.
 pub(crate) struct Evaluator<'t> {
     pub(super) terms: &'t Terms,
@@ -69,6 +73,9 @@ impl<'t> Evaluator<'t> {
         toward: Toward,
         via: Via,
     ) -> Neighbours<'g> {
+        if self.labelled.len() > MOST_LABELLED {
+            self.labelled.clear();
+        }
         match (via, toward) {
             (Via::Any, Toward::Dependents) => Neighbours::All(graph.dependents()),
             (Via::Any, Toward::Dependencies) => Neighbours::All(graph.dependencies()),
@@ -86,6 +93,9 @@ impl<'t> Evaluator<'t> {
     }
 
     fn compute(&mut self, graph: &Graph, id: TermId, values: &Values) -> BitSet {
+        if self.leaves.len() > MOST_LEAVES {
+            self.leaves.clear();
+        }
         match self.terms[id] {
             Term::All => BitSet::full(graph.node_count()),
             Term::Set(set) => graph.sets[set].members.clone(),

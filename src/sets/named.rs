@@ -72,6 +72,23 @@ impl Definitions {
         })
     }
 
+    /// Of each group of sets that are defined by each other: one, and how many terms hold any of them.
+    pub(crate) fn recursive_groups(&self, terms: &Terms) -> impl Iterator<Item = (SetId, usize)> {
+        self.components.cycle_groups(&self.users).into_iter().map(|group| {
+            let is_in_group =
+                |set: SetId| self.components.of(set as u32) == self.components.of(group[0]);
+            let mut growing = HashSet::default();
+            for part in terms.parts(group.iter().map(|&set| self.bodies[set as usize])) {
+                if matches!(terms[part], Term::Set(set) if is_in_group(set))
+                    || terms[part].operands().iter().any(|operand| growing.contains(operand))
+                {
+                    growing.insert(part);
+                }
+            }
+            (group[0] as SetId, growing.len())
+        })
+    }
+
     /// Fills in the members of the graph's sets: of all, or of those that do not look at edges.
     pub(crate) fn evaluate(&self, graph: &mut Graph, terms: &Terms, has_all_edges: bool) {
         let mut evaluator = Evaluator::new(terms);

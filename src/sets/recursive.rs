@@ -82,11 +82,17 @@ pub(super) fn least_solution(
         growing.into_iter().for_each(|operand| cells[operand].users.push(id));
         cells.push(Cell { rule, users: Vec::new() });
         cell_of.insert(part, id);
-        solver.joined.extend(initial.iter().map(|node| (id, node)));
         solver.members.push(initial);
     }
     for (variable, body) in variables {
         cells[cell_of[&body]].users.push(variable);
+    }
+    // One at a time, so that the worklist never holds the first members of every term at once.
+    for (cell, initial) in solver.members.clone().into_iter().enumerate() {
+        for node in initial.iter() {
+            solver.joined.push((cell, node));
+            solver.pass_on(&mut cells);
+        }
     }
     solver.run(&mut cells);
     equations.iter().map(|(_, body)| solver.members[cell_of[body]].clone()).collect()
@@ -148,15 +154,7 @@ fn rule<'g>(
 
 impl Solver {
     fn run(&mut self, cells: &mut [Cell]) {
-        loop {
-            if let Some((cell, node)) = self.joined.pop() {
-                for index in 0..cells[cell].users.len() {
-                    let user = cells[cell].users[index];
-                    self.tell(user, &mut cells[user].rule, node);
-                }
-                continue;
-            }
-            let Some((steps, cell, node)) = self.walks.pop() else { return };
+        while let Some((steps, cell, node)) = self.walks.pop() {
             if let Rule::Spread { along, steps_left, .. } = &mut cells[cell].rule
                 && steps_left[node as usize] == steps
             {
@@ -164,6 +162,17 @@ impl Solver {
                 for &next in along.iter().flat_map(|neighbours| neighbours.of(node)) {
                     self.walk_to(cell, next, fewer, steps_left);
                 }
+            }
+            self.pass_on(cells);
+        }
+    }
+
+    /// Tells the users of each term of the nodes that have joined it.
+    fn pass_on(&mut self, cells: &mut [Cell]) {
+        while let Some((cell, node)) = self.joined.pop() {
+            for index in 0..cells[cell].users.len() {
+                let user = cells[cell].users[index];
+                self.tell(user, &mut cells[user].rule, node);
             }
         }
     }

@@ -35,6 +35,8 @@ impl Span {
 #[derive(Debug, Default)]
 pub(crate) struct Sources {
     files: Vec<SourceFile>,
+    /// What `-has` names. These are inputs even if nothing needed them read.
+    pub lazy: Vec<Origin>,
 }
 
 impl Sources {

@@ -70,6 +70,9 @@ fn a_failed_build_leaves_outputs_as_they_were() {
         ("-com gone.graph", "", 2),
         ("a -> b", "-o no/folder.txt", 2),
         ("a -> b", "-o x.what", 2),
+        ("a -> b", "-emit order -o folder/", 2),
+        ("a -> b", "-emit order -o folder/.", 2),
+        ("-has old.txt Unused\na -> b", "", 2),
     ] {
         let project = Project::of(source).with("old.txt", "old");
         project
@@ -92,6 +95,15 @@ fn an_unchanged_output_is_not_touched() {
         .unwrap();
     project.graphc("build main.graph -o out.txt").success();
     assert_eq!(fs::metadata(project.path("out.txt")).unwrap().modified().unwrap(), long_ago);
+}
+
+#[test]
+fn many_outputs_share_a_folder() {
+    let outputs: String = (0..500).map(|index| format!("-o {index}.txt\n")).collect();
+    let project = Project::of("a -> b").with("p.module", outputs);
+    project.graphc("build main.graph p.module").success();
+    assert_eq!(fs::read_dir(project.root()).unwrap().count(), 502);
+    assert_eq!(project.read("499.txt"), "a\nb\n");
 }
 
 #[test]

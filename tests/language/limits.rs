@@ -172,3 +172,138 @@ fn ten_thousand_errors_are_all_found() {
         );
     }
 }
+
+/// `count` lines, with `@` for the number of each.
+fn numbered(count: usize, line: &str) -> String {
+    joined(count, "\n", |index| line.replace('@', &index.to_string())) + "\n"
+}
+
+#[test]
+fn products_of_two_long_lists_are_refused() {
+    let kind = format!("kind K {{\n{}}}\n", numbered(11_000, "f@: int = 1"));
+    assert_refused(&(numbered(11_000, "node n@: K") + &kind), "100,000,000 field values");
+    assert_refused(&(numbered(1000, "kind D@: K {}") + &kind), "10,000,000 inherited fields");
+    capped(&Project::of(&(numbered(11_000, "node one: K") + &kind)), "check main.graph").success();
+
+    let copies =
+        format!("graph Part {{ node a; set S = a }}\n{}", numbered(100_000, "use Part as p@"));
+    assert_refused(&copies, "(1 GiB) for sets");
+    let terms = joined(5000, " | ", |depth| format!("deps(S, depth = {depth})"));
+    assert_refused(&format!("{}set S = {terms}", numbered(50_000, "node n@")), "(1 GiB) for sets");
+
+    let (left, right) = (vec!["a"; 11_000].join(", "), vec!["b"; 11_000].join(", "));
+    assert_refused(&format!("a -> b; remove {left} -> {right}"), "100,000,000 edges");
+}
+
+#[test]
+fn copies_of_rules_count_as_source() {
+    let doubling = joined(20, "\n", |index| {
+        format!("graph G{} {{ use G{index} as a; use G{index} as b }}", index + 1)
+    });
+    let rules = numbered(1000, "assert count(x) < 9@");
+    assert_refused(&format!("graph G0 {{ node x\n{rules}}}\n{doubling}"), "copied statements");
+}
+
+#[test]
+fn long_prefixes_are_refused() {
+    let (left, right) = ("a".repeat(2000), "b".repeat(2000));
+    let doubling = joined(22, "\n", |index| {
+        format!("graph G{} {{ use G{index} as {left}; use G{index} as {right} }}", index + 1)
+    });
+    for leaf in ["node x", "x -> y", "set S = all"] {
+        assert_refused(&format!("graph G0 {{ {leaf} }}\n{doubling}"), "bytes of copied names");
+        let source = format!("graph Part {{ {leaf} }}\nuse Part as {}", "p".repeat(65_535));
+        assert_refused(&source, "65,536 bytes in a name");
+    }
+}
+
+#[test]
+fn repeated_removals_of_a_repeated_edge_pass() {
+    let source = numbered(30_000, "a -> b; remove a -> b") + "b -> a";
+    assert_eq!(capped(&Project::of(&source), "build main.graph").success(), "b\na\n");
+}
+
+#[test]
+fn a_removal_picks_its_label_among_many() {
+    let source = numbered(50, "edge l@; a l@ b") + "b -> a; remove a l7 b; remove a l49 b";
+    let graph = Project::of(&source).graphc("build main.graph -emit json").json();
+    let labels: Vec<_> = graph["edges"].as_array().unwrap().iter().map(|it| &it["label"]).collect();
+    assert_eq!(labels.len(), 49);
+    assert!(labels.iter().all(|&label| label != "l7" && label != "l49"));
+}
+
+#[test]
+fn long_operations_keep_their_meaning() {
+    let all_of = |operator: &str, term: &str| {
+        joined(100, operator, |index| term.replace('@', &index.to_string()))
+    };
+    let source = format!(
+        "node {}, last
+        assert {} == !last
+        assert {} == last
+        assert all - {} == last
+        assert {} ^ deps(n0) == !last - n0
+        set Grown = {} | some(Grown); assert Grown == !last",
+        names("n", 100, ", "),
+        all_of(" | ", "deps(n@)"),
+        all_of(" & ", "!n@"),
+        all_of(" - ", "deps(n@)"),
+        all_of(" ^ ", "deps(n@)"),
+        all_of(" | ", "(Grown | n@)"),
+    );
+    Project::of(&source).graphc("check main.graph").success();
+}
+
+#[test]
+fn more_labels_and_tests_than_are_kept_give_the_same_sets() {
+    let lines = "edge l@; a@ l@ b@
+        assert deps(a@, via = l@) == a@ | b@; assert (.name == \"a@\") == a@";
+    Project::of(&numbered(300, lines)).graphc("check main.graph").success();
+}
+
+#[test]
+fn many_option_lines_among_many_graphs_pass() {
+    let source = numbered(10_000, "-chk_acyclic\n-chk_no_acyclic")
+        + &numbered(10_000, "graph G@ { a -> a }");
+    assert_eq!(
+        capped(&Project::of(&source), "build main.graph -main G7 -only_reachable").success(),
+        "a\n"
+    );
+}
+
+#[test]
+fn of_many_lazy_files_only_the_wanted_are_read_in_the_order_listed() {
+    let source = numbered(20_000, "-has gone@.graph G@")
+        + "-has b.graph B P\n-has a.graph A P\nuse P; use A";
+    let project = Project::of(&source)
+        .with("a.graph", "graph A {}; graph P { node a }")
+        .with("b.graph", "graph B {}; graph P { node b }");
+    assert_eq!(project.graphc("build main.graph").success(), "b\na\n");
+}
+
+#[test]
+fn one_order_overrides_those_of_many_parts() {
+    let source = numbered(20_000, "graph G@ { node n@; order by n@ }; use G@") + "order by n77";
+    assert!(capped(&Project::of(&source), "build main.graph").success().starts_with("n77\nn0\n"));
+}
+
+#[test]
+fn a_mistake_in_a_graph_with_many_copies_is_found() {
+    let source = "graph Part { node clock; assert empty(clocl) }\n".to_owned()
+        + &numbered(20_000, "use Part as p@");
+    let error = capped(&Project::of(&source), "check main.graph").failure(1);
+    assert!(
+        error.contains("did you mean `clock`?") && error.matches("error[").count() == 1,
+        "{error}"
+    );
+}
+
+#[test]
+#[cfg(feature = "import")]
+fn nested_dot_subgraphs_that_lead_nowhere_are_not_gathered() {
+    let nodes = names("n", 100_000, " ");
+    let source =
+        format!("digraph {{ {}{nodes}{} }}", "subgraph s {".repeat(250), "} -> {}".repeat(250));
+    let order = capped(&Project::new().with("deep.dot", source), "build deep.dot").success();
+    assert_eq!(order.lines().count(), 100_000);
+}

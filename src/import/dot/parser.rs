@@ -148,10 +148,15 @@ impl<'s, 'l, L: Listener<'s>> Parser<'s, 'l, L> {
             self.declare(&end, None);
             ends.push(end);
         }
-        let subgraphs = ends.iter().filter_map(End::subgraph);
-        subgraphs.clone().for_each(|subgraph| self.subgraphs.gather(subgraph));
-        ends.windows(2).try_for_each(|pair| self.link(&pair[0], &pair[1]))?;
-        subgraphs.for_each(|subgraph| self.subgraphs.release(subgraph));
+        for pair in ends.windows(2) {
+            let subgraphs = pair.iter().filter_map(End::subgraph);
+            // Only an edge pays for gathering, so only edges, which are counted, can fill the memory.
+            if !subgraphs.clone().any(|subgraph| self.subgraphs.is_empty(subgraph)) {
+                subgraphs.for_each(|subgraph| self.subgraphs.gather(subgraph));
+                self.link(&pair[0], &pair[1])?;
+            }
+        }
+        ends.iter().filter_map(End::subgraph).for_each(|subgraph| self.subgraphs.release(subgraph));
         Ok(())
     }
 

@@ -53,7 +53,9 @@ impl<'s> Subgraphs<'s> {
     }
 
     pub(super) fn close(&mut self) {
-        if let Some((subgraph, start)) = self.open.pop() {
+        if let Some((subgraph, start)) = self.open.pop()
+            && start < self.log.len()
+        {
             self.all[subgraph].stretches.push(start..self.log.len());
         }
     }
@@ -63,6 +65,10 @@ impl<'s> Subgraphs<'s> {
         if !self.open.is_empty() {
             self.log.extend_from_slice(ids);
         }
+    }
+
+    pub(super) fn is_empty(&self, subgraph: SubgraphId) -> bool {
+        self.all[subgraph].stretches.is_empty() && self.all[subgraph].members.is_empty()
     }
 
     /// Brings [`Self::members`] up to date.
