@@ -69,7 +69,7 @@ impl Actions<'_, '_, '_> {
         message: Option<Word>,
     ) -> Statement {
         let message = message.map(|word| {
-            if !word.spelling.is_quoted() {
+            if !word.spelling.is_quoted() && claim.is_some() {
                 self.error(
                     "expected the end of the rule, or a message in double quotes",
                     word.span,

@@ -29,7 +29,7 @@ pub(crate) struct Actions<'s, 'r, 'b> {
     entries_brace: Option<Span>,
     /// Where the latest syntax error was found.
     last_mistake: Option<u32>,
-    /// Whether a block's `{` was reported missing, and its `}` has not come yet.
+    /// Whether a `{` was reported missing, and its `}` has not come yet.
     awaits_brace: bool,
 }
 
@@ -201,7 +201,12 @@ impl<'s, 'r, 'b> Actions<'s, 'r, 'b> {
             (None, None) if self.last_mistake.is_some() => return,
             (Some(Token::CloseBrace), None) if std::mem::take(&mut self.awaits_brace) => return,
             _ if mistake.is_echo() => return,
-            _ => mistake.explain(),
+            _ => match self.entries_brace {
+                Some(brace) if mistake.is_among_fields() && mistake.looks_like_statement() => {
+                    mistakes::unclosed_brace(brace)
+                }
+                _ => mistake.explain(),
+            },
         };
         self.report_once(diagnostic, mistake.span.start);
     }
@@ -213,18 +218,19 @@ impl<'s, 'r, 'b> Actions<'s, 'r, 'b> {
     pub(super) fn mistake_in_entries(&mut self, error: ParserError) {
         let Some(brace) = self.entries_brace else { return };
         let mistake = Mistake::new(error, self.builder.file);
-        if mistake.looks_like_statement() {
-            // The statements that follow are no faulty fields.
-            self.entries_brace = None;
-            self.report_once(mistakes::unclosed_brace(brace), mistake.span.start);
-        } else {
-            self.report_once(mistake.explain(), mistake.span.start);
+        let is_unclosed = !mistake.follows_fields() && mistake.looks_like_statement();
+        let diagnostic =
+            if is_unclosed { mistakes::unclosed_brace(brace) } else { mistake.explain() };
+        self.report_once(diagnostic, mistake.span.start);
+        if is_unclosed || mistake.follows_fields() {
+            // The parser takes the statements that follow for fields, so it finds only echoes.
+            (self.entries_brace, self.last_mistake) = (None, Some(u32::MAX));
         }
     }
 
     fn report_once(&mut self, diagnostic: Diagnostic, offset: u32) {
-        let is_echo = self.last_mistake.replace(offset).is_some_and(|last| last >= offset);
-        if !is_echo {
+        if self.last_mistake < Some(offset) {
+            self.last_mistake = Some(offset);
             self.builder.report(diagnostic);
         }
     }

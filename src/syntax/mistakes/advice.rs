@@ -45,7 +45,9 @@ fn declarations(before: &[Token], found: Token) -> Option<&'static str> {
         ([Graph], OpenBrace) => "name the graph, as in `graph Boot {`, or leave the block out",
         ([Graph, _], _) => "a graph's statements go in braces: `graph Boot { a -> b }`",
         ([Node | Edge, ..], Arrow | Needs) => "an edge has no keyword in front: `a -> b`",
-        ([Node, .., Colon, _], OpenParen) => "fields go in braces: `node a: Kind { cost = 1 }`",
+        ([Node, .., Colon, _], OpenParen | Word(_)) => {
+            "fields go in braces: `node a: Kind { cost = 1 }`"
+        }
         ([Node, .., Colon, _], Comma) => {
             "a node has one kind; for several nodes, write `node a, b: Kind`"
         }
@@ -90,6 +92,7 @@ fn edges(before: &[Token], found: Token) -> Option<&'static str> {
         ([.., Arrow | Needs, Word(_)], Colon) => "a label stands between the ends: `b uses a`",
         ([Word(_), .., Comma, Word(_)], End(_)) => "to declare nodes, write `node a, b`",
         ([.., Arrow | Needs, Word(_)], Dot) => "a name that ends in `.` needs double quotes",
+        ([], OpenBrace) => "a block starts with `graph Name`; JSON is read after `-format json`",
         ([], Needs) => "an edge is a statement of its own, with both ends: `a needs b`",
         _ => return None,
     })

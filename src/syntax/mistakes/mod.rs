@@ -57,22 +57,42 @@ impl<'s> Mistake<'s> {
 
     pub(super) fn explain(&self) -> Diagnostic {
         self.invalid_text()
+            .or_else(|| self.field_without_braces())
             .or_else(|| self.other_language())
             .or_else(|| self.reserved_word())
             .or_else(|| self.incomplete_edge())
             .unwrap_or_else(|| self.unexpected())
     }
 
-    /// Whether this is only the rest of `<->` or `<--`, whose start has its own error.
+    /// Whether an earlier error covers this: the rest of `<->`, or a later field without braces.
     pub(super) fn is_echo(&self) -> bool {
+        if let Some((_, earlier_fields)) = self.owner_of_field() {
+            return earlier_fields > 0;
+        }
         matches!(self.before.last(), Some(&(Token::BackwardArrow, arrow)) if arrow.end == self.span.start)
             && matches!(self.found, Some(Token::Greater | Token::Minus))
     }
 
-    /// Whether this is `graph Name` without its `{`, whose `}` would then be a second error.
+    /// Whether a `{` is missing here, so that its `}` would be a second error.
     pub(super) fn lacks_open_brace(&self) -> bool {
-        matches!(self.before[..], [(Token::Graph, _), _])
-            && matches!(self.found, Some(Token::End(_)))
+        let next_brace = self
+            .after
+            .iter()
+            .find(|(token, _)| matches!(token, Token::OpenBrace | Token::CloseBrace));
+        match (&self.before[..], self.found) {
+            ([(Token::Graph, _), _], Some(Token::End(_))) => true,
+            _ if self.expects("\"{\"") => matches!(next_brace, Some((Token::CloseBrace, _))),
+            _ => self.owner_of_field().is_some(),
+        }
+    }
+
+    pub(super) fn is_among_fields(&self) -> bool {
+        self.expects("\"}\"") && self.expects("\",\"")
+    }
+
+    /// Whether a mistake that recovery blames on a list of fields lies after that list's `}`.
+    pub(super) fn follows_fields(&self) -> bool {
+        self.expects("IMPLIED") && !self.expects("\",\"")
     }
 
     /// Whether what was found among fields is the next statement, after a forgotten `}`.

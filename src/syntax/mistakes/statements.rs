@@ -1,6 +1,6 @@
 //! Whole statements that are another tool's, or an edge with a part missing.
 
-use super::surroundings::{LOOKAROUND, ends_in_label};
+use super::surroundings::{LOOKAROUND, earlier_tokens, ends_in_label, indent};
 use super::{Mistake, error};
 use crate::diagnostic::suggest::nearest;
 use crate::diagnostic::{Diagnostic, Fix};
@@ -9,6 +9,38 @@ use crate::source::{SourceFile, Span};
 use crate::syntax::token::Token;
 
 impl Mistake<'_> {
+    pub(super) fn field_without_braces(&self) -> Option<Diagnostic> {
+        let (owner, _) = self.owner_of_field()?;
+        Some(
+            error("fields go in braces")
+                .at(owner, "write `{` after this, and `}` after the last field")
+                .and(self.before[0].1, "this looks like a field"),
+        )
+    }
+
+    /// For `cost = 1` under a `node` or `cost: int` under a `kind`, without braces: that
+    /// declaration's last word, and how many such lines stand between.
+    pub(super) fn owner_of_field(&self) -> Option<(Span, usize)> {
+        let [(Token::Word(_), name)] = self.before[..] else { return None };
+        let keyword = match self.found.filter(|_| self.expects("\"->\""))? {
+            Token::Assign => Token::Node,
+            Token::Colon => Token::Kind,
+            _ => return None,
+        };
+        let earlier = earlier_tokens(name, self.file);
+        let is_field = |line: &[(Token, Span)]| matches!(line, [(Token::Word(_), _), (second, _), ..] if Some(*second) == self.found);
+        let (between, line) = earlier
+            .rsplit(|(token, _)| matches!(token, Token::End(_)))
+            .filter(|line| !line.is_empty())
+            .enumerate()
+            .find(|(_, line)| !is_field(line))?;
+        let &(last, span) = line.last()?;
+        // Unless it is indented, `a: Driver` under a kind is more likely a node.
+        let is_indented = indent(name, self.file) > indent(line[0].1, self.file);
+        (line[0].0 == keyword && matches!(last, Token::Word(_)) && is_indented)
+            .then_some((span, between))
+    }
+
     pub(super) fn other_language(&self) -> Option<Diagnostic> {
         let &(first, start) = self.before.first()?;
         let word = self.file.slice(start);
@@ -19,7 +51,7 @@ impl Mistake<'_> {
             return Some(
                 error("this is Graphviz's DOT, not a .graph file")
                     .at(start, "write `graph Name {`, or no block at all")
-                    .help("graphc reads DOT from a file that ends in `.dot`, and `graphc convert` translates it"),
+                    .help("graphc reads DOT from a `.dot` file or after `-format dot`, and `graphc convert` translates it"),
             );
         }
         let is_among_fields = self.expects("\"=\"");

@@ -19,15 +19,26 @@ pub(super) fn ends_in_label(statement: &[(Token, Span)]) -> bool {
     is_edge && run > 0 && run % 2 == 0
 }
 
-pub(super) fn tokens_before(found: Span, file: &SourceFile) -> Vec<(Token, Span)> {
+/// How many blanks stand directly before a word.
+pub(super) fn indent(word: Span, file: &SourceFile) -> usize {
+    let before = file.text[..file.range(word).start].bytes().rev().take(LOOKAROUND);
+    before.take_while(|byte| matches!(byte, b' ' | b'\t')).count()
+}
+
+/// The tokens of the last few lines, up to `found`.
+pub(super) fn earlier_tokens(found: Span, file: &SourceFile) -> Vec<(Token, Span)> {
     let end = file.range(found).start;
     let start = file.text.boundary_before(end.saturating_sub(LOOKAROUND));
     let line_start = file.text[start..end]
         .find(['\n', '\r'])
         .filter(|_| start > 0)
         .map_or(start, |index| start + index);
+    tokens_in(line_start..end, file).collect()
+}
+
+pub(super) fn tokens_before(found: Span, file: &SourceFile) -> Vec<(Token, Span)> {
     let mut statement: Vec<(Token, Span)> = Vec::new();
-    for (token, span) in tokens_in(line_start..end, file) {
+    for (token, span) in earlier_tokens(found, file) {
         let goes_on = || {
             ends_in_label(&statement)
                 || statement.last().is_some_and(|(last, _)| last.continues_line())
