@@ -4,6 +4,7 @@
 //! command go to the parser that also reads command files, and the rest to clap.
 
 use std::ffi::{OsStr, OsString};
+use std::io::{self, Write};
 
 use clap::ArgMatches;
 
@@ -24,7 +25,7 @@ pub(super) fn parse(arguments: Vec<OsString>) -> Result<(ArgMatches, Vec<Directi
             return Err(session::report(&[error], &Sources::default(), &Messages::default()));
         }
         let two_dashes = |word: OsString| {
-            if word == "-check" || word == "-help" {
+            if ["-check", "-help", "-version"].iter().any(|long| word == *long) {
                 format!("-{}", word.display()).into()
             } else {
                 word
@@ -91,8 +92,11 @@ fn matches(
     words: impl Iterator<Item = OsString>,
 ) -> Result<ArgMatches, u8> {
     command.try_get_matches_from(words).map_err(|error| {
-        // A closed pipe ends quietly.
+        if !error.use_stderr() {
+            return session::status_of_printing(error.print().and_then(|()| io::stdout().flush()));
+        }
+        // There is nowhere left to report that this failed.
         let _ = error.print();
-        if error.use_stderr() { 2 } else { 0 }
+        2
     })
 }

@@ -153,13 +153,20 @@ fn option(spec: &Spec) -> Arg {
 /// One page: the commands, then the options that the compiling ones share.
 pub(super) fn man_page() -> Vec<u8> {
     let options = table::all().filter(|spec| spec.id != Id::Version).map(option);
-    let command = program()
-        .subcommands(COMPILING.iter().map(Compiling::bare))
-        .subcommands(others())
-        .args(options)
-        .after_help(SPELLINGS);
+    let man = clap_mangen::Man::new(program().args(options).after_help(SPELLINGS));
     let mut page = Vec::new();
     // Writing to a vector cannot fail.
-    let _ = clap_mangen::Man::new(command).render(&mut page);
+    let _ = man.render_title(&mut page).and(man.render_name_section(&mut page));
+    // clap would put every option before the command, and refer to a page for each command.
+    page.extend(b".SH SYNOPSIS\n\\fBgraphc\\fR COMMAND [ARGUMENTS]\n.SH COMMANDS\n");
+    let compiling = COMPILING.iter().map(|command| command.bare().args(command.options()));
+    for command in compiling.chain(others()) {
+        let about = command.get_about().map(ToString::to_string).unwrap_or_default();
+        let name = format!("graphc {}", command.get_name());
+        let usage = command.bin_name(name).render_usage().to_string();
+        let entry = format!(".TP\n\\fB{}\\fR\n{about}\n", usage.trim_start_matches("Usage: "));
+        page.extend(entry.replace('-', "\\-").bytes());
+    }
+    let _ = man.render_options_section(&mut page).and(man.render_extra_section(&mut page));
     page
 }

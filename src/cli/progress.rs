@@ -1,5 +1,7 @@
 //! A line on the terminal that names the running stage, once work has taken over a second.
 
+use std::env;
+use std::io::{self, IsTerminal};
 use std::sync::Arc;
 use std::sync::mpsc::{RecvTimeoutError, Sender, channel};
 use std::thread::{self, JoinHandle};
@@ -15,7 +17,9 @@ pub(super) struct Progress(Option<(Sender<()>, JoinHandle<()>)>);
 
 impl Progress {
     pub(super) fn start(stages: &Arc<Stages>) -> Self {
-        if !is_capable_terminal() {
+        // The line would erase what is being typed.
+        let reads_keyboard = io::stdin().is_terminal() && env::args_os().any(|word| word == "-");
+        if !is_capable_terminal() || reads_keyboard {
             return Self(None);
         }
         let (stages, started) = (Arc::clone(stages), Instant::now());

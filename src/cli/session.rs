@@ -66,7 +66,12 @@ pub(crate) fn report(diagnostics: &[Diagnostic], sources: &Sources, messages: &M
 
 /// Prints a result to standard output, and returns the exit status.
 pub(crate) fn print(bytes: &[u8]) -> u8 {
-    let failure = output::send(io::stdout().lock(), bytes).err();
+    status_of_printing(output::send(io::stdout().lock(), bytes))
+}
+
+/// Reports a failure to write to standard output. A closed pipe ends quietly.
+pub(super) fn status_of_printing(outcome: io::Result<()>) -> u8 {
+    let failure = outcome.err().filter(|error| error.kind() != io::ErrorKind::BrokenPipe);
     let error = failure.map(|error| {
         Diagnostic::error(
             Code::Io,

@@ -5,13 +5,15 @@
 
 use std::ffi::OsString;
 use std::fs::File;
-use std::io::{self, ErrorKind};
+use std::io::{self, ErrorKind, IsTerminal};
 
 use clap::ArgMatches;
 
+use super::session::print_to_stderr;
 use crate::graph::dense::{Adjacency, Components, NodeId, order, subgraph, witness};
 use crate::limits;
 use crate::names::mentions::Mentions;
+use crate::names::spelling::harmless;
 use crate::names::{Symbol, Symbols};
 use crate::output;
 use crate::source::host::{Host, System, read_file};
@@ -140,7 +142,11 @@ fn reason(error: &io::Error) -> String {
     error.to_string().split(" (os error").next().unwrap_or_default().to_owned()
 }
 
+/// A script gets the names in their own bytes, and a terminal none that would disturb it.
 fn complain(message: &[u8]) {
+    if io::stderr().is_terminal() {
+        return print_to_stderr(&harmless(&String::from_utf8_lossy(message)));
+    }
     // There is nowhere left to report that this failed.
     let _ = output::send(io::stderr().lock(), message);
 }

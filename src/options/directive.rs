@@ -3,7 +3,7 @@
 use std::iter::Peekable;
 
 use super::InputFormat;
-use super::mistakes::{format_of_extension, unknown_option};
+use super::mistakes::{format_of_extension, split_check_flag, unknown_option};
 use super::table::{self, Id, Spec, Takes};
 use super::words::Word;
 use crate::diagnostic::Diagnostic;
@@ -70,6 +70,9 @@ fn option(
         text.split_once('=').map_or((&*text, None), |(name, value)| (name, Some(value)));
     let name = spelled.strip_prefix("--").unwrap_or(&spelled[1..]);
     let spec = table::find(name).ok_or_else(|| unknown_option(&word, spelled))?;
+    if let Some(error) = words.peek().and_then(|next| split_check_flag(spec, &word, next)) {
+        return Err(error);
+    }
     let mut values: Vec<Word> =
         attached.map(|value| Word { value: value.into(), ..word.clone() }).into_iter().collect();
 

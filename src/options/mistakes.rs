@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use super::table::{self, Id};
+use super::table::{self, Id, Spec};
 use super::words::Word;
 use super::{Directive, InputFormat, OutputFormat};
 use crate::diagnostic::suggest::nearest;
@@ -47,6 +47,16 @@ fn synonym(name: &str) -> Option<&'static str> {
         name => format!("chk_{name}"),
     };
     table::find(&known).map(|spec| spec.name)
+}
+
+/// `-chk_no acyclic` would turn off every check, and look for a file `acyclic`.
+pub(super) fn split_check_flag(spec: &Spec, option: &Word, next: &Word) -> Option<Diagnostic> {
+    let Id::Check { check: None, .. } = spec.id else { return None };
+    let family = spec.name.trim_end_matches("_all");
+    let meant = table::find(&format!("{family}_{}", next.text()))
+        .filter(|meant| matches!(meant.id, Id::Check { check: Some(_), .. }))?;
+    let message = format!("`{}` is for every check, and takes no check's name", option.text());
+    Some(option.error(message, "for every check").help(format!("write `-{}`", meant.name)))
 }
 
 /// `rust` for `-emit rs`, and `dot` for `-format gv`.

@@ -33,7 +33,9 @@ pub(super) fn answer(subject: Subject) -> Result<Cycles, Diagnostic> {
     let (graph, options) = (subject.graph, &subject.settings.query);
     Ok(match (&options.from, options.list, options.cuts) {
         (None, None, false) => Cycles::Groups(groups(subject)),
-        (Some(name), None, false) => Cycles::Approaches(approaches(graph, find_node(graph, name)?)),
+        (Some(name), None, false) => {
+            Cycles::Approaches(approaches(graph, find_node(subject, name)?))
+        }
         (None, Some(most), false) => {
             let mut all = elementary::Cycles::new(graph.dependents());
             let cycles = all.by_ref().take(most).map(closed).collect();

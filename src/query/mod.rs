@@ -18,13 +18,12 @@ use crate::compile::Compilation;
 use crate::diagnostic::suggest::nearest;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::graph::dense::NodeId;
-use crate::model::Graph;
 use crate::names::spelling::shown;
 use crate::options::table::Id;
 use crate::options::words::Word;
 use crate::options::{Directive, InputFormat, Settings, Task};
 use crate::source::Sources;
-use answer::respond;
+use answer::{Subject, respond};
 
 /// Returns the exit status.
 pub(crate) fn run(command: &str, operands: &ArgMatches, options: Vec<Directive>) -> u8 {
@@ -89,16 +88,20 @@ fn explain_misplaced_file(command: &str, operands: &[(&str, Word)], compilation:
 }
 
 /// The node that an argument names, as it is or in the language's quotes.
-fn find_node(graph: &Graph, name: &str) -> Result<NodeId, Diagnostic> {
+fn find_node(subject: Subject, name: &str) -> Result<NodeId, Diagnostic> {
+    let graph = subject.graph;
     graph.find_listed(name).ok_or_else(|| {
         let error =
             Diagnostic::error(Code::Unknown, format!("there is no node named `{}`", shown(name)));
         let is_set = graph.sets.iter().any(|set| set.name == name)
             || graph.schema.kinds.iter().any(|kind| kind.name == name);
-        match is_set {
-            true => error.help(format!("it names a set; `graphc query {name}` lists its nodes")),
-            false => error.suggest(None, nearest(name, graph.nodes().map(|node| graph.name(node)))),
+        if is_set {
+            return error.help(format!("it names a set; `graphc query {name}` lists its nodes"));
         }
+        let kept = subject.settings.keep.as_ref().map(|_| "`-keep` may have dropped it");
+        kept.into_iter()
+            .fold(error, Diagnostic::note)
+            .suggest(None, nearest(name, graph.nodes().map(|node| graph.name(node))))
     })
 }
 

@@ -23,7 +23,7 @@ pub(super) struct Reasons {
 
 pub(super) fn answer(subject: Subject, a: &str, b: &str) -> Result<Reasons, Diagnostic> {
     let graph = subject.graph;
-    let (a, b) = (find_node(graph, a)?, find_node(graph, b)?);
+    let (a, b) = (find_node(subject, a)?, find_node(subject, b)?);
     let mut directions = vec![(b, a), (a, b)];
     directions.dedup();
     let paths: Vec<Vec<NodeId>> = directions

@@ -74,7 +74,7 @@ fn help_version_completions_and_the_man_page_come_from_one_table() {
     }
     assert!(project.graphc("cycles --help").success().contains("--cuts"));
     assert!(!project.graphc("build --help").success().contains("--cuts"));
-    for command in ["-V", "--version", "build -V"] {
+    for command in ["-V", "--version", "-version", "build -V"] {
         assert_eq!(
             project.graphc(command).success(),
             format!("graphc {}\n", env!("CARGO_PKG_VERSION"))
@@ -82,6 +82,24 @@ fn help_version_completions_and_the_man_page_come_from_one_table() {
     }
     assert!(project.graphc("").failure(2).contains("Usage"));
     assert!(project.graphc("biuld").failure(2).contains("'build'"));
+}
+
+#[test]
+fn the_man_page_gives_each_command_with_its_operands() {
+    let page = Project::new().graphc("man").success().replace('\\', "");
+    for usage in ["graphc why [OPTIONS] <A> <B> [FILES]...", "graphc explain [CODE]"] {
+        assert!(page.contains(usage), "{page}");
+    }
+    assert!(!page.contains("graphc-build(1)"));
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn help_that_cannot_be_written_is_an_error() {
+    for option in ["--help", "-V"] {
+        let errors = Project::new().shell(&format!("graphc {option} > /dev/full")).failure(2);
+        assert!(errors.contains("cannot write to standard output"));
+    }
 }
 
 #[test]
@@ -136,6 +154,13 @@ fn a_terminal_gets_colour_and_progress() {
     let slow = "(sleep 2; echo 'a -> b') | graphc check -";
     assert!(on_terminal(slow).contains("graphc: read and parse"));
     assert_eq!(project.shell(slow).stderr, "");
+
+    let typed =
+        "(sleep 2; printf 'a -> b\\n\\004') | TERM=xterm script -qec 'graphc build -' /dev/null";
+    assert!(!project.shell(typed).success().contains("read and parse"));
+    project.write("loop.pairs", "a \x1b[2J \x1b[2J a");
+    let complaint = on_terminal("graphc tsort loop.pairs > /dev/null");
+    assert!(complaint.contains("loop") && !complaint.contains('\x1b'), "{complaint}");
 }
 
 #[test]
@@ -158,7 +183,7 @@ fn verbose_names_stages_and_prolix_everything() {
 #[test]
 fn control_characters_never_reach_the_terminal() {
     let project = Project::of(
-        "\"\x1b[2J\u{202e}\" -> b -> \"\x1b[2J\u{202e}\" -- \x07\u{9b}\nassert empty(b) \"\\u{1b}\"",
+        "-- \x1b[2J\u{202e}\nnode b\n\"\x1b[2J\u{202e}\" -> b -> \"\x1b[2J\u{202e}\" -- \x07\u{9b}\nassert empty(b) \"\\u{1b}\"",
     );
     for options in [
         "",
@@ -167,6 +192,7 @@ fn control_characters_never_reach_the_terminal() {
         "-message_format sarif",
         "-chk_no",
         "-chk_no -emit json",
+        "-chk_no -emit graph",
     ] {
         let outcome = run(
             project.command(GRAPHC).args(["build", "main.graph"]).args(options.split_whitespace()),
