@@ -155,6 +155,7 @@ impl Compilation {
         // The editor resolves even half-typed input, but what that finds would only be echoes.
         let is_quiet = self.has_errors();
         let (graphs, main) = self.choose_graphs(&analysis.program, task);
+        let flags = check::Flags::new(&analysis.program);
         for (index, &id) in graphs.iter().enumerate() {
             stages.begin("resolve");
             let expressions = if Some(id) == main { expressions } else { &[] };
@@ -168,7 +169,7 @@ impl Compilation {
             let mut found = Vec::new();
             let resolved = resolve::resolve(id, inputs, &mut analysis.symbols, &mut found);
             let is_sound = !is_quiet && !has_errors(&found);
-            let checks = check::Checks::of(id, &analysis.program);
+            let checks = flags.checks(id, &analysis.program);
             if index + 1 == graphs.len() && task != Task::Edit {
                 // The largest array of a large graph's trees, freed before the checks need room.
                 analysis.mentions = Mentions::default();

@@ -1,47 +1,75 @@
 //! Which checks are on for a graph.
 
-use foldhash::{HashMap, HashSet};
+use foldhash::HashMap;
 
 use crate::diagnostic::Code;
-use crate::load::{CheckFlag, GraphId, Program};
+use crate::load::{Authority, GraphId, Program};
 use crate::model::Graph;
 use crate::options::table::CHECKS;
-use crate::options::words::Word;
 use crate::syntax::ast::Statement;
+
+/// For each graph that flags name, and for all (`None`), the flag that wins on each check.
+pub(crate) struct Flags(HashMap<Option<GraphId>, HashMap<Code, Setting>>);
+
+/// The greater of two wins.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Setting {
+    authority: Authority,
+    /// At equal authority, a graph's own flags win over those that it inherits.
+    is_own: bool,
+    position: usize,
+    is_on: bool,
+}
 
 pub(crate) struct Checks {
     /// What the flags say of each check that they mention.
-    settings: HashMap<Code, bool>,
+    settings: HashMap<Code, Setting>,
     /// The checks that no flag sets here but one turns off for a part, each with that part.
     off_in_part: HashMap<Code, String>,
 }
 
-impl Checks {
-    pub(crate) fn of(graph: GraphId, program: &Program) -> Self {
-        let lenders = nodeless_parts(graph, program);
-        let is_named = |flag: &CheckFlag, is_wanted: &dyn Fn(GraphId) -> bool| {
-            flag.graphs
-                .iter()
-                .flatten()
-                .any(|word| program.find(&word.text()).is_some_and(is_wanted))
-        };
-        // At equal authority, a graph's own flags win over those that it inherits.
-        let mut flags: Vec<_> = program
-            .check_flags
-            .iter()
-            .map(|flag| (flag, flag.graphs.is_none() || is_named(flag, &|named| named == graph)))
-            .filter(|&(flag, is_own)| is_own || is_named(flag, &|named| lenders.contains(&named)))
-            .collect();
-        flags.sort_by_key(|&(flag, is_own)| (flag.authority, is_own));
-        let settings: HashMap<Code, bool> = flags
-            .into_iter()
-            .flat_map(|(flag, _)| checks_of(flag).map(|check| (check, flag.is_on)))
-            .collect();
-        let mut off_in_part = turned_off_in_parts(graph, program);
-        off_in_part.retain(|check, _| !settings.contains_key(check));
-        Self { settings, off_in_part }
+impl Flags {
+    pub(crate) fn new(program: &Program) -> Self {
+        let mut winners: HashMap<_, HashMap<Code, Setting>> = HashMap::default();
+        for (position, flag) in program.check_flags.iter().enumerate() {
+            let setting =
+                Setting { authority: flag.authority, is_own: true, position, is_on: flag.is_on };
+            let named = flag.graphs.iter().flatten().filter_map(|word| program.find(&word.text()));
+            for graph in named.map(Some).chain(flag.graphs.is_none().then_some(None)) {
+                let settings = winners.entry(graph).or_default();
+                let checks = flag.check.as_ref().map_or(&CHECKS[..], std::slice::from_ref);
+                checks.iter().for_each(|&check| keep_winner(settings, check, setting));
+            }
+        }
+        Self(winners)
     }
 
+    pub(crate) fn checks(&self, graph: GraphId, program: &Program) -> Checks {
+        let mut settings = HashMap::default();
+        let own = [(None, true), (Some(graph), true)];
+        let inherited = nodeless_parts(graph, program).into_iter().map(|part| (Some(part), false));
+        for (named, is_own) in inherited.chain(own) {
+            for (&check, &setting) in self.settings_for(named) {
+                keep_winner(&mut settings, check, Setting { is_own, ..setting });
+            }
+        }
+        let mut off_in_part = HashMap::default();
+        for part in program.reachable(graph, |_| true) {
+            for (&check, setting) in self.settings_for(Some(part)) {
+                if !setting.is_on && !settings.contains_key(&check) {
+                    off_in_part.entry(check).or_insert_with(|| program.graphs[part].name.clone());
+                }
+            }
+        }
+        Checks { settings, off_in_part }
+    }
+
+    fn settings_for(&self, graph: Option<GraphId>) -> impl Iterator<Item = (&Code, &Setting)> {
+        self.0.get(&graph).into_iter().flatten()
+    }
+}
+
+impl Checks {
     /// Why a check failed although the user turned it off.
     pub(super) fn advice(&self, check: Code, graph: &Graph) -> Option<String> {
         let (part, check, name) = (self.off_in_part.get(&check)?, check.name(), &graph.name);
@@ -51,7 +79,7 @@ impl Checks {
     }
 
     pub(crate) fn is_on(&self, check: Code, graph: &Graph) -> bool {
-        self.settings.get(&check).copied().unwrap_or_else(|| match check {
+        self.setting(check).unwrap_or_else(|| match check {
             Code::Duplicate | Code::Redundant | Code::Isolated | Code::Unused => false,
             Code::Declared => {
                 !graph.schema.kinds.is_empty()
@@ -62,7 +90,7 @@ impl Checks {
     }
 
     pub(crate) fn turned_off(&self) -> Vec<Code> {
-        CHECKS.iter().copied().filter(|check| self.settings.get(check) == Some(&false)).collect()
+        CHECKS.iter().copied().filter(|&check| self.setting(check) == Some(false)).collect()
     }
 
     /// The names of the checks that are on.
@@ -74,24 +102,15 @@ impl Checks {
             .collect::<Vec<_>>()
             .join(" ")
     }
-}
 
-fn checks_of(flag: &CheckFlag) -> impl Iterator<Item = Code> {
-    CHECKS.iter().copied().filter(|&check| flag.check.is_none_or(|own| own == check))
-}
-
-fn turned_off_in_parts(user: GraphId, program: &Program) -> HashMap<Code, String> {
-    let parts: HashSet<GraphId> = program.reachable(user, |_| true).into_iter().collect();
-    let mut found = HashMap::default();
-    for flag in program.check_flags.iter().filter(|flag| !flag.is_on) {
-        let mut names = flag.graphs.iter().flatten().map(Word::text);
-        if let Some(part) =
-            names.find(|name| program.find(name).is_some_and(|id| parts.contains(&id)))
-        {
-            found.extend(checks_of(flag).map(|check| (check, part.to_string())));
-        }
+    fn setting(&self, check: Code) -> Option<bool> {
+        self.settings.get(&check).map(|setting| setting.is_on)
     }
-    found
+}
+
+fn keep_winner(settings: &mut HashMap<Code, Setting>, check: Code, setting: Setting) {
+    let winner = settings.entry(check).or_insert(setting);
+    *winner = setting.max(*winner);
 }
 
 /// The graphs whose flags pass on to `user`: those without nodes that it uses, and all that they use.

@@ -9,7 +9,7 @@ mod lints;
 mod lost_edges;
 mod rules;
 
-pub(crate) use flags::Checks;
+pub(crate) use flags::{Checks, Flags};
 
 use crate::diagnostic::{Code, Diagnostic};
 use crate::resolve::Resolved;

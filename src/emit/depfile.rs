@@ -1,11 +1,12 @@
 //! The files read, in the part of Make's syntax that Ninja and CMake read too.
 
-use std::path::{self, Path, PathBuf};
+use std::path::{self, Path};
 
 use foldhash::HashSet;
 
 use super::Artifact;
 use crate::diagnostic::{Code, Diagnostic};
+use crate::source::host::is_same_path;
 use crate::source::{Origin, SourceFile, Sources};
 
 /// One rule from the inputs to the outputs, then an empty rule for each input, so that Make goes
@@ -45,8 +46,7 @@ fn is_stream(path: &Path) -> bool {
 
 /// An order may replace its own hints, but no build tool lets a file depend on itself.
 fn is_replaced(file: &SourceFile, outputs: &[&Path]) -> bool {
-    let absolute = |path: &Path| path::absolute(path).unwrap_or_else(|_| PathBuf::from(path));
-    file.is_hints && outputs.iter().any(|output| absolute(output) == absolute(&file.path))
+    file.is_hints && outputs.iter().any(|output| is_same_path(output, &file.path))
 }
 
 fn target(path: &Path) -> Result<String, Diagnostic> {

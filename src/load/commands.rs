@@ -151,7 +151,7 @@ impl Loader<'_> {
     fn bare_file(&mut self, word: &Word, context: &Context) -> Result<Step, Diagnostic> {
         if context.format_of(word).is_none() && !InputFormat::is_command_file(word.path()) {
             if word.span.is_none() {
-                self.locate(word, &context.folder)?;
+                self.refuse_missing_or_folder(word)?;
             }
             return Err(word
                 .error(

@@ -12,7 +12,7 @@ use std::path::{Path, PathBuf};
 
 use foldhash::HashMap;
 
-pub(crate) use program::{CheckFlag, GraphId, GraphSource, Include, Program, Standing};
+pub(crate) use program::{Authority, CheckFlag, GraphId, GraphSource, Include, Program, Standing};
 
 use crate::diagnostic::{Code, Diagnostic, has_errors};
 use crate::options::table::Id;
@@ -23,7 +23,6 @@ use crate::source::{Origin, Sources};
 use crate::syntax::Names;
 use commands::{Context, Input, Step};
 use lazy::LazyFiles;
-use program::Authority;
 
 /// The file that holds a project's arguments.
 pub(crate) const PROJECT_FILE: &str = "graphc.module";

@@ -4,13 +4,13 @@ use std::io::{self, ErrorKind};
 use std::path::{Component, Path, PathBuf};
 
 use super::commands::Input;
-use super::{Include, Loader, library};
+use super::{Include, Loader, PROJECT_FILE, library};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::limits;
 use crate::options::InputFormat;
 use crate::options::words::Word;
 use crate::source::decode::{Undecodable, decode};
-use crate::source::host::{Access, describe};
+use crate::source::host::{Access, describe, is_same_path};
 use crate::source::{Origin, Span};
 
 impl Loader<'_> {
@@ -36,6 +36,25 @@ impl Loader<'_> {
             Ok(identity) => Ok(input(path, Origin::Disk(identity))),
             Err(error) => Err(unreadable(&path, word, &error)),
         }
+    }
+
+    /// For a word on the command line that has no known extension.
+    pub(super) fn refuse_missing_or_folder(&self, word: &Word) -> Result<(), Diagnostic> {
+        let path = word.path();
+        let error = match self.host.read(path, Access { most_bytes: 0, allows_pipe: false }) {
+            Err(error) if matches!(error.kind(), ErrorKind::NotFound | ErrorKind::IsADirectory) => {
+                unreadable(path, word, &error)
+            }
+            _ => return Ok(()),
+        };
+        let meant = match self.host.identify(path) {
+            Ok(_) => vec![path.join(PROJECT_FILE)],
+            Err(_) => vec![path.with_extension("graph"), path.with_extension("module")],
+        };
+        Err(match meant.iter().find(|meant| self.host.identify(meant).is_ok()) {
+            Some(meant) => error.help(format!("did you mean `{}`?", meant.display())),
+            None => error,
+        })
     }
 
     /// Adds the file's text to the sources. `format` is that of a source, which may allow more encodings.
@@ -113,6 +132,13 @@ impl Loader<'_> {
 
     pub(super) fn read_hints(&mut self) {
         let Some(word) = self.loaded.settings.hints.clone() else { return };
+        // The first run has yet to write it.
+        let mut outputs = self.loaded.settings.outputs.iter().flat_map(|output| &output.path);
+        if outputs.any(|output| is_same_path(output, word.path()))
+            && self.host.identify(word.path()).is_err()
+        {
+            return;
+        }
         let input = self
             .locate(&word, Path::new(""))
             .map(|input| Input { allows_pipe: word.span.is_none(), ..input });

@@ -8,8 +8,8 @@ use crate::diagnostic::{Code, Diagnostic};
 use crate::graph::dense::{Adjacency, Components, subgraph, witness};
 use crate::limits;
 use crate::names::spelling::{shown, some_of};
-use crate::options::Settings;
 use crate::options::words::Word;
+use crate::options::{InputFormat, Settings};
 use crate::syntax::Names;
 use crate::syntax::ast::{Statement, Use};
 
@@ -62,6 +62,19 @@ fn unknown_graph(
     let promised = program.promised.iter().filter_map(|word| word.value.to_str());
     match suggester.nearest(&name, program.graphs.iter().map(|graph| &*graph.name).chain(promised))
     {
+        None if InputFormat::of_path(word.path()).is_some() => {
+            error.help(format!("to read a file, write `-com {}`", shown(&name)))
+        }
+        None if word.span.is_none() => {
+            let graphs = program.graphs.iter().filter(|graph| !graph.blocks.is_empty());
+            let names: Vec<&str> = graphs.map(|graph| &*graph.name).collect();
+            error.help(match names.len() {
+                0 => {
+                    "statements outside any block belong to `Main`, the only graph here".to_owned()
+                }
+                count => format!("the files have {}", some_of(names.into_iter(), count)),
+            })
+        }
         None => error
             .help("if it is in another file, name that file too, or include it with `-com FILE`"),
         near => error.suggest(word.span, near),

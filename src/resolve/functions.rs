@@ -3,12 +3,12 @@
 use super::definitions::Definition;
 use super::lower::Surroundings;
 use super::{Meaning, Resolver, unknown};
-use crate::diagnostic::{Code, Diagnostic};
+use crate::diagnostic::{Code, Diagnostic, Fix};
 use crate::names::Symbol;
-use crate::names::spelling::{counted, listed};
+use crate::names::spelling::{counted, listed, shown};
 use crate::sets::{Term, TermId, Toward, Via};
 use crate::source::Span;
-use crate::syntax::ast::{Argument, Link, Name};
+use crate::syntax::ast::{Argument, Expr, Link, Name};
 use crate::syntax::literal::integer;
 
 pub(crate) const BUILT_IN: [&str; 8] =
@@ -31,6 +31,10 @@ impl<'p> Resolver<'p> {
         span: Span,
         around: &Surroundings,
     ) -> Option<TermId> {
+        if let Some(error) = self.misplaced_value(function, arguments) {
+            self.report(error);
+            return None;
+        }
         let mut call = Call { function, span, sets: Vec::new(), options: Vec::new(), around };
         for argument in arguments {
             match argument {
@@ -55,6 +59,25 @@ impl<'p> Resolver<'p> {
             return None;
         }
         self.built_in(&call).map(|term| self.terms.add(term))
+    }
+
+    /// The error for `deps(a, 1)` or `deps(a, uses)`, where an option lacks its name.
+    fn misplaced_value(&self, function: Name, arguments: &[Argument]) -> Option<Diagnostic> {
+        let &[_, Argument::Set(Expr::Name(value))] = arguments else { return None };
+        let (symbol, text) = (self.symbol(function), self.text(value));
+        let option = match self.text(function) {
+            _ if self.sets.functions.contains_key(&symbol) => None,
+            "deps" | "rdeps" if integer(text).is_some() => Some("depth"),
+            "deps" | "rdeps" | "some" | "every" => {
+                self.labels.contains_key(&self.symbol(value)).then_some("via")
+            }
+            _ => None,
+        }?;
+        let error = Diagnostic::error(Code::Set, format!("{} takes 1 set", self.shown(symbol)))
+            .at(value.span, "an option needs its name")
+            .help(format!("write `{option} = {}`", shown(text)));
+        let name = format!("{option} = ");
+        Some(error.fix(Fix::replace("name the option", Span::at(value.span.start), name)))
     }
 
     fn expand_call(
@@ -202,10 +225,15 @@ impl<'p> Resolver<'p> {
         let text = self.symbols.text(self.symbol(name));
         let known =
             self.sets.functions.keys().map(|&symbol| self.symbols.text(symbol)).chain(BUILT_IN);
-        let advice = format!(
-            "the built-in ones are {}; `use Sets` adds `between` and more",
-            listed(&BUILT_IN, "and")
-        );
+        let advice = match text {
+            "count" => {
+                "it gives a number, for `assert` alone; `graphc stats` counts nodes".to_owned()
+            }
+            _ => format!(
+                "the built-in ones are {}; `use Sets` adds `between` and more",
+                listed(&BUILT_IN, "and")
+            ),
+        };
         self.diagnostics.push(unknown(
             &mut self.suggester,
             "set function",

@@ -99,6 +99,8 @@ impl Resolver<'_> {
             "uses" | "negates" | "aggregates" => {
                 format!("declare it with `edge {text}`, or `use Datalog`")
             }
+            "and" => "to list several nodes, put `,` between them".to_owned(),
+            "by" => "to sort the nodes, write `order by`".to_owned(),
             _ if is_near_needs => "did you mean `needs`?".to_owned(),
             _ => format!(
                 "write `->` or `needs` for a plain edge, or declare the label with `edge {}`",

@@ -3,7 +3,6 @@
 use foldhash::HashMap;
 
 use super::compose::ScopeId;
-use super::functions::BUILT_IN;
 use super::{Meaning, Resolver, unknown};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::limits;
@@ -131,47 +130,6 @@ impl Resolver<'_> {
                 None
             }
         }
-    }
-
-    /// The error for a name, called `symbol` in the root graph, that names nothing.
-    pub(super) fn unknown_name(&mut self, what: &str, name: Name, symbol: Symbol) -> Diagnostic {
-        let (written, full) = (self.symbols.text(self.symbol(name)), self.symbols.text(symbol));
-        let is_known = |text: &str| {
-            self.symbols.find(text).is_some_and(|symbol| {
-                self.meanings.contains_key(&symbol) || self.nodes.find(symbol).is_some()
-            })
-        };
-        let advice = match written.split_once('-') {
-            _ if self.sets.functions.contains_key(&symbol) || BUILT_IN.contains(&written) => {
-                format!("it is a function: write `{}(...)`", shown(written))
-            }
-            _ if written == "name" || self.schema.find_field(written).is_some() => {
-                format!("for the field, write `.{}`", shown(written))
-            }
-            Some((left, right)) if is_known(left) && is_known(right) => {
-                format!("for a difference, write `{left} - {right}` with spaces")
-            }
-            _ => String::new(),
-        };
-        if !advice.is_empty() {
-            return unknown(&mut self.suggester, what, (written, name.span), [], &advice);
-        }
-        let advice = match written == full {
-            true => "if it is a new node, declare it: only `node` and edge statements create nodes",
-            false => &format!(
-                "in this copy it stands for `{}`; bind it in the `use` to reach outside",
-                shown(full)
-            ),
-        };
-        let prefix = full.strip_suffix(written).unwrap_or_default();
-        // Names outside the copy stay as blanks, so that the suggester counts the time that they take.
-        let known = self
-            .nodes
-            .symbols
-            .iter()
-            .chain(self.meanings.keys())
-            .map(|&symbol| self.symbols.text(symbol).strip_prefix(prefix).unwrap_or_default());
-        unknown(&mut self.suggester, what, (written, name.span), known, advice)
     }
 
     /// `Some(None)` is `.name`; `None` follows an error.

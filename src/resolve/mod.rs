@@ -12,6 +12,7 @@ mod rank;
 mod remove;
 mod set_edges;
 mod size;
+mod unknown;
 mod values;
 mod weak;
 
@@ -31,6 +32,7 @@ use crate::sets::{SetId, TermId, Terms};
 use crate::source::{Sources, Span};
 use crate::syntax::ast::{Claim, Expr, Name, Statement};
 use compose::{Composition, ScopeId};
+use unknown::unknown;
 
 /// A graph, with what the checks need to know of how it came about.
 #[derive(Debug)]
@@ -148,7 +150,7 @@ pub(crate) fn resolve(
     };
     let resolved = resolver.run(id).map_err(|error| resolver.report(error)).ok();
     resolver.diagnostics.sort_by_key(Diagnostic::span);
-    diagnostics.append(&mut resolver.diagnostics);
+    diagnostics.extend(unknown::merge_repeats(resolver.diagnostics));
     resolved
 }
 
@@ -296,24 +298,4 @@ fn conflict(message: String, one: Span, other: Span) -> Diagnostic {
     Diagnostic::error(Code::Conflict, message)
         .at(one.max(other), "this disagrees; change or delete one of the two")
         .and(one.min(other), "first declared here")
-}
-
-/// "There is no `what` named ...", with the nearest of `known` or else `advice`.
-fn unknown<'a>(
-    suggester: &mut Suggester,
-    what: &str,
-    (name, span): (&str, Span),
-    known: impl IntoIterator<Item = &'a str>,
-    advice: &str,
-) -> Diagnostic {
-    let error = Diagnostic::error(
-        Code::Unknown,
-        format!("there is no {what} named {}", in_backticks(name)),
-    )
-    .at(span, "unknown");
-    match suggester.nearest(name, known) {
-        None if advice.is_empty() => error,
-        None => error.help(advice),
-        near => error.suggest(span, near),
-    }
 }

@@ -39,7 +39,7 @@ impl Host for System {
         // Asked before opening, since opening a pipe waits for its writer.
         let metadata = fs::metadata(path)?;
         if metadata.is_dir() {
-            return Err(io::Error::other("it is a folder"));
+            return Err(io::Error::new(ErrorKind::IsADirectory, "it is a folder"));
         }
         if !(metadata.is_file() || access.allows_pipe && is_pipe(metadata.file_type())) {
             return Err(io::Error::other("it is not a regular file"));
@@ -106,6 +106,12 @@ fn is_pipe(file_type: FileType) -> bool {
 #[cfg(not(unix))]
 fn is_pipe(_: FileType) -> bool {
     false
+}
+
+/// Compares spellings, so neither file need exist.
+pub(crate) fn is_same_path(one: &Path, other: &Path) -> bool {
+    let absolute = |path: &Path| std::path::absolute(path).unwrap_or_else(|_| path.to_owned());
+    absolute(one) == absolute(other)
 }
 
 /// An I/O error in a user's words, without "(os error 2)".

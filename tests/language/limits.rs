@@ -265,10 +265,7 @@ fn more_labels_and_tests_than_are_kept_give_the_same_sets() {
 fn many_option_lines_among_many_graphs_pass() {
     let source = numbered(10_000, "-chk_acyclic\n-chk_no_acyclic")
         + &numbered(10_000, "graph G@ { a -> a }");
-    assert_eq!(
-        capped(&Project::of(&source), "build main.graph -main G7 -only_reachable").success(),
-        "a\n"
-    );
+    assert_eq!(capped(&Project::of(&source), "build main.graph -main G7").success(), "a\n");
 }
 
 #[test]

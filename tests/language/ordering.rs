@@ -76,6 +76,14 @@ fn hints_rank_an_earlier_order_first_and_may_be_replaced() {
 }
 
 #[test]
+fn hints_may_be_missing_only_if_the_build_writes_them() {
+    let project = Project::of("b -> a");
+    assert_eq!(project.graphc("build main.graph -hints old.txt -o new.txt").status, 2);
+    project.graphc("build main.graph -hints old.txt -o ./old.txt").success();
+    assert_eq!(project.read("old.txt"), "b\na\n");
+}
+
+#[test]
 fn reverse_turns_the_order_and_layers_alone() {
     let source = "edge e strict; a -> b; c e b; node z";
     assert_eq!(built(source, "-reverse"), "z|c|b|a");
