@@ -37,7 +37,7 @@ pub(crate) struct Compilation {
     /// The main graph after `-keep` and `-O`, if it could be resolved, whether or not it passes its
     /// checks. [`Task::Edit`] gets its graphs in `analysis` instead.
     pub main: Option<Resolved>,
-    pub analysis: Option<Analysis>,
+    pub analysis: Analysis,
     /// The environment variables that the result depends on.
     pub variables: Vec<String>,
     /// For `-prolix`: each option followed, and each graph's checks.
@@ -45,6 +45,7 @@ pub(crate) struct Compilation {
 }
 
 /// What the editor needs. Other tasks keep the trees only since freeing them takes time.
+#[derive(Default)]
 pub(crate) struct Analysis {
     pub program: Program,
     pub mentions: Mentions,
@@ -65,7 +66,7 @@ pub(crate) fn compile(request: Request, host: &dyn Host, stages: &Stages) -> Com
         diagnostics,
         findings: Vec::new(),
         main: None,
-        analysis: None,
+        analysis: Analysis::default(),
         variables,
         log: options,
     };
@@ -86,7 +87,7 @@ pub(crate) fn compile(request: Request, host: &dyn Host, stages: &Stages) -> Com
         }
     }
     compilation.settle_diagnostics();
-    compilation.analysis = Some(analysis);
+    compilation.analysis = analysis;
     compilation
 }
 

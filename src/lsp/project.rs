@@ -92,7 +92,6 @@ impl Project {
     ) -> Self {
         let (Compilation { sources, diagnostics, analysis, settings, .. }, seen) =
             root.compile(documents, drafts);
-        let analysis = analysis.expect("a compilation for the editor keeps its analysis");
         let entry = |file: &SourceFile| {
             Some((file.origin.clone(), (file.start, root.uri(file, documents)?)))
         };
