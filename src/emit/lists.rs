@@ -4,17 +4,28 @@ use crate::graph::dense::NodeId;
 use crate::memory::reserve_large_text;
 use crate::model::Graph;
 use crate::names::spelling::{among_words, on_own_line};
+use crate::parallel;
 use crate::plan::Levels;
 
 /// A name a line.
 pub(crate) fn order(graph: &Graph, nodes: &[NodeId]) -> String {
-    let mut text = String::new();
-    reserve_large_text(&mut text, nodes.len() * 24);
-    graph.for_each_name(nodes, |name| {
-        text.push_str(&on_own_line(name));
-        text.push('\n');
-    });
-    text
+    const WORTH_A_THREAD: usize = 50_000;
+    let lines = |part: &[NodeId], room: usize| {
+        let mut text = String::new();
+        reserve_large_text(&mut text, room * 24);
+        graph.for_each_name(part, |name| {
+            text.push_str(&on_own_line(name));
+            text.push('\n');
+        });
+        text
+    };
+    let (first, second) = nodes.split_at(nodes.len() / 2);
+    let (second, first) = parallel::join(
+        nodes.len() >= WORTH_A_THREAD,
+        || lines(second, second.len()),
+        || lines(first, nodes.len()),
+    );
+    first + &second
 }
 
 /// A level a line.

@@ -7,7 +7,7 @@ use super::{Meaning, Resolver};
 use crate::diagnostic::Diagnostic;
 use crate::graph::dense::NodeId;
 use crate::limits;
-use crate::memory::{large_zeroed, reserve_large};
+use crate::memory::{large_zeroed, prefetch, reserve_large};
 use crate::model::{Grid, LabelId, Layout, NodePlace, Written};
 use crate::names::Symbol;
 use crate::names::mentions::Mention;
@@ -73,7 +73,9 @@ impl<'p> Resolver<'p> {
     }
 
     fn add_arrows(&mut self, arrows: &Arrows, scope: ScopeId, waiting: &mut Waiting<'p>) {
-        let (pairs, _) = self.inputs.mentions.symbols(arrows.mentions.clone()).as_chunks::<2>();
+        let symbols = self.inputs.mentions.symbols(arrows.mentions.clone());
+        symbols.iter().for_each(|symbol| prefetch(&self.nodes.numbers, symbol.index()));
+        let (pairs, _) = symbols.as_chunks::<2>();
         let mut with_sets = Vec::new();
         let is_left_first = arrows.is_left_first;
         for (index, &[left, right]) in pairs.iter().enumerate() {

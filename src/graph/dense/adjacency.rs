@@ -3,7 +3,9 @@
 use std::ops::Range;
 
 use super::NodeId;
-use crate::memory::large_zeroed;
+use crate::memory::{large_zeroed, prefetch};
+
+const BATCH: usize = 256;
 
 /// For each node, a list of numbers: usually its neighbours.
 ///
@@ -34,11 +36,24 @@ impl Adjacency {
             *start = total;
         }
         let mut targets = large_zeroed(total as usize);
-        edges.for_each(|(from, to)| {
-            let next = &mut starts[from as usize + 1];
-            targets[*next as usize] = to;
-            *next += 1;
+        // Finding a batch's slots before writing to any lets the cache misses overlap.
+        let mut batch = Vec::new();
+        let mut place = |batch: &mut Vec<(u32, NodeId)>| {
+            for (from_then_slot, _) in batch.iter_mut() {
+                let next = &mut starts[*from_then_slot as usize + 1];
+                *from_then_slot = *next;
+                prefetch(&targets, *next as usize);
+                *next += 1;
+            }
+            batch.drain(..).for_each(|(slot, to)| targets[slot as usize] = to);
+        };
+        edges.for_each(|edge| {
+            batch.push(edge);
+            if batch.len() == BATCH {
+                place(&mut batch);
+            }
         });
+        place(&mut batch);
         starts.pop();
         Self { starts, targets }
     }

@@ -26,11 +26,14 @@ pub(crate) fn strict(graph: &Adjacency) -> Option<Vec<NodeId>> {
     while let Some(node) = ready.pop() {
         order.push(node);
         let [start, end] = [0, 1].map(|next| nodes[node as usize + next].first_slot as usize);
-        for &dependent in &graph.targets()[start..end] {
+        let dependents = &graph.targets()[start..end];
+        dependents.iter().for_each(|&dependent| prefetch(&nodes, dependent as usize));
+        for &dependent in dependents {
             let waiting = &mut nodes[dependent as usize];
             waiting.count -= 1;
             // Once it is ready it often goes next, and a prefetch would come too late.
-            prefetch(graph.targets(), waiting.first_slot as usize);
+            let is_near = usize::from(waiting.count <= 1);
+            prefetch(graph.targets(), is_near * waiting.first_slot as usize);
             if waiting.count == 0 {
                 ready.push(dependent);
             }
