@@ -37,7 +37,7 @@ impl Flags {
             let named = flag.graphs.iter().flatten().filter_map(|word| program.find(&word.text()));
             for graph in named.map(Some).chain(flag.graphs.is_none().then_some(None)) {
                 let settings = winners.entry(graph).or_default();
-                let checks = flag.check.as_ref().map_or(&CHECKS[..], std::slice::from_ref);
+                let checks = flag.check.as_ref().map_or(CHECKS, std::slice::from_ref);
                 checks.iter().for_each(|&check| keep_winner(settings, check, setting));
             }
         }
