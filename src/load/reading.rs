@@ -41,15 +41,16 @@ impl Loader<'_> {
     /// For a word on the command line that has no known extension.
     pub(super) fn refuse_missing_or_folder(&self, word: &Word) -> Result<(), Diagnostic> {
         let path = word.path();
-        let error = match self.host.read(path, Access { most_bytes: 0, allows_pipe: false }) {
-            Err(error) if matches!(error.kind(), ErrorKind::NotFound | ErrorKind::IsADirectory) => {
-                unreadable(path, word, &error)
+        let (error, meant) = match self.locate(word, Path::new("")) {
+            Err(error) => {
+                (error, vec![path.with_extension("graph"), path.with_extension("module")])
             }
-            _ => return Ok(()),
-        };
-        let meant = match self.host.identify(path) {
-            Ok(_) => vec![path.join(PROJECT_FILE)],
-            Err(_) => vec![path.with_extension("graph"), path.with_extension("module")],
+            Ok(_) => match self.host.read(path, Access { most_bytes: 0, allows_pipe: false }) {
+                Err(error) if error.kind() == ErrorKind::IsADirectory => {
+                    (unreadable(path, word, &error), vec![path.join(PROJECT_FILE)])
+                }
+                _ => return Ok(()),
+            },
         };
         Err(match meant.iter().find(|meant| self.host.identify(meant).is_ok()) {
             Some(meant) => error.help(format!("did you mean `{}`?", meant.display())),

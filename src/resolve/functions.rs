@@ -31,7 +31,11 @@ impl<'p> Resolver<'p> {
         span: Span,
         around: &Surroundings,
     ) -> Option<TermId> {
-        if let Some(error) = self.misplaced_value(function, arguments) {
+        let symbol = self.scoped(function, around.scope);
+        let definition = self.sets.functions.get(&symbol).copied();
+        if definition.is_none()
+            && let Some(error) = self.misplaced_value(function, arguments)
+        {
             self.report(error);
             return None;
         }
@@ -42,8 +46,7 @@ impl<'p> Resolver<'p> {
                 Argument::Named { name, value } => call.options.push((*name, *value)),
             }
         }
-        let symbol = self.scoped(function, around.scope);
-        if let Some(&definition) = self.sets.functions.get(&symbol) {
+        if let Some(definition) = definition {
             return self.expand_call(&call, symbol, definition);
         }
         if let Some(&Meaning::Set(set)) = self.meanings.get(&symbol) {
@@ -66,7 +69,6 @@ impl<'p> Resolver<'p> {
         let &[_, Argument::Set(Expr::Name(value))] = arguments else { return None };
         let (symbol, text) = (self.symbol(function), self.text(value));
         let option = match self.text(function) {
-            _ if self.sets.functions.contains_key(&symbol) => None,
             "deps" | "rdeps" if integer(text).is_some() => Some("depth"),
             "deps" | "rdeps" | "some" | "every" => {
                 self.labels.contains_key(&self.symbol(value)).then_some("via")

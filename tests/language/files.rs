@@ -201,3 +201,11 @@ mod linux {
         assert_eq!(project.read("out.txt"), "old");
     }
 }
+
+#[test]
+fn a_path_through_a_file_is_unreadable_whatever_its_extension() {
+    for path in ["main.graph/x", "main.graph/x.graph"] {
+        let error = Project::of("a -> b").graphc(&format!("build {path}")).failure(2);
+        assert!(error.starts_with("error[io]") && error.contains("not a directory"), "{error}");
+    }
+}

@@ -116,3 +116,9 @@ fn sets_stand_at_the_ends_of_edges() {
     assert_eq!(edges(&format!("{nodes} edge e forward; (a | b) e c"), ""), "a>c:e b>c:e");
     assert_eq!(codes("kind K {}; K -> a", ""), "empty");
 }
+
+#[test]
+fn a_function_hides_a_built_in_one_in_a_copy_too() {
+    let part = "graph P { node a, 1; set deps(x, y) = x | y; assert deps(a, 1) == all }";
+    assert_eq!(crate::order(&format!("{part}; use P as p")), "p.a p.1");
+}

@@ -32,6 +32,7 @@ pub(crate) fn strict(graph: &Adjacency) -> Option<Vec<NodeId>> {
             let waiting = &mut nodes[dependent as usize];
             waiting.count -= 1;
             // Once it is ready it often goes next, and a prefetch would come too late.
+            // The others ask for slot 0, which costs neither a miss nor a branch.
             let is_near = usize::from(waiting.count <= 1);
             prefetch(graph.targets(), is_near * waiting.first_slot as usize);
             if waiting.count == 0 {
