@@ -9,7 +9,7 @@ use std::sync::{Mutex, PoisonError};
 use super::dense::incremental::IncrementalOrder;
 use super::dense::path::Finder;
 use super::dense::{NO_NODE, NodeId};
-use super::{Cycle, Graph};
+use super::{Cycle, Graph, NodeIter};
 
 /// A graph that refuses any edge that would close a cycle, and keeps an order as it changes.
 ///
@@ -227,6 +227,16 @@ impl<N: Clone, L: Clone> Clone for Acyclic<N, L> {
 impl<N: Debug, L: Debug> Debug for Acyclic<N, L> {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         formatter.debug_tuple("Acyclic").field(&self.graph).finish()
+    }
+}
+
+/// The nodes, by rank.
+impl<'a, N, L> IntoIterator for &'a Acyclic<N, L> {
+    type Item = &'a N;
+    type IntoIter = NodeIter<'a, N>;
+
+    fn into_iter(self) -> NodeIter<'a, N> {
+        (&self.graph).into_iter()
     }
 }
 

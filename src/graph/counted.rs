@@ -7,9 +7,9 @@ use std::ops::Deref;
 
 use foldhash::HashMap;
 
-use super::Graph;
 use super::dense::{Lists, NodeId};
 use super::store::drop_gaps;
+use super::{Graph, NodeIter};
 
 /// A graph in which a node or an edge goes only when it is removed as often as it was added.
 ///
@@ -63,6 +63,23 @@ impl<N: Hash + Eq + Clone> Counted<N> {
         Q: Hash + Eq + ?Sized,
     {
         self.remove_labelled_edge(from, to, &())
+    }
+
+    /// How many additions of an edge have not been taken back.
+    ///
+    /// ```
+    /// # use graphc::graph::Counted;
+    /// let mut graph = Counted::new();
+    /// graph.add_edge("a", "b");
+    /// graph.add_edge("a", "b");
+    /// assert_eq!((graph.count_of_edge("a", "b"), graph.count_of_edge("b", "a")), (2, 0));
+    /// ```
+    pub fn count_of_edge<Q>(&self, from: &Q, to: &Q) -> usize
+    where
+        N: Borrow<Q>,
+        Q: Hash + Eq + ?Sized,
+    {
+        self.count_of_labelled_edge(from, to, &())
     }
 }
 
@@ -169,6 +186,46 @@ impl<N: Hash + Eq + Clone, L: PartialEq> Counted<N, L> {
         })
     }
 
+    /// How many calls of [`add_node`](Self::add_node) have not been taken back. It is 0 for a node
+    /// that only its edges hold.
+    ///
+    /// ```
+    /// # use graphc::graph::Counted;
+    /// let mut graph = Counted::new();
+    /// graph.add_edge("a", "b");
+    /// graph.add_node("a");
+    /// assert_eq!((graph.count_of_node("a"), graph.count_of_node("b")), (1, 0));
+    /// ```
+    pub fn count_of_node<Q>(&self, node: &Q) -> usize
+    where
+        N: Borrow<Q>,
+        Q: Hash + Eq + ?Sized,
+    {
+        self.graph.nodes.id(node).map_or(0, |id| self.node_counts[id as usize])
+    }
+
+    /// Like [`count_of_edge`](Self::count_of_edge), for one label.
+    ///
+    /// ```
+    /// # use graphc::graph::Counted;
+    /// let mut graph = Counted::new();
+    /// graph.add_labelled_edge("a", "b", "calls");
+    /// assert_eq!(graph.count_of_labelled_edge("a", "b", &"calls"), 1);
+    /// assert_eq!(graph.count_of_labelled_edge("a", "b", &"imports"), 0);
+    /// ```
+    pub fn count_of_labelled_edge<Q>(&self, from: &Q, to: &Q, label: &L) -> usize
+    where
+        N: Borrow<Q>,
+        Q: Hash + Eq + ?Sized,
+    {
+        let Some((from, to)) = self.graph.ends(from, to) else { return 0 };
+        let mut repeats = self.repeats.get(&(from, to)).into_iter().flatten();
+        match repeats.find(|(known, _)| known == label) {
+            Some((_, extra)) => 1 + extra,
+            None => usize::from(self.graph.edges.labels(from, to).contains(label)),
+        }
+    }
+
     fn intern(&mut self, node: N) -> NodeId {
         let id = self.graph.intern(node);
         self.node_counts.resize(self.graph.nodes.id_limit(), 0);
@@ -202,6 +259,16 @@ impl<N, L> Default for Counted<N, L> {
 impl<N: Debug, L: Debug> Debug for Counted<N, L> {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         formatter.debug_tuple("Counted").field(&self.graph).finish()
+    }
+}
+
+/// The nodes, by rank.
+impl<'a, N, L> IntoIterator for &'a Counted<N, L> {
+    type Item = &'a N;
+    type IntoIter = NodeIter<'a, N>;
+
+    fn into_iter(self) -> NodeIter<'a, N> {
+        (&self.graph).into_iter()
     }
 }
 

@@ -4,7 +4,7 @@ use std::borrow::Borrow;
 use std::hash::Hash;
 
 use super::dense::{cuts, elementary, path, witness};
-use super::{Cycle, Graph};
+use super::{Cycle, Direction, Graph};
 
 impl<N: Hash + Eq + Clone, L: PartialEq> Graph<N, L> {
     /// Whether there is a cycle. An edge from a node to itself is one.
@@ -61,9 +61,41 @@ impl<N: Hash + Eq + Clone, L: PartialEq> Graph<N, L> {
         N: Borrow<Q>,
         Q: Hash + Eq + ?Sized,
     {
+        self.path_into_cycle_towards(from, Direction::Dependents)
+    }
+
+    /// Like [`path_into_cycle`](Self::path_into_cycle), but the path goes in `direction`. Towards
+    /// `Dependencies`, it shows why `from` can never be ready.
+    ///
+    /// The path starts at `from`. The cycle runs along the arrows, as every [`Cycle`] does.
+    ///
+    /// ```
+    /// # use graphc::graph::{Direction, Graph};
+    /// let graph = Graph::from([("lib", "app"), ("core", "lib"), ("lib", "core")]);
+    /// let (lead_in, cycle) = graph.path_into_cycle_towards("app", Direction::Dependencies).unwrap();
+    /// assert_eq!(lead_in, [&"app"]);
+    /// assert_eq!(cycle.nodes(), ["lib", "core"]);
+    /// ```
+    pub fn path_into_cycle_towards<Q>(
+        &self,
+        from: &Q,
+        direction: Direction,
+    ) -> Option<(Vec<&N>, Cycle<N>)>
+    where
+        N: Borrow<Q>,
+        Q: Hash + Eq + ?Sized,
+    {
         let snapshot = self.snapshot();
+        let (graph, components) = (&snapshot.adjacency, snapshot.components());
         let from = snapshot.rank(self.nodes.id(from)?);
-        let (lead_in, cycle) = path::into_cycle(&snapshot.adjacency, snapshot.components(), from)?;
+        let (lead_in, cycle) = match direction {
+            Direction::Dependents => path::into_cycle(graph, components, from)?,
+            Direction::Dependencies => {
+                let (lead_in, mut cycle) = path::into_cycle(&graph.transposed(), components, from)?;
+                cycle[1..].reverse();
+                (lead_in, cycle)
+            }
+        };
         Some((self.nodes_at(&lead_in), self.cycle_at(&cycle)))
     }
 

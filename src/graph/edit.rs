@@ -75,7 +75,7 @@ impl<N: Hash + Eq + Clone, L: PartialEq> Graph<N, L> {
     pub fn add_generated(&mut self, mut name: impl FnMut(usize) -> N) -> Result<N, EditError> {
         for _ in 0..=self.node_count() {
             let node = name(self.generated_names);
-            self.generated_names += 1;
+            self.generated_names = self.generated_names.wrapping_add(1);
             if self.add_node(node.clone()) {
                 return Ok(node);
             }
@@ -114,6 +114,35 @@ impl<N: Hash + Eq + Clone, L: PartialEq> Graph<N, L> {
         self.delete(id);
         self.close_gaps();
         true
+    }
+
+    /// Removes each node that `keep` refuses, with its edges. The nodes are asked once, by rank.
+    ///
+    /// ```
+    /// # use graphc::graph::Graph;
+    /// let mut graph = Graph::from([(1, 2), (2, 3), (3, 4)]);
+    /// graph.retain(|node| *node > 2);
+    /// assert_eq!(graph, Graph::from([(3, 4)]));
+    /// ```
+    pub fn retain(&mut self, mut keep: impl FnMut(&N) -> bool) {
+        let refused: Vec<_> = self.nodes.ids().filter(|&id| !keep(&self.nodes[id])).collect();
+        for id in refused {
+            self.delete(id);
+        }
+        self.close_gaps();
+    }
+
+    /// Removes every node and edge, and frees their memory. The counter of
+    /// [`add_generated`](Self::add_generated) goes on.
+    ///
+    /// ```
+    /// # use graphc::graph::Graph;
+    /// let mut graph = Graph::from([("a", "b")]);
+    /// graph.clear();
+    /// assert!(graph.is_empty());
+    /// ```
+    pub fn clear(&mut self) {
+        *self = Self { generated_names: self.generated_names, ..Self::default() };
     }
 
     /// Removes the edge from `from` to `to` under every label. Returns whether there was any.

@@ -78,7 +78,7 @@ pub enum LoadError<N, E> {
 pub enum QueueError {
     /// The value was handed out, so it is too late to give it a dependency.
     AlreadyHandedOut,
-    /// The value has not been handed out, or is already done.
+    /// The value has not been handed out, or is already done, failed or removed.
     NotRunning,
 }
 

@@ -4,7 +4,17 @@ use std::borrow::Borrow;
 use std::hash::Hash;
 
 use super::dense::Lists;
-use super::{Direction, Graph};
+use super::{Direction, Graph, NodeIter};
+
+/// The nodes, by rank.
+impl<'a, N, L> IntoIterator for &'a Graph<N, L> {
+    type Item = &'a N;
+    type IntoIter = NodeIter<'a, N>;
+
+    fn into_iter(self) -> NodeIter<'a, N> {
+        NodeIter { values: self.nodes.values(), remaining: self.nodes.count() }
+    }
+}
 
 impl<N: Hash + Eq + Clone, L: PartialEq> Graph<N, L> {
     /// How many nodes there are.
@@ -27,14 +37,24 @@ impl<N: Hash + Eq + Clone, L: PartialEq> Graph<N, L> {
         self.edges.count()
     }
 
+    /// Whether there is no node.
+    ///
+    /// ```
+    /// # use graphc::graph::Graph;
+    /// assert!(Graph::<u32>::new().is_empty() && !Graph::from([(1, 2)]).is_empty());
+    /// ```
+    pub fn is_empty(&self) -> bool {
+        self.node_count() == 0
+    }
+
     /// The nodes, by rank.
     ///
     /// ```
     /// # use graphc::graph::Graph;
     /// assert!(Graph::from([("b", "c"), ("a", "b")]).nodes().eq(&["b", "c", "a"]));
     /// ```
-    pub fn nodes(&self) -> impl Iterator<Item = &N> {
-        self.nodes.values()
+    pub fn nodes(&self) -> NodeIter<'_, N> {
+        self.into_iter()
     }
 
     /// The edges as `(from, to, label)`, by the rank of `from` and then as its

@@ -30,6 +30,8 @@
 //! - Nodes are looked up by any borrowed form, such as `&str` for `String`. To a query, a node that
 //!   is not in the graph has no neighbours, lies on no path and starts no walk.
 //! - Nothing recurses, so no graph is too deep.
+//!
+//! With the feature `serde`, a [`Graph`] can be serialized and deserialized.
 
 mod acyclic;
 mod agenda;
@@ -41,10 +43,13 @@ pub(crate) mod dense;
 mod edit;
 mod error;
 mod inspect;
+mod iterators;
 mod load;
 mod order;
 mod queue;
 mod search;
+#[cfg(feature = "serde")]
+mod serialize;
 mod shape;
 mod store;
 mod traits;
@@ -57,9 +62,10 @@ pub use closure::Closure;
 pub use counted::Counted;
 pub use cycle::Cycle;
 pub use error::{EditError, LoadError, OrderError, QueueError};
+pub use iterators::{BreadthFirst, DepthFirst, NodeIter, Reachable, Visit};
 pub use queue::{Next, Queue};
 pub use search::{Search, Verdict, Verdicts};
-pub use walk::{Direction, Visit};
+pub use walk::Direction;
 
 use store::{Edges, Nodes, Snapshot};
 

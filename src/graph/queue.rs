@@ -56,7 +56,7 @@ pub enum Next<T, N = T> {
     Waiting,
     /// Nothing is ready or running, and values are left. This is a cycle among them.
     Stuck(Cycle<N>),
-    /// Every value is done or removed.
+    /// Every value is done, removed, failed or skipped.
     Finished,
 }
 
@@ -73,7 +73,10 @@ enum State {
     #[default]
     Pending,
     Running,
+    /// The value is done or removed.
     Over,
+    Failed,
+    Skipped,
 }
 
 impl<N: Hash + Eq + Clone> Queue<N> {
@@ -87,7 +90,7 @@ impl<N: Hash + Eq + Clone> Queue<N> {
         Self::default()
     }
 
-    /// Adds a value. Returns false if it is in the queue, or was ever handed out.
+    /// Adds a value. Returns false if it is in the queue, or was ever handed out or skipped.
     ///
     /// ```
     /// # use graphc::graph::Queue;
@@ -102,7 +105,8 @@ impl<N: Hash + Eq + Clone> Queue<N> {
 
     /// Makes `to` wait until `from` is done, and adds either if it is new.
     ///
-    /// Fails if `to` was already handed out.
+    /// Fails if `to` was already handed out. If `from` has [failed](Self::fail) or was skipped, `to`
+    /// is skipped.
     ///
     /// ```
     /// # use graphc::graph::{Next, Queue};
@@ -112,12 +116,14 @@ impl<N: Hash + Eq + Clone> Queue<N> {
     /// assert_eq!(queue.take(), Next::Ready("fetch"));
     /// ```
     pub fn add_edge(&mut self, from: N, to: N) -> Result<(), QueueError> {
-        if self.values.id(&to).is_some_and(|id| self.state(id) != State::Pending) {
+        if let Some(State::Running | State::Over | State::Failed) = self.state_of(&to) {
             return Err(QueueError::AlreadyHandedOut);
         }
         let (from, to) = (self.intern(from), self.intern(to));
-        if self.state(from) != State::Over {
-            self.block(from, to);
+        match self.state(from) {
+            State::Pending | State::Running => self.block(from, to),
+            State::Failed | State::Skipped => _ = self.skip(vec![to]),
+            State::Over => {}
         }
         Ok(())
     }
@@ -161,13 +167,35 @@ impl<N: Hash + Eq + Clone> Queue<N> {
         N: Borrow<Q>,
         Q: Hash + Eq + ?Sized,
     {
-        let id = self.values.id(value).filter(|&id| self.state(id) == State::Running);
-        self.release(id.ok_or(QueueError::NotRunning)?);
-        self.running -= 1;
+        let id = self.stop(value)?;
+        self.release(id);
         Ok(())
     }
 
-    /// Drops a value that is not yet done, so that nothing waits for it. Returns whether there was
+    /// Marks a value that was handed out as failed. All that depend on it, directly or not, are
+    /// skipped: they are never handed out. Returns those that this call skipped, by rank.
+    ///
+    /// ```
+    /// # use graphc::graph::{Graph, Next, Queue};
+    /// let mut queue = Queue::from(&Graph::from([("a", "b"), ("b", "c"), ("x", "c")]));
+    /// assert_eq!(queue.take(), Next::Ready("a"));
+    /// assert_eq!(queue.fail("a"), Ok(vec!["b", "c"]));
+    /// assert!(queue.is_skipped("c"));
+    /// assert_eq!(queue.take(), Next::Ready("x"));
+    /// ```
+    pub fn fail<Q>(&mut self, value: &Q) -> Result<Vec<N>, QueueError>
+    where
+        N: Borrow<Q>,
+        Q: Hash + Eq + ?Sized,
+    {
+        let id = self.stop(value)?;
+        let task = &mut self.tasks[id as usize];
+        task.state = State::Failed;
+        let dependents = std::mem::take(&mut task.dependents);
+        Ok(self.skip(dependents).into_iter().map(|id| self.values[id].clone()).collect())
+    }
+
+    /// Drops a value that waits or runs, so that nothing waits for it. Returns whether there was
     /// one. It can be added anew only if it was never handed out.
     ///
     /// ```
@@ -183,7 +211,7 @@ impl<N: Hash + Eq + Clone> Queue<N> {
     {
         let Some(id) = self.values.id(value) else { return false };
         match self.state(id) {
-            State::Over => return false,
+            State::Over | State::Failed | State::Skipped => return false,
             State::Running => self.running -= 1,
             State::Pending => {
                 self.pending -= 1;
@@ -192,6 +220,75 @@ impl<N: Hash + Eq + Clone> Queue<N> {
         }
         self.release(id);
         true
+    }
+
+    /// How many values wait or run.
+    ///
+    /// ```
+    /// # use graphc::graph::{Graph, Queue};
+    /// let mut queue = Queue::from(&Graph::from([("a", "b")]));
+    /// queue.take();
+    /// assert!(queue.len() == 2 && queue.contains("a"));
+    /// queue.done("a").unwrap();
+    /// assert!(queue.len() == 1 && !queue.contains("a") && !queue.is_empty());
+    /// ```
+    pub fn len(&self) -> usize {
+        self.pending + self.running
+    }
+
+    /// Whether no value waits or runs, so that the queue is [finished](Next::Finished).
+    pub fn is_empty(&self) -> bool {
+        self.len() == 0
+    }
+
+    /// Whether `value` waits or runs, and so counts towards [`len`](Self::len).
+    pub fn contains<Q>(&self, value: &Q) -> bool
+    where
+        N: Borrow<Q>,
+        Q: Hash + Eq + ?Sized,
+    {
+        matches!(self.state_of(value), Some(State::Pending | State::Running))
+    }
+
+    /// Whether `value` was skipped, because something that it depends on [failed](Self::fail).
+    pub fn is_skipped<Q>(&self, value: &Q) -> bool
+    where
+        N: Borrow<Q>,
+        Q: Hash + Eq + ?Sized,
+    {
+        self.state_of(value) == Some(State::Skipped)
+    }
+
+    fn state_of<Q: Hash + Eq + ?Sized>(&self, value: &Q) -> Option<State>
+    where
+        N: Borrow<Q>,
+    {
+        self.values.id(value).map(|id| self.state(id))
+    }
+
+    /// Takes a running value out of the count. The caller gives it its new state.
+    fn stop<Q: Hash + Eq + ?Sized>(&mut self, value: &Q) -> Result<NodeId, QueueError>
+    where
+        N: Borrow<Q>,
+    {
+        let id = self.values.id(value).filter(|&id| self.state(id) == State::Running);
+        id.ok_or(QueueError::NotRunning).inspect(|_| self.running -= 1)
+    }
+
+    /// Skips the pending tasks among `ids` and all that wait for them, and returns them by rank.
+    fn skip(&mut self, mut ids: Vec<NodeId>) -> Vec<NodeId> {
+        let mut skipped = Vec::new();
+        while let Some(id) = ids.pop() {
+            let task = &mut self.tasks[id as usize];
+            if task.state == State::Pending {
+                task.state = State::Skipped;
+                ids.extend(std::mem::take(&mut task.dependents));
+                skipped.push(id);
+            }
+        }
+        self.pending -= skipped.len();
+        skipped.sort_unstable();
+        skipped
     }
 
     fn state(&self, id: NodeId) -> State {

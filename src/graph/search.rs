@@ -19,7 +19,7 @@ use super::{Direction, Graph};
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Verdict {
-    /// The node is found, and the search stops there.
+    /// The node is found. [`Search::nearest`] goes no further.
     Pass,
     /// The search walks through the node.
     Fail,
@@ -114,6 +114,28 @@ where
         let lists = StoppingAt { lists: graph.lists(self.direction), is_stop: passes };
         let reached = self.finder.in_reach(&lists, [start]).iter();
         reached.filter(|&&id| passes(id)).map(|&id| &graph.nodes[id]).collect()
+    }
+
+    /// Every passing node that `start` reaches, nearest first. Unlike [`nearest`](Self::nearest),
+    /// it goes on behind a node that passes. `start` itself counts.
+    ///
+    /// ```
+    /// # use graphc::graph::{Direction, Graph};
+    /// let graph = Graph::from([(1, 2), (2, 3), (3, 4), (6, 1)]);
+    /// let mut even = graph.search(Direction::Dependents, |node, _| (node % 2 == 0).into());
+    /// assert_eq!(even.all_passing(&1), [&2, &4]);
+    /// ```
+    pub fn all_passing<Q>(&mut self, start: &Q) -> Vec<&'a N>
+    where
+        N: Borrow<Q>,
+        Q: Hash + Eq + ?Sized,
+    {
+        let graph = self.graph;
+        let Some(start) = graph.nodes.id(start) else { return Vec::new() };
+        let mut reached = self.finder.in_reach(graph.lists(self.direction), [start]).to_vec();
+        self.decide(reached.iter().copied());
+        reached.retain(|&id| self.verdicts[id as usize] == Some(Verdict::Pass));
+        reached.into_iter().map(|id| &graph.nodes[id]).collect()
     }
 
     /// Whether `node` passes, after a search from it.

@@ -111,6 +111,33 @@ impl<N: Hash + Eq + Clone, L: PartialEq> Graph<N, L> {
         reduced
     }
 
+    /// A copy of the nodes to `keep`, in the same order, with the edges among them. Unlike
+    /// [`compression`](Self::compression), it does not link the ends of a path through other nodes.
+    ///
+    /// ```
+    /// # use graphc::graph::Graph;
+    /// let graph = Graph::from([("a", "helper"), ("helper", "b"), ("b", "c")]);
+    /// let part = graph.subgraph(|node| *node != "helper");
+    /// assert!(part.nodes().eq(&["a", "b", "c"]));
+    /// assert!(part.edges().eq([(&"b", &"c", &())]));
+    /// ```
+    pub fn subgraph(&self, mut keep: impl FnMut(&N) -> bool) -> Self
+    where
+        L: Clone,
+    {
+        let mut part = Self::new();
+        let mut new_ids = vec![None; self.nodes.id_limit()];
+        for id in self.nodes.ids().filter(|&id| keep(&self.nodes[id])) {
+            new_ids[id as usize] = Some(part.intern(self.nodes[id].clone()));
+        }
+        for (from, to, label) in self.edges.iter() {
+            if let (Some(from), Some(to)) = (new_ids[from as usize], new_ids[to as usize]) {
+                part.connect(from, to, label.clone());
+            }
+        }
+        part
+    }
+
     /// The nodes to `keep`, linked wherever an edge or a path through dropped nodes joined them.
     ///
     /// ```

@@ -3,9 +3,8 @@
 use std::borrow::Borrow;
 use std::hash::Hash;
 
-use super::Graph;
-use super::dense::walk::{BreadthFirst, DepthFirst, Event};
-use super::dense::{Lists, NodeId};
+use super::dense::{Lists, NodeId, walk};
+use super::{BreadthFirst, DepthFirst, Graph, Reachable};
 
 /// Which way a walk or a search follows edges.
 ///
@@ -23,35 +22,6 @@ pub enum Direction {
     Dependents,
 }
 
-/// One step of [`Graph::depth_first`]. Each step takes one unit of time, from 0.
-///
-/// ```
-/// # use graphc::graph::{Direction, Graph, Visit};
-/// let graph = Graph::from([("libc", "zlib"), ("zlib", "git")]);
-/// let ended = graph.depth_first(["git"], Direction::Dependencies).filter_map(|visit| match visit {
-///     Visit::Begin { .. } => None,
-///     Visit::End { node, .. } => Some(*node),
-/// });
-/// assert!(ended.eq(["libc", "zlib", "git"]));
-/// ```
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Visit<N> {
-    /// The walk reaches a node for the first time.
-    Begin {
-        /// The node.
-        node: N,
-        /// Its begin time.
-        time: usize,
-    },
-    /// The walk has tried every edge of a node.
-    End {
-        /// The node.
-        node: N,
-        /// Its end time.
-        time: usize,
-    },
-}
-
 impl<N: Hash + Eq + Clone, L: PartialEq> Graph<N, L> {
     /// Each node in reach of `starts`, nearest first, with its depth. The starts have depth 0.
     ///
@@ -65,14 +35,16 @@ impl<N: Hash + Eq + Clone, L: PartialEq> Graph<N, L> {
         &self,
         starts: impl IntoIterator<Item = &'q Q>,
         direction: Direction,
-    ) -> impl Iterator<Item = (&N, usize)>
+    ) -> BreadthFirst<'_, N>
     where
         N: Borrow<Q>,
         Q: Hash + Eq + ?Sized + 'q,
     {
         let starts = starts.into_iter().filter_map(|start| self.nodes.id(start));
-        BreadthFirst::new(self.lists(direction), starts)
-            .map(|(id, depth)| (&self.nodes[id], depth as usize))
+        BreadthFirst {
+            nodes: &self.nodes,
+            walk: walk::BreadthFirst::new(self.lists(direction), starts),
+        }
     }
 
     /// The begin and the end of each node in reach of `starts`, going deep first.
@@ -91,18 +63,14 @@ impl<N: Hash + Eq + Clone, L: PartialEq> Graph<N, L> {
         &self,
         starts: impl IntoIterator<Item = &'q Q>,
         direction: Direction,
-    ) -> impl Iterator<Item = Visit<&N>>
+    ) -> DepthFirst<'_, N>
     where
         N: Borrow<Q>,
         Q: Hash + Eq + ?Sized + 'q,
     {
         let starts = starts.into_iter().filter_map(|start| self.nodes.id(start));
-        DepthFirst::new(self.lists(direction), starts).enumerate().map(
-            |(time, event)| match event {
-                Event::Begin(id) => Visit::Begin { node: &self.nodes[id], time },
-                Event::End(id) => Visit::End { node: &self.nodes[id], time },
-            },
-        )
+        let walk = walk::DepthFirst::new(self.lists(direction), starts).enumerate();
+        DepthFirst { nodes: &self.nodes, walk }
     }
 
     /// `nodes` and all that they need, nearest first: the language's `deps`.
@@ -115,12 +83,12 @@ impl<N: Hash + Eq + Clone, L: PartialEq> Graph<N, L> {
     pub fn all_dependencies<'q, Q>(
         &self,
         nodes: impl IntoIterator<Item = &'q Q>,
-    ) -> impl Iterator<Item = &N>
+    ) -> Reachable<'_, N>
     where
         N: Borrow<Q>,
         Q: Hash + Eq + ?Sized + 'q,
     {
-        self.breadth_first(nodes, Direction::Dependencies).map(|(node, _)| node)
+        Reachable(self.breadth_first(nodes, Direction::Dependencies))
     }
 
     /// `nodes` and all that needs them, nearest first: the language's `rdeps`.
@@ -130,15 +98,12 @@ impl<N: Hash + Eq + Clone, L: PartialEq> Graph<N, L> {
     /// let graph = Graph::from([("libc", "zlib"), ("zlib", "git"), ("libc", "vim")]);
     /// assert!(graph.all_dependents(["zlib"]).eq(&["zlib", "git"]));
     /// ```
-    pub fn all_dependents<'q, Q>(
-        &self,
-        nodes: impl IntoIterator<Item = &'q Q>,
-    ) -> impl Iterator<Item = &N>
+    pub fn all_dependents<'q, Q>(&self, nodes: impl IntoIterator<Item = &'q Q>) -> Reachable<'_, N>
     where
         N: Borrow<Q>,
         Q: Hash + Eq + ?Sized + 'q,
     {
-        self.breadth_first(nodes, Direction::Dependents).map(|(node, _)| node)
+        Reachable(self.breadth_first(nodes, Direction::Dependents))
     }
 
     /// The nodes without a dependency, by rank.

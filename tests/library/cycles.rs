@@ -80,6 +80,27 @@ fn the_path_into_a_cycle_is_shortest() {
     });
 }
 
+#[test]
+fn the_path_into_a_cycle_of_dependencies_is_shortest_and_the_cycle_follows_the_arrows() {
+    for_cases(7, |case, _| {
+        let (paths, closed) = (case.simple_paths(), case.closed_paths());
+        let girth = |node| closed.iter().filter(|path| path[0] == node).map(Vec::len).min();
+        for &from in &case.nodes {
+            let leaving =
+                paths.iter().filter(|path| last(path) == from && girth(path[0]).is_some());
+            let found = case.graph.path_into_cycle_towards(&from, Direction::Dependencies);
+            let length = found.map(|(lead_in, cycle)| {
+                let mut path = [owned(lead_in), vec![cycle.nodes()[0]]].concat();
+                path.reverse();
+                assert!(last(&path) == from && paths.contains(&path) && case.is_cycle(&cycle));
+                assert_eq!(Some(cycle.nodes().len()), girth(path[0]));
+                path.len()
+            });
+            assert_eq!(length, leaving.map(Vec::len).min());
+        }
+    });
+}
+
 fn leaves_no_cycle<N: Hash + Eq + Clone, L: Clone + PartialEq>(
     graph: &Graph<N, L>,
     cuts: &[(&N, &N)],

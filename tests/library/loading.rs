@@ -48,3 +48,42 @@ fn the_callbacks_error_passes_through() {
     assert_eq!(Graph::load([1], offline).unwrap_err().to_string(), "offline");
     assert_eq!(Graph::load([], offline).unwrap().node_count(), 0);
 }
+
+#[test]
+fn loading_more_asks_only_for_the_seed_and_new_nodes_and_gives_what_one_load_would() {
+    for_cases(12, |case, rng| {
+        let (Some(&first), Some(&second)) = (rng.choice(&case.nodes), rng.choice(&case.nodes))
+        else {
+            return;
+        };
+        let oracle = case.oracle(Direction::Dependencies);
+        let rows = |level: &[u8]| {
+            let rows = level.iter().map(|&node| (node, oracle.neighbors(node)));
+            Ok::<Vec<_>, Infallible>(rows.collect())
+        };
+        let (mut graph, before) = (Graph::new(), Graph::load([first], rows).unwrap());
+        graph.load_more([first], rows).unwrap();
+        assert!(graph.eq_in_order(&before));
+        assert!(graph.all_dependencies([&first]).eq(before.all_dependencies([&first])));
+
+        let mut asked = Vec::new();
+        let noting = |level: &[u8]| {
+            asked.extend_from_slice(level);
+            rows(level)
+        };
+        graph.load_more([second], noting).unwrap();
+        assert_eq!(graph, Graph::load([first, second], rows).unwrap());
+        assert!(owned(&graph).starts_with(&owned(&before)));
+        let expected =
+            graph.nodes().filter(|&&node| node == second || !before.contains_node(&node));
+        assert_eq!(sorted(asked), sorted(owned(expected)));
+    });
+}
+
+#[test]
+fn a_failed_load_leaves_the_graph_as_it_was() {
+    let mut graph = Graph::from([("libc", "zlib")]);
+    let result = graph.load_more(["git"], |_| Ok::<_, Infallible>([("git", ["zlib", "curl"])]));
+    assert_eq!(result, Err(LoadError::Missing("curl")));
+    assert_eq!(graph, Graph::from([("libc", "zlib")]));
+}

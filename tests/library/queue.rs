@@ -1,4 +1,4 @@
-use graphc::graph::{Next, Queue, QueueError};
+use graphc::graph::{Graph, Next, Queue, QueueError};
 
 use crate::support::*;
 
@@ -7,13 +7,17 @@ struct Model {
     pending: Vec<u8>,
     running: Vec<u8>,
     handed_out: Vec<u8>,
+    failed: Vec<u8>,
+    skipped: Vec<u8>,
     /// Only those that still block.
     edges: Vec<(u8, u8)>,
 }
 
 impl Model {
     fn add(&mut self, value: u8) -> bool {
-        let is_new = !self.pending.contains(&value) && !self.handed_out.contains(&value);
+        let is_new = ![&self.pending, &self.handed_out, &self.skipped]
+            .iter()
+            .any(|list| list.contains(&value));
         self.pending.extend(is_new.then_some(value));
         is_new
     }
@@ -26,6 +30,19 @@ impl Model {
         self.pending.retain(|&other| other != value);
         self.running.retain(|&other| other != value);
         self.edges.retain(|&(from, to)| from != value && to != value);
+    }
+
+    /// Skips whatever waits for a failed or skipped value, and returns it by rank.
+    fn spread_failure(&mut self) -> Vec<u8> {
+        let mut by_rank = self.pending.clone();
+        while let Some(&(_, to)) = self.edges.iter().find(|(from, to)| {
+            (self.failed.contains(from) || self.skipped.contains(from)) && self.pending.contains(to)
+        }) {
+            self.pending.retain(|&other| other != to);
+            self.skipped.push(to);
+        }
+        by_rank.retain(|value| self.skipped.contains(value));
+        by_rank
     }
 
     fn assert_next<T>(&mut self, next: Next<T, u8>, most: usize, values: impl Fn(T) -> Vec<u8>) {
@@ -55,11 +72,17 @@ fn any_sequence_of_calls_agrees_with_plain_lists() {
             pending: case.nodes.clone(),
             running: Vec::new(),
             handed_out: Vec::new(),
+            failed: Vec::new(),
+            skipped: Vec::new(),
             edges,
         };
         for _ in 0..100 {
             let (value, other) = (rng.u8(..12), rng.u8(..12));
-            match rng.u8(..9) {
+            assert_eq!(queue.len(), model.pending.len() + model.running.len());
+            assert_eq!(queue.is_empty(), model.pending.is_empty() && model.running.is_empty());
+            assert_eq!(queue.contains(&value), model.is_open(value));
+            assert_eq!(queue.is_skipped(&value), model.skipped.contains(&value));
+            match rng.u8(..10) {
                 0 => assert_eq!(queue.add(value), model.add(value)),
                 1 if model.handed_out.contains(&other) => {
                     assert_eq!(queue.add_edge(value, other), Err(QueueError::AlreadyHandedOut));
@@ -68,7 +91,13 @@ fn any_sequence_of_calls_agrees_with_plain_lists() {
                     assert_eq!(queue.add_edge(value, other), Ok(()));
                     model.add(value);
                     model.add(other);
-                    model.edges.extend(model.is_open(value).then_some((value, other)));
+                    if model.is_open(value)
+                        || model.failed.contains(&value)
+                        || model.skipped.contains(&value)
+                    {
+                        model.edges.push((value, other));
+                        model.spread_failure();
+                    }
                 }
                 2 => {
                     assert_eq!(queue.remove(&value), model.is_open(value));
@@ -78,6 +107,14 @@ fn any_sequence_of_calls_agrees_with_plain_lists() {
                 4 | 5 => model.assert_next(queue.take(), 1, |value| vec![value]),
                 6 if !model.running.contains(&value) => {
                     assert_eq!(queue.done(&value), Err(QueueError::NotRunning));
+                    assert_eq!(queue.fail(&value), Err(QueueError::NotRunning));
+                }
+                7 => {
+                    if let Some(&value) = rng.choice(&model.running) {
+                        model.running.retain(|&other| other != value);
+                        model.failed.push(value);
+                        assert_eq!(queue.fail(&value), Ok(model.spread_failure()));
+                    }
                 }
                 _ => {
                     if let Some(&value) = rng.choice(&model.running) {
@@ -88,4 +125,12 @@ fn any_sequence_of_calls_agrees_with_plain_lists() {
             }
         }
     });
+}
+
+#[test]
+fn a_failure_skips_a_long_chain() {
+    let mut queue = Queue::from(&(0..100_000).map(|step| (step, step + 1)).collect::<Graph<u32>>());
+    assert_eq!(queue.take(), Next::Ready(0));
+    assert!(queue.fail(&0).unwrap().into_iter().eq(1..=100_000));
+    assert_eq!(queue.take(), Next::Finished);
 }

@@ -1,6 +1,7 @@
 use std::cell::RefCell;
 
 use graphc::graph::{Direction, Graph, Verdict};
+use petgraph::algo::dijkstra;
 
 use crate::support::*;
 
@@ -40,13 +41,21 @@ fn searches_find_the_nearest_nodes_of_the_least_solution_and_decide_each_once() 
                 decided.extend((verdict != Verdict::Wait).then_some(node));
                 verdict
             });
+            let oracle = case.oracle(direction);
             for &start in &case.nodes {
+                if rng.bool() {
+                    let depths = dijkstra(&oracle, start, None, |_| 1);
+                    let expected = passing.iter().filter(|node| depths.contains_key(*node));
+                    let found = owned(search.all_passing(&start));
+                    assert!(found.is_sorted_by_key(|node| depths[node]));
+                    assert_eq!(sorted(found), owned(expected));
+                }
                 let ends = paths.iter().cloned().filter_map(|mut path| {
                     if direction == Direction::Dependencies {
                         path.reverse();
                     }
                     let first_passing = path.iter().copied().find(|node| passing.contains(node));
-                    first_passing.filter(|_| path[0] == start)
+                    if path[0] == start { first_passing } else { None }
                 });
                 let mut expected = sorted(ends);
                 expected.dedup();
@@ -55,6 +64,7 @@ fn searches_find_the_nearest_nodes_of_the_least_solution_and_decide_each_once() 
             }
             assert_eq!(search.compression(), case.graph.compression(|node| passing.contains(node)));
             assert!(search.nearest(&ABSENT).is_empty() && !search.passes(&ABSENT));
+            assert!(search.all_passing(&ABSENT).is_empty());
         }
     });
 }

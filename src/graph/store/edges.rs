@@ -94,6 +94,24 @@ impl<L> Edges<L> {
         removed
     }
 
+    /// Lists the dependencies of `to` as in `order`. Returns false, and changes nothing, unless
+    /// `order` holds each of them once.
+    #[cfg(feature = "serde")]
+    pub(crate) fn reorder_dependencies(&mut self, to: NodeId, order: Vec<NodeId>) -> bool {
+        let (mut old, mut new) = (self.dependencies[to as usize].clone(), order.clone());
+        old.sort_unstable();
+        new.sort_unstable();
+        if old != new {
+            return false;
+        }
+        for (index, &from) in (0..).zip(&order) {
+            let link = self.links.get_mut(&(from, to)).expect("each dependency has a link");
+            link.dependency_index = index;
+        }
+        self.dependencies[to as usize] = order;
+        true
+    }
+
     pub(crate) fn transpose(&mut self) {
         std::mem::swap(&mut self.dependents, &mut self.dependencies);
         let turned = std::mem::take(&mut self.links).into_iter().map(|((from, to), mut link)| {

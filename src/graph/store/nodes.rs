@@ -4,7 +4,9 @@ use std::borrow::Borrow;
 use std::collections::hash_map::Entry;
 use std::fmt::{self, Debug};
 use std::hash::Hash;
+use std::iter::Flatten;
 use std::ops::Index;
+use std::slice;
 
 use foldhash::HashMap;
 
@@ -42,7 +44,7 @@ impl<N> Nodes<N> {
         (0..self.values.len() as NodeId).filter(|&id| self.get(id).is_some())
     }
 
-    pub(crate) fn values(&self) -> impl Iterator<Item = &N> {
+    pub(crate) fn values(&self) -> Flatten<slice::Iter<'_, Option<N>>> {
         self.values.iter().flatten()
     }
 }
