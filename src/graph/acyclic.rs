@@ -30,7 +30,7 @@ use super::{Cycle, Graph, NodeIter};
 pub struct Acyclic<N, L = ()> {
     graph: Graph<N, L>,
     order: IncrementalOrder,
-    /// Scratch space, locked so that a question needs no `&mut`.
+    /// This scratch space is behind a lock, so that a question needs no `&mut`.
     finder: Mutex<Finder>,
 }
 

@@ -46,7 +46,7 @@ impl Agenda {
         self.has_progress = true;
     }
 
-    /// The turn to ask, and whether that is for the first time.
+    /// The turn of the node to ask next, and whether it is asked for the first time.
     pub(super) fn next_turn(&mut self, verdicts: &[Option<Verdict>]) -> Option<(usize, bool)> {
         if self.first_unasked < self.met.len() {
             self.first_unasked += 1;
@@ -54,7 +54,7 @@ impl Agenda {
         }
         let waits = |turn: &usize| verdicts[self.met[*turn] as usize] == Some(Verdict::Wait);
         loop {
-            // A predicate may wait for something that it keeps to itself, so all get another turn.
+            // A predicate may wait on state of its own, so every waiting node is asked again.
             if self.woken.is_empty() && std::mem::take(&mut self.has_progress) {
                 self.woken.extend((0..self.met.len()).filter(waits));
             }

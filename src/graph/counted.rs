@@ -31,7 +31,7 @@ use super::{Graph, NodeIter};
 pub struct Counted<N, L = ()> {
     graph: Graph<N, L>,
     node_counts: Vec<usize>,
-    /// For an edge that was added again: its label, and its additions beyond the first.
+    /// Each edge that was added again has its label here, with its additions beyond the first.
     repeats: HashMap<(NodeId, NodeId), Vec<(L, usize)>>,
 }
 

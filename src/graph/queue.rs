@@ -32,7 +32,7 @@ use super::{Cycle, Graph, QueueError};
 pub struct Queue<N> {
     values: Nodes<N>,
     tasks: Vec<Task>,
-    /// Also holds stale entries, for tasks that have since been blocked, taken or removed.
+    /// An entry is stale if its task has since been blocked, taken, skipped or removed.
     ready: BinaryHeap<Reverse<NodeId>>,
     pending: usize,
     running: usize,

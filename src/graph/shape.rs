@@ -187,10 +187,11 @@ impl<N: Hash + Eq + Clone, L: PartialEq> Graph<N, L> {
     where
         W: Copy + Default + PartialOrd + Add<Output = W>,
     {
+        let heavier = |most, next| if next > most { next } else { most };
         let heaviest_label = |(from, to)| {
             let labels = self.labels_at(from, to).iter();
             let weights = labels.map(|label| weight(self.node_at(from), self.node_at(to), label));
-            weights.reduce(|most, next| if next > most { next } else { most }).unwrap_or_default()
+            weights.reduce(heavier).expect("every edge has a label")
         };
         let weights: Vec<W> = self.snapshot().adjacency.edges().map(heaviest_label).collect();
         self.longest_path(|_| W::default(), |slot| weights[slot])
@@ -205,9 +206,8 @@ impl<N: Hash + Eq + Clone, L: PartialEq> Graph<N, L> {
         W: Copy + Default + PartialOrd + Add<Output = W>,
     {
         let (graph, order) = (&self.snapshot().adjacency, self.ordered_ranks()?);
-        let (weight, path) =
-            longest::path(graph, &order, node_weight, edge_weight).unwrap_or_default();
-        Ok((weight, self.nodes_at(&path)))
+        let longest = longest::path(graph, &order, node_weight, edge_weight);
+        Ok(longest.map_or((W::default(), vec![]), |(weight, path)| (weight, self.nodes_at(&path))))
     }
 
     pub(super) fn compression_by_id(&self, mut keep: impl FnMut(NodeId) -> bool) -> Graph<N> {

@@ -27,7 +27,7 @@ impl Adjacency {
         node_count: usize,
         edges: impl Iterator<Item = (NodeId, NodeId)> + Clone,
     ) -> Self {
-        // Counting two places ahead lets the filling pass leave each start where it belongs.
+        // Node n is counted at n + 2 and filled through n + 1, which ends as the start of n + 1.
         let mut starts = large_zeroed::<u32>(node_count + 2);
         edges.clone().for_each(|(from, _)| starts[from as usize + 2] += 1);
         let mut total = 0;

@@ -27,7 +27,7 @@ impl BitSet {
         set
     }
 
-    /// False also for a number past the capacity.
+    /// A number past the capacity is never a member.
     #[inline]
     pub(crate) fn contains(&self, member: u32) -> bool {
         self.words.get(member as usize / 64).is_some_and(|word| word >> (member % 64) & 1 == 1)

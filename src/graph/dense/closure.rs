@@ -20,7 +20,7 @@ impl Reachability {
             let own = components.of(node) as usize;
             let (row, later_rows) = words[own * row_words..].split_at_mut(row_words);
             for &next in graph.of(node) {
-                // Whatever set this bit also brought all that lies behind it.
+                // A node that is in the row came with all that it reaches.
                 if has_bit(row, next) {
                     continue;
                 }

@@ -46,7 +46,7 @@ impl Components {
                 if visit.next_slot < visit.end_slot {
                     let next = graph.targets()[visit.next_slot as usize];
                     if low[next as usize] == 0 {
-                        // The slot stays, so that the edge is looked at again on the way back.
+                        // The slot does not advance, so this edge is seen again on the way back.
                         path.push(begin(next, &mut low));
                     } else {
                         low[node] = low[node].min(low[next as usize]);

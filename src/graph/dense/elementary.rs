@@ -13,7 +13,7 @@ pub(crate) struct Cycles {
     graph: Adjacency,
     /// Disjoint cycle groups that are still to be searched.
     pending: BinaryHeap<Reverse<Vec<NodeId>>>,
-    search: Option<Search>,
+    current: Option<RootedCycles>,
 }
 
 impl Cycles {
@@ -21,7 +21,7 @@ impl Cycles {
         let components = Components::new(graph);
         let groups = components.cycle_groups(graph);
         let pending = groups.into_iter().map(|members| Reverse(members.to_vec())).collect();
-        Self { graph: graph.clone(), pending, search: None }
+        Self { graph: graph.clone(), pending, current: None }
     }
 
     fn queue_groups_among(&mut self, nodes: &[NodeId]) {
@@ -37,27 +37,27 @@ impl Iterator for Cycles {
 
     fn next(&mut self) -> Option<Vec<NodeId>> {
         loop {
-            if let Some(cycle) = self.search.as_mut().and_then(Search::next_cycle) {
+            if let Some(cycle) = self.current.as_mut().and_then(RootedCycles::next_cycle) {
                 return Some(cycle);
             }
-            if let Some(finished) = self.search.take() {
+            if let Some(finished) = self.current.take() {
                 self.queue_groups_among(&finished.members[1..]);
             }
             let Reverse(members) = self.pending.pop()?;
-            self.search = Some(Search::new(&self.graph, members));
+            self.current = Some(RootedCycles::new(&self.graph, members));
         }
     }
 }
 
-/// Finds the cycles through a group's lowest member, which has number 0 here.
+/// The cycles through a group's root: its lowest member, which has number 0 here.
 #[derive(Clone, Debug)]
-struct Search {
+struct RootedCycles {
     members: Vec<NodeId>,
     group: Adjacency,
     path: Vec<Step>,
     /// Nodes on the path, and those that cannot get back to the start without crossing it.
     blocked: BitSet,
-    /// For each node, the edges to it (tail and slot) whose tails are unblocked along with it.
+    /// When a node is unblocked, so are the nodes listed for it here, each with its edge's slot.
     waiting: Vec<Vec<(NodeId, u32)>>,
     waiting_slots: BitSet,
 }
@@ -69,7 +69,7 @@ struct Step {
     found_cycle: bool,
 }
 
-impl Search {
+impl RootedCycles {
     fn new(graph: &Adjacency, members: Vec<NodeId>) -> Self {
         let group = subgraph::induced(graph, &members);
         Self {

@@ -3,7 +3,7 @@
 //! An edge that runs against the order starts two searches, forward from its head and backward from
 //! its tail, among the nodes that lie between the two. They take turns, an edge each. If they meet,
 //! the edge closes a cycle. Otherwise the one that ends first moves its nodes past the other's
-//! start, so an edge costs only the smaller side, and a chain in any order `n log n`.
+//! start, so an edge costs only the smaller search. A chain costs `n log n` in any order.
 
 use super::sequence::Sequence;
 use super::{Lists, NodeId};

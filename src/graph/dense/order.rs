@@ -16,7 +16,7 @@ struct Waiting {
 
 /// The order, or `None` if the graph has a cycle. Repeated edges do no harm.
 pub(crate) fn strict(graph: &Adjacency) -> Option<Vec<NodeId>> {
-    // What a visit needs lies together, so that it costs one cache miss.
+    // A node's count and first slot share an entry, so that reading both costs one cache miss.
     let mut nodes = large_vec(graph.node_count() + 1);
     nodes.extend(graph.starts().iter().map(|&first_slot| Waiting { first_slot, count: 0 }));
     graph.targets().iter().for_each(|&dependent| nodes[dependent as usize].count += 1);
@@ -31,8 +31,8 @@ pub(crate) fn strict(graph: &Adjacency) -> Option<Vec<NodeId>> {
         for &dependent in dependents {
             let waiting = &mut nodes[dependent as usize];
             waiting.count -= 1;
-            // Once it is ready it often goes next, and a prefetch would come too late.
-            // The others ask for slot 0, which costs neither a miss nor a branch.
+            // A ready node often goes next, so its list is fetched while it waits for one more.
+            // Other nodes fetch slot 0 instead, which is cached and saves a branch.
             let is_near = usize::from(waiting.count <= 1);
             prefetch(graph.targets(), is_near * waiting.first_slot as usize);
             if waiting.count == 0 {
@@ -92,7 +92,7 @@ fn place_group(
     order: &mut Vec<NodeId>,
 ) {
     const PLACED: u32 = u32::MAX;
-    // A node is queued again whenever its count falls; the older entries surface after it is placed.
+    // A node is queued again whenever its count falls. Its older entries come later and are skipped.
     let mut queue: BinaryHeap<_> =
         members.iter().map(|&node| Reverse((unplaced_dependencies[node as usize], node))).collect();
     let end = order.len() + members.len();

@@ -5,7 +5,7 @@ use super::{Adjacency, Components, NodeId};
 
 /// Adds the `candidates` in turn to `firm`, which may have cycles of its own.
 ///
-/// The answer is false for one that is left out, because its head already reaches its tail.
+/// Returns whether each was added. One is left out if a path already leads back to its start.
 pub(crate) fn admit(firm: &Adjacency, candidates: &[(NodeId, NodeId)]) -> Vec<bool> {
     admit_within(firm, candidates, u64::MAX)
 }

@@ -41,7 +41,7 @@ fn shortest_closed_path(group: &Adjacency, closers: &Adjacency) -> Vec<NodeId> {
         ..=EXACT_NODES => usize::MAX,
         _ => 2 * group.edge_count() + 100 * EXACT_NODES,
     };
-    let mut search = Search {
+    let mut finder = CycleFinder {
         group,
         tree: Tree::new(group.node_count()),
         is_closer: BitSet::empty(group.node_count()),
@@ -52,34 +52,34 @@ fn shortest_closed_path(group: &Adjacency, closers: &Adjacency) -> Vec<NodeId> {
     let mut best = Vec::new();
     for start in group.nodes() {
         let closers = closers.of(start);
-        let live_closers = closers.iter().filter(|&&node| !search.retired.contains(node)).count();
-        if live_closers == 0 || search.retired.contains(start) {
+        let live_closers = closers.iter().filter(|&&node| !finder.retired.contains(node)).count();
+        if live_closers == 0 || finder.retired.contains(start) {
             continue;
         }
         let most_nodes = best.len().checked_sub(1).unwrap_or(usize::MAX);
-        best = search.path(start, closers, most_nodes).unwrap_or(best);
-        if best.len() == 2 || (search.work > budget && !best.is_empty()) {
+        best = finder.path(start, closers, most_nodes).unwrap_or(best);
+        if best.len() == 2 || (finder.work > budget && !best.is_empty()) {
             break;
         }
-        if live_closers == search.in_degrees[start as usize] as usize {
-            search.retire(start);
+        if live_closers == finder.in_degrees[start as usize] as usize {
+            finder.retire(start);
         }
     }
     best
 }
 
-struct Search<'a> {
+struct CycleFinder<'a> {
     group: &'a Adjacency,
     tree: Tree,
     is_closer: BitSet,
-    /// Nodes whose cycles have all been tried. Leaving them out makes a ring cost one search.
+    /// The nodes whose cycles have all been tried. They are left out, so a ring needs one search.
     retired: BitSet,
     /// Counts only edges from nodes that are not retired.
     in_degrees: Vec<u32>,
     work: usize,
 }
 
-impl Search<'_> {
+impl CycleFinder<'_> {
     fn path(
         &mut self,
         start: NodeId,

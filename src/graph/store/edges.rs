@@ -23,7 +23,7 @@ struct Link<L> {
     labels: Labels<L>,
 }
 
-/// Spares most edges an allocation.
+/// Most links have one label, which needs no allocation.
 #[derive(Clone)]
 enum Labels<L> {
     One(L),

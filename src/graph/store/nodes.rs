@@ -34,7 +34,7 @@ impl<N> Nodes<N> {
         self.values.len()
     }
 
-    /// `None` for a gap.
+    /// Returns `None` if the value was removed.
     pub(crate) fn get(&self, id: NodeId) -> Option<&N> {
         self.values[id as usize].as_ref()
     }
@@ -91,7 +91,7 @@ impl<N: Hash + Eq + Clone> Nodes<N> {
 
     pub(super) fn renumber(&mut self, new_ids: &[NodeId]) {
         drop_gaps(&mut self.values, new_ids);
-        // Going through a table costs its capacity, which must not stay at its peak.
+        // Iterating over a hash table takes time for its whole capacity, so it must shrink too.
         self.ids.shrink_to_fit();
         self.ids.values_mut().for_each(|id| *id = new_ids[*id as usize]);
     }

@@ -6,7 +6,7 @@ use crate::graph::dense::{Adjacency, BitSet, NodeId};
 /// most outnumber its incoming ones.
 pub(super) fn order(group: &Adjacency) -> Vec<NodeId> {
     let backward = group.transposed();
-    let mut queue = Queue::new(group, &backward);
+    let mut queue = Unplaced::new(group, &backward);
     let (mut front, mut back) = (Vec::new(), Vec::new());
     while let Some(node) = queue.pop() {
         let is_sink = queue.degrees[node as usize].outgoing == 0;
@@ -30,8 +30,8 @@ struct Degrees {
     outgoing: u32,
 }
 
-/// Unplaced nodes in buckets by urgency. A node is pushed anew whenever its degrees change.
-struct Queue {
+/// The nodes in buckets by outgoing less incoming edges. Each is pushed again when those change.
+struct Unplaced {
     degrees: Vec<Degrees>,
     placed: BitSet,
     sources_and_sinks: Vec<NodeId>,
@@ -39,7 +39,7 @@ struct Queue {
     most_incoming: u32,
 }
 
-impl Queue {
+impl Unplaced {
     fn new(forward: &Adjacency, backward: &Adjacency) -> Self {
         let degrees_of = |node| Degrees {
             incoming: backward.of(node).len() as u32,

@@ -13,11 +13,11 @@ use super::{Adjacency, Components, NodeId, order, subgraph, weak};
 
 type Edge = (NodeId, NodeId);
 
-/// Enough for the exact search to finish on any group of 10 nodes.
+/// The exact search finishes on any group of 10 nodes within this many steps.
 const QUICK_EXACT_STEPS: usize = 10 << 9;
-/// Enough for any group of 16 nodes.
+/// It finishes on any group of 16 nodes within this many.
 const THOROUGH_EXACT_STEPS: usize = 16 << 15;
-/// For putting back needless cuts in a hurry.
+/// The quick heuristic spends this many steps on putting back needless cuts.
 const QUICK_SEARCH_STEPS: usize = 100_000;
 /// About how many edges each stage of the thorough heuristic may look at, over all groups.
 const THOROUGH_EDGE_VISITS: usize = 30_000_000;
@@ -53,7 +53,7 @@ pub(crate) fn thorough(graph: &Adjacency) -> Vec<Edge> {
     cuts
 }
 
-/// Polishes the better of two first guesses, each stage with work worth `passes` over the group.
+/// Improves the better of two guesses. Each stage may read the group about `passes` times.
 fn estimated(group: &Adjacency, passes: usize) -> Vec<Edge> {
     let search_steps = QUICK_SEARCH_STEPS + 2 * passes * group.edge_count();
     let by_degree = cuts_for_order(group, &greedy::order(group), QUICK_SEARCH_STEPS);

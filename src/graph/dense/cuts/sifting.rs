@@ -5,8 +5,8 @@ use crate::graph::dense::{Adjacency, NodeId};
 
 /// An order with no more backward edges than `order`, after twice `rounds` sweeps over the nodes.
 ///
-/// Among equally good places, one sweep takes the earliest and the next the latest. The drift opens
-/// moves that no single node could make.
+/// Among equally good places, one sweep takes the earliest and the next the latest. Nodes thus drift,
+/// which allows gains that no single move could make.
 pub(super) fn improved(group: &Adjacency, order: &[NodeId], rounds: usize) -> Vec<NodeId> {
     let backward = group.transposed();
     let mut sequence = Sequence::new(order);
@@ -39,7 +39,7 @@ pub(super) fn improved(group: &Adjacency, order: &[NodeId], rounds: usize) -> Ve
 
 /// The first neighbour that it is best to follow, or `None` if it is best to precede them all.
 ///
-/// Each comes with its key, and with how the count of backward edges changes on passing it.
+/// Each neighbour comes with its key, and with how the count of backward edges changes on passing it.
 fn best_anchor(neighbours: &mut [(u64, i32, NodeId)]) -> Option<NodeId> {
     neighbours.sort_unstable_by_key(|&(key, _, _)| key);
     let (mut cost, mut least, mut anchor) = (0, 0, None);

@@ -12,9 +12,9 @@ use crate::graph::dense::{Adjacency, BitSet, Components};
 const DIAGONAL: f64 = 3.0;
 const SCALINGS_PER_ROUND: usize = 5;
 
-/// Cuts that leave no cycle, the most doubtful first. Many are needless in the end.
+/// Cuts that leave no cycle. Many are needless, and those most likely to be so come first.
 ///
-/// After work worth `passes` over the whole group, the greedy order deals with what is left.
+/// Once the group has been read about `passes` times, the greedy order cuts the remaining cycles.
 pub(super) fn cuts(group: &Adjacency, passes: usize) -> Vec<Edge> {
     let node_count = group.node_count();
     let (mut cuts, mut edges): (Vec<Edge>, Vec<Edge>) =
