@@ -8,7 +8,7 @@ use std::sync::{Mutex, PoisonError};
 
 use super::dense::incremental::IncrementalOrder;
 use super::dense::path::Finder;
-use super::dense::{NO_NODE, NodeId};
+use super::store::StoreId;
 use super::{Cycle, Graph, NodeIter};
 
 /// A graph that refuses any edge that would close a cycle, and keeps an order as it changes.
@@ -88,8 +88,8 @@ impl<N: Hash + Eq + Clone, L: PartialEq> Acyclic<N, L> {
             return Err(Cycle::new(vec![from]));
         }
         let (from, to) = (self.intern(from), self.intern(to));
-        let edges = &self.graph.edges;
-        if self.order.make_room(edges.dependents(), edges.dependencies(), from, to) {
+        let (forward, backward) = self.graph.edges.both_ways();
+        if self.order.make_room(forward, backward, from.0, to.0) {
             return Ok(self.graph.connect(from, to, label));
         }
         let mut cycle = self.path_between(to, from).expect("only a path back leaves no room");
@@ -128,7 +128,7 @@ impl<N: Hash + Eq + Clone, L: PartialEq> Acyclic<N, L> {
     /// assert!(graph.current_order().eq(&["a", "b", "c"]));
     /// ```
     pub fn current_order(&self) -> impl Iterator<Item = &N> {
-        self.order.sequence().iter().filter_map(|id| self.graph.nodes.get(id))
+        self.order.sequence().iter().filter_map(|id| self.graph.nodes.get(StoreId(id)))
     }
 
     /// Removes a node with its edges. Returns whether it was there.
@@ -148,7 +148,7 @@ impl<N: Hash + Eq + Clone, L: PartialEq> Acyclic<N, L> {
         self.graph.delete(id);
         if let Some(new_ids) = self.graph.close_gaps() {
             let order = self.order.sequence().iter().map(|id| new_ids[id as usize]);
-            self.order = IncrementalOrder::new(&Vec::from_iter(order.filter(|&id| id != NO_NODE)));
+            self.order = incremental_order(order.filter(|&id| id != StoreId::REMOVED));
         }
         true
     }
@@ -185,24 +185,26 @@ impl<N: Hash + Eq + Clone, L: PartialEq> Acyclic<N, L> {
         self.graph.remove_labelled_edge(from, to, label)
     }
 
-    fn intern(&mut self, node: N) -> NodeId {
+    fn intern(&mut self, node: N) -> StoreId {
         let next_id = self.graph.nodes.id_limit();
         let id = self.graph.intern(node);
-        if id as usize == next_id {
+        if id.index() == next_id {
             self.order.push();
         }
         id
     }
 
-    fn path_between(&self, first: NodeId, last: NodeId) -> Option<Vec<NodeId>> {
+    fn path_between(&self, first: StoreId, last: StoreId) -> Option<Vec<StoreId>> {
         let sequence = self.order.sequence();
-        let window = sequence.key(first)..=sequence.key(last);
+        let window = sequence.key(first.0)..=sequence.key(last.0);
         if window.is_empty() {
             return None;
         }
-        let (forward, backward) = (self.graph.edges.dependents(), self.graph.edges.dependencies());
+        let (forward, backward) = self.graph.edges.both_ways();
         let mut finder = self.finder.lock().unwrap_or_else(PoisonError::into_inner);
-        finder.between(forward, backward, first, last, |id| window.contains(&sequence.key(id)))
+        let is_between = |id| window.contains(&sequence.key(id));
+        let path = finder.between(forward, backward, first.0, last.0, is_between)?;
+        Some(path.into_iter().map(StoreId).collect())
     }
 }
 
@@ -253,9 +255,9 @@ impl<N: Hash + Eq + Clone, L: PartialEq> TryFrom<Graph<N, L>> for Acyclic<N, L> 
 
     fn try_from(graph: Graph<N, L>) -> Result<Self, Cycle<N>> {
         let ordered = graph.ordered_ranks()?.into_iter().map(|rank| graph.snapshot().id(rank));
-        let gaps =
-            (0..graph.nodes.id_limit() as NodeId).filter(|&id| graph.nodes.get(id).is_none());
-        let order = IncrementalOrder::new(&Vec::from_iter(ordered.chain(gaps)));
+        let ids = (0..).map(StoreId).take(graph.nodes.id_limit());
+        let order =
+            incremental_order(ordered.chain(ids.filter(|&id| graph.nodes.get(id).is_none())));
         Ok(Self::from_parts(graph, order))
     }
 }
@@ -264,4 +266,8 @@ impl<N, L> From<Acyclic<N, L>> for Graph<N, L> {
     fn from(acyclic: Acyclic<N, L>) -> Self {
         acyclic.graph
     }
+}
+
+fn incremental_order(ids: impl Iterator<Item = StoreId>) -> IncrementalOrder {
+    IncrementalOrder::new(&Vec::from_iter(ids.map(|id| id.0)))
 }

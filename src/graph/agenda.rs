@@ -1,20 +1,41 @@
-//! Which node a [`Search`](super::Search) asks next.
+//! The verdicts of a [`Search`](super::Search), and which node it asks next.
 
 use std::collections::BinaryHeap;
 
 use foldhash::HashMap;
 
-use super::Verdict;
-use super::dense::NodeId;
+use super::store::StoreId;
+
+/// What the predicate of a [`Search`](super::Search) says of a node.
+///
+/// ```
+/// # use graphc::graph::Verdict;
+/// assert_eq!(Verdict::from(true), Verdict::Pass);
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Verdict {
+    /// The node is found. [`nearest`](super::Search::nearest) goes no further.
+    Pass,
+    /// The search walks through the node.
+    Fail,
+    /// Ask again when more is decided. A node that still waits at the end fails.
+    Wait,
+}
+
+impl From<bool> for Verdict {
+    fn from(passes: bool) -> Self {
+        if passes { Self::Pass } else { Self::Fail }
+    }
+}
 
 /// New nodes go first. Waiting ones follow from the last met to the first, since a node mostly
 /// waits for those behind it. A node's *turn* is its index in `met`.
 #[derive(Default)]
 pub(super) struct Agenda {
-    pub(super) met: Vec<NodeId>,
+    pub(super) met: Vec<StoreId>,
     first_unasked: usize,
     /// The turns that wait for each node.
-    watchers: HashMap<NodeId, Vec<usize>>,
+    watchers: HashMap<StoreId, Vec<usize>>,
     woken: BinaryHeap<usize>,
     /// Whether any node was decided since all waiting ones were last woken.
     has_progress: bool,
@@ -24,24 +45,24 @@ impl Agenda {
     /// Lists the `nodes` that have no verdict, and marks them as waiting.
     pub(super) fn meet(
         &mut self,
-        nodes: impl IntoIterator<Item = NodeId>,
+        nodes: impl IntoIterator<Item = StoreId>,
         verdicts: &mut [Option<Verdict>],
     ) {
         for node in nodes {
-            if verdicts[node as usize].is_none() {
-                verdicts[node as usize] = Some(Verdict::Wait);
+            if verdicts[node.index()].is_none() {
+                verdicts[node.index()] = Some(Verdict::Wait);
                 self.met.push(node);
             }
         }
     }
 
-    pub(super) fn watch(&mut self, turn: usize, awaited: &[NodeId]) {
+    pub(super) fn watch(&mut self, turn: usize, awaited: &[StoreId]) {
         for &node in awaited {
             self.watchers.entry(node).or_default().push(turn);
         }
     }
 
-    pub(super) fn wake_watchers(&mut self, decided: NodeId) {
+    pub(super) fn wake_watchers(&mut self, decided: StoreId) {
         self.woken.extend(self.watchers.remove(&decided).into_iter().flatten());
         self.has_progress = true;
     }
@@ -52,7 +73,7 @@ impl Agenda {
             self.first_unasked += 1;
             return Some((self.first_unasked - 1, true));
         }
-        let waits = |turn: &usize| verdicts[self.met[*turn] as usize] == Some(Verdict::Wait);
+        let waits = |turn: &usize| verdicts[self.met[*turn].index()] == Some(Verdict::Wait);
         loop {
             // A predicate may wait on state of its own, so every waiting node is asked again.
             if self.woken.is_empty() && std::mem::take(&mut self.has_progress) {

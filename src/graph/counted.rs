@@ -7,8 +7,7 @@ use std::ops::Deref;
 
 use foldhash::HashMap;
 
-use super::dense::{Lists, NodeId};
-use super::store::drop_gaps;
+use super::store::{StoreId, drop_gaps};
 use super::{Graph, NodeIter};
 
 /// A graph in which a node or an edge goes only when it is removed as often as it was added.
@@ -32,7 +31,7 @@ pub struct Counted<N, L = ()> {
     graph: Graph<N, L>,
     node_counts: Vec<usize>,
     /// Each edge that was added again has its label here, with its additions beyond the first.
-    repeats: HashMap<(NodeId, NodeId), Vec<(L, usize)>>,
+    repeats: HashMap<(StoreId, StoreId), Vec<(L, usize)>>,
 }
 
 impl<N: Hash + Eq + Clone> Counted<N> {
@@ -103,7 +102,7 @@ impl<N: Hash + Eq + Clone, L: PartialEq> Counted<N, L> {
     /// assert_eq!(graph.add_node("a"), 1);
     /// ```
     pub fn add_node(&mut self, node: N) -> usize {
-        let id = self.intern(node) as usize;
+        let id = self.intern(node).index();
         self.node_counts[id] += 1;
         self.node_counts[id]
     }
@@ -125,8 +124,8 @@ impl<N: Hash + Eq + Clone, L: PartialEq> Counted<N, L> {
         Q: Hash + Eq + ?Sized,
     {
         let id = self.graph.nodes.id(node)?;
-        let left = self.node_counts[id as usize].checked_sub(1)?;
-        self.node_counts[id as usize] = left;
+        let left = self.node_counts[id.index()].checked_sub(1)?;
+        self.node_counts[id.index()] = left;
         self.delete_if_unheld(&[id]);
         Some(left)
     }
@@ -201,7 +200,7 @@ impl<N: Hash + Eq + Clone, L: PartialEq> Counted<N, L> {
         N: Borrow<Q>,
         Q: Hash + Eq + ?Sized,
     {
-        self.graph.nodes.id(node).map_or(0, |id| self.node_counts[id as usize])
+        self.graph.nodes.id(node).map_or(0, |id| self.node_counts[id.index()])
     }
 
     /// Like [`count_of_edge`](Self::count_of_edge), for one label.
@@ -226,26 +225,25 @@ impl<N: Hash + Eq + Clone, L: PartialEq> Counted<N, L> {
         }
     }
 
-    fn intern(&mut self, node: N) -> NodeId {
+    fn intern(&mut self, node: N) -> StoreId {
         let id = self.graph.intern(node);
         self.node_counts.resize(self.graph.nodes.id_limit(), 0);
         id
     }
 
-    fn delete_if_unheld(&mut self, ids: &[NodeId]) {
+    fn delete_if_unheld(&mut self, ids: &[StoreId]) {
         for &id in ids {
-            let edges = &self.graph.edges;
-            let is_isolated =
-                edges.dependents().of(id).is_empty() && edges.dependencies().of(id).is_empty();
-            if is_isolated && self.node_counts[id as usize] == 0 {
+            let (forward, backward) = self.graph.edges.both_ways();
+            let is_isolated = forward[id.index()].is_empty() && backward[id.index()].is_empty();
+            if is_isolated && self.node_counts[id.index()] == 0 {
                 self.graph.delete(id);
             }
         }
         if let Some(new_ids) = self.graph.close_gaps() {
             drop_gaps(&mut self.node_counts, &new_ids);
-            let renumbered = |(from, to)| (new_ids[from as usize], new_ids[to as usize]);
+            let new = |id: StoreId| new_ids[id.index()];
             let repeats = std::mem::take(&mut self.repeats).into_iter();
-            self.repeats = repeats.map(|(ends, counts)| (renumbered(ends), counts)).collect();
+            self.repeats = repeats.map(|((from, to), list)| ((new(from), new(to)), list)).collect();
         }
     }
 }

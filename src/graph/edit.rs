@@ -142,7 +142,7 @@ impl<N: Hash + Eq + Clone, L: PartialEq> Graph<N, L> {
     /// assert!(graph.is_empty());
     /// ```
     pub fn clear(&mut self) {
-        *self = Self { generated_names: self.generated_names, ..Self::default() };
+        self.generated_names = std::mem::take(self).generated_names;
     }
 
     /// Removes the edge from `from` to `to` under every label. Returns whether there was any.
@@ -253,12 +253,22 @@ impl<N: Hash + Eq + Clone, L: PartialEq> Graph<N, L> {
     where
         L: Clone,
     {
-        let mut own_ids = vec![0; other.nodes.id_limit()];
-        for id in other.nodes.ids() {
-            own_ids[id as usize] = self.intern(other.nodes[id].clone());
+        self.add_part(other, |_| true);
+    }
+
+    /// Adds the nodes of `other` to `keep`, with the edges among them.
+    pub(super) fn add_part(&mut self, other: &Self, mut keep: impl FnMut(&N) -> bool)
+    where
+        L: Clone,
+    {
+        let mut own_ids = vec![None; other.nodes.id_limit()];
+        for id in other.nodes.ids().filter(|&id| keep(&other.nodes[id])) {
+            own_ids[id.index()] = Some(self.intern(other.nodes[id].clone()));
         }
         for (from, to, label) in other.edges.iter() {
-            self.connect(own_ids[from as usize], own_ids[to as usize], label.clone());
+            if let (Some(from), Some(to)) = (own_ids[from.index()], own_ids[to.index()]) {
+                self.connect(from, to, label.clone());
+            }
         }
     }
 }

@@ -3,7 +3,7 @@
 use std::borrow::Borrow;
 use std::hash::Hash;
 
-use super::dense::Lists;
+use super::store::StoreId;
 use super::{Direction, Graph, NodeIter};
 
 /// The nodes, by rank.
@@ -193,16 +193,16 @@ impl<N: Hash + Eq + Clone, L: PartialEq> Graph<N, L> {
         self.nodes().eq(other.nodes()) && self == other
     }
 
-    fn neighbours<'a, Q>(
+    fn neighbours<'a, Q: Hash + Eq + ?Sized>(
         &'a self,
         node: &Q,
         direction: Direction,
     ) -> impl ExactSizeIterator<Item = &'a N> + use<'a, N, L, Q>
     where
         N: Borrow<Q>,
-        Q: Hash + Eq + ?Sized,
     {
-        let list = self.nodes.id(node).map_or(&[][..], |id| self.lists(direction).of(id));
-        list.iter().map(|&id| &self.nodes[id])
+        let list =
+            self.nodes.id(node).map_or(&[][..], |id| &self.edges.lists(direction)[id.index()]);
+        list.iter().map(|&id| &self.nodes[StoreId(id)])
     }
 }

@@ -8,7 +8,7 @@ use std::slice;
 
 use super::dense::NodeId;
 use super::dense::walk::{self, Event};
-use super::store::Nodes;
+use super::store::{Nodes, StoreId};
 
 /// The nodes of a graph by rank, from [`nodes`](super::Graph::nodes) or a `for` loop.
 ///
@@ -107,7 +107,7 @@ impl<'a, N> Iterator for BreadthFirst<'a, N> {
 
     fn next(&mut self) -> Option<Self::Item> {
         let (id, depth) = self.walk.next()?;
-        Some((&self.nodes[id], depth as usize))
+        Some((&self.nodes[StoreId(id)], depth as usize))
     }
 }
 
@@ -116,8 +116,8 @@ impl<'a, N> Iterator for DepthFirst<'a, N> {
 
     fn next(&mut self) -> Option<Self::Item> {
         Some(match self.walk.next()? {
-            (time, Event::Begin(id)) => Visit::Begin { node: &self.nodes[id], time },
-            (time, Event::End(id)) => Visit::End { node: &self.nodes[id], time },
+            (time, Event::Begin(id)) => Visit::Begin { node: &self.nodes[StoreId(id)], time },
+            (time, Event::End(id)) => Visit::End { node: &self.nodes[StoreId(id)], time },
         })
     }
 }

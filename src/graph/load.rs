@@ -4,7 +4,7 @@ use std::hash::Hash;
 
 use foldhash::HashMap;
 
-use super::{Graph, LoadError};
+use super::{Direction, Graph, LoadError};
 
 impl<N: Hash + Eq + Clone> Graph<N> {
     /// Loads `seeds` and all that they need, with one call of `fetch` for each level.
@@ -66,9 +66,9 @@ impl<N: Hash + Eq + Clone> Graph<N> {
         let loaded = self.load_missing(seeds, fetch)?;
         let own_ids: Vec<_> = loaded.nodes().map(|node| self.intern(node.clone())).collect();
         // Going by dependent keeps each node's dependencies in the order of its rows.
-        for (&id, dependencies) in own_ids.iter().zip(loaded.edges.dependencies()) {
-            for &dependency in dependencies {
-                self.connect(own_ids[dependency as usize], id, ());
+        for id in loaded.nodes.ids() {
+            for dependency in loaded.edges.of(id, Direction::Dependencies) {
+                self.connect(own_ids[dependency.index()], own_ids[id.index()], ());
             }
         }
         Ok(())

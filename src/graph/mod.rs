@@ -55,42 +55,16 @@ mod store;
 mod traits;
 mod walk;
 
-use std::sync::OnceLock;
-
 pub use acyclic::Acyclic;
+pub use agenda::Verdict;
 pub use closure::Closure;
 pub use counted::Counted;
 pub use cycle::Cycle;
 pub use error::{EditError, LoadError, OrderError, QueueError};
 pub use iterators::{BreadthFirst, DepthFirst, NodeIter, Reachable, Visit};
 pub use queue::{Next, Queue};
-pub use search::{Search, Verdict, Verdicts};
-pub use walk::Direction;
-
-use store::{Edges, Nodes, Snapshot};
-
-/// A directed graph of distinct nodes `N`, whose edges carry labels `L`. It may have cycles.
-///
-/// Two nodes may be joined once under each label. Each node is stored twice, so prefer a type that
-/// is cheap to clone.
-///
-/// ```
-/// use graphc::graph::Graph;
-///
-/// let plain = Graph::from([("clock", "gpio"), ("gpio", "spi")]);
-/// assert_eq!(plain.node_count(), 3);
-///
-/// let labelled = Graph::from([("a", "b", "uses"), ("a", "b", "negates")]);
-/// assert_eq!(labelled.labels("a", "b"), ["uses", "negates"]);
-/// ```
-#[derive(Clone)]
-pub struct Graph<N, L = ()> {
-    nodes: Nodes<N>,
-    edges: Edges<L>,
-    /// Built by the first question about the whole graph, and dropped by the next edit.
-    snapshot: OnceLock<Snapshot>,
-    generated_names: usize,
-}
+pub use search::{Search, Verdicts};
+pub use store::{Direction, Graph};
 
 /// Runs the examples of the guide.
 #[cfg(doctest)]

@@ -4,7 +4,7 @@ use std::borrow::Borrow;
 use std::hash::Hash;
 
 use super::dense::{Adjacency, NodeId, levels, order, subgraph, witness};
-use super::{Cycle, Graph, OrderError};
+use super::{Cycle, Direction, Graph, OrderError};
 
 impl<N: Hash + Eq + Clone, L: PartialEq> Graph<N, L> {
     /// The nodes, each after all that it depends on. Of those that are ready, the lowest rank goes
@@ -51,20 +51,21 @@ impl<N: Hash + Eq + Clone, L: PartialEq> Graph<N, L> {
         N: Borrow<Q>,
         Q: Hash + Eq + ?Sized + 'q,
     {
-        let node = |id: NodeId| self.nodes[id].clone();
+        let node = |id| N::clone(&self.nodes[id]);
         let mut positions = vec![None; self.nodes.id_limit()];
         for (position, listed) in order.into_iter().enumerate() {
             let id = self.nodes.id(listed).ok_or(OrderError::Unknown { position })?;
-            if positions[id as usize].replace(position).is_some() {
+            if positions[id.index()].replace(position).is_some() {
                 return Err(OrderError::Repeated(node(id)));
             }
         }
-        if let Some(id) = self.nodes.ids().find(|&id| positions[id as usize].is_none()) {
+        if let Some(id) = self.nodes.ids().find(|&id| positions[id.index()].is_none()) {
             return Err(OrderError::Missing(node(id)));
         }
-        for (from, dependents) in (0..).zip(self.edges.dependents()) {
-            let is_early = |to: &&NodeId| positions[**to as usize] <= positions[from as usize];
-            if let Some(&to) = dependents.iter().find(is_early) {
+        for from in self.nodes.ids() {
+            let mut dependents = self.edges.of(from, Direction::Dependents);
+            if let Some(to) = dependents.find(|to| positions[to.index()] <= positions[from.index()])
+            {
                 return Err(OrderError::Broken { from: node(from), to: node(to) });
             }
         }

@@ -5,9 +5,9 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 use std::hash::Hash;
 
-use super::dense::{Adjacency, Components, NodeId, witness};
-use super::store::Nodes;
-use super::{Cycle, Graph, QueueError};
+use super::dense::{Adjacency, Components, witness};
+use super::store::{Nodes, StoreId};
+use super::{Cycle, Direction, Graph, QueueError};
 
 /// Hands out each value once, when all that it depends on is done, the lowest rank first.
 ///
@@ -33,7 +33,7 @@ pub struct Queue<N> {
     values: Nodes<N>,
     tasks: Vec<Task>,
     /// An entry is stale if its task has since been blocked, taken, skipped or removed.
-    ready: BinaryHeap<Reverse<NodeId>>,
+    ready: BinaryHeap<Reverse<StoreId>>,
     pending: usize,
     running: usize,
 }
@@ -65,7 +65,7 @@ struct Task {
     state: State,
     /// How often this task is listed as a dependent.
     blockers: usize,
-    dependents: Vec<NodeId>,
+    dependents: Vec<StoreId>,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -189,7 +189,7 @@ impl<N: Hash + Eq + Clone> Queue<N> {
         Q: Hash + Eq + ?Sized,
     {
         let id = self.stop(value)?;
-        let task = &mut self.tasks[id as usize];
+        let task = &mut self.tasks[id.index()];
         task.state = State::Failed;
         let dependents = std::mem::take(&mut task.dependents);
         Ok(self.skip(dependents).into_iter().map(|id| self.values[id].clone()).collect())
@@ -267,19 +267,21 @@ impl<N: Hash + Eq + Clone> Queue<N> {
     }
 
     /// Takes a running value out of the count. The caller gives it its new state.
-    fn stop<Q: Hash + Eq + ?Sized>(&mut self, value: &Q) -> Result<NodeId, QueueError>
+    fn stop<Q: Hash + Eq + ?Sized>(&mut self, value: &Q) -> Result<StoreId, QueueError>
     where
         N: Borrow<Q>,
     {
         let id = self.values.id(value).filter(|&id| self.state(id) == State::Running);
-        id.ok_or(QueueError::NotRunning).inspect(|_| self.running -= 1)
+        let id = id.ok_or(QueueError::NotRunning)?;
+        self.running -= 1;
+        Ok(id)
     }
 
     /// Skips the pending tasks among `ids` and all that wait for them, and returns them by rank.
-    fn skip(&mut self, mut ids: Vec<NodeId>) -> Vec<NodeId> {
+    fn skip(&mut self, mut ids: Vec<StoreId>) -> Vec<StoreId> {
         let mut skipped = Vec::new();
         while let Some(id) = ids.pop() {
-            let task = &mut self.tasks[id as usize];
+            let task = &mut self.tasks[id.index()];
             if task.state == State::Pending {
                 task.state = State::Skipped;
                 ids.extend(std::mem::take(&mut task.dependents));
@@ -291,11 +293,11 @@ impl<N: Hash + Eq + Clone> Queue<N> {
         skipped
     }
 
-    fn state(&self, id: NodeId) -> State {
-        self.tasks[id as usize].state
+    fn state(&self, id: StoreId) -> State {
+        self.tasks[id.index()].state
     }
 
-    fn intern(&mut self, value: N) -> NodeId {
+    fn intern(&mut self, value: N) -> StoreId {
         let (id, is_new) = self.values.intern(value);
         if is_new {
             self.tasks.push(Task::default());
@@ -305,16 +307,16 @@ impl<N: Hash + Eq + Clone> Queue<N> {
         id
     }
 
-    fn block(&mut self, from: NodeId, to: NodeId) {
-        self.tasks[from as usize].dependents.push(to);
-        self.tasks[to as usize].blockers += 1;
+    fn block(&mut self, from: StoreId, to: StoreId) {
+        self.tasks[from.index()].dependents.push(to);
+        self.tasks[to.index()].blockers += 1;
     }
 
-    fn release(&mut self, id: NodeId) {
-        self.tasks[id as usize].state = State::Over;
-        for dependent in std::mem::take(&mut self.tasks[id as usize].dependents) {
-            self.tasks[dependent as usize].blockers -= 1;
-            if self.tasks[dependent as usize].blockers == 0 {
+    fn release(&mut self, id: StoreId) {
+        self.tasks[id.index()].state = State::Over;
+        for dependent in std::mem::take(&mut self.tasks[id.index()].dependents) {
+            self.tasks[dependent.index()].blockers -= 1;
+            if self.tasks[dependent.index()].blockers == 0 {
                 self.ready.push(Reverse(dependent));
             }
         }
@@ -323,7 +325,7 @@ impl<N: Hash + Eq + Clone> Queue<N> {
     fn start_next(&mut self) -> Option<N> {
         loop {
             let Reverse(id) = self.ready.pop()?;
-            let task = &mut self.tasks[id as usize];
+            let task = &mut self.tasks[id.index()];
             if task.state == State::Pending && task.blockers == 0 {
                 task.state = State::Running;
                 self.pending -= 1;
@@ -342,35 +344,29 @@ impl<N: Hash + Eq + Clone> Queue<N> {
     }
 
     fn blocking_cycle(&self) -> Cycle<N> {
-        let lists = self.tasks.iter().map(|task| task.dependents.iter().copied());
+        let lists = self.tasks.iter().map(|task| task.dependents.iter().map(|id| id.0));
         let graph = Adjacency::from_lists(lists);
         let cycle = witness::first_cycle(&graph, &Components::new(&graph))
             .expect("every pending task waits for another");
-        Cycle::new(cycle.into_iter().map(|id| self.values[id].clone()).collect())
+        Cycle::new(cycle.into_iter().map(|id| self.values[StoreId(id)].clone()).collect())
     }
 }
 
 impl<N> Default for Queue<N> {
     fn default() -> Self {
-        Self {
-            values: Nodes::new(),
-            tasks: Vec::new(),
-            ready: BinaryHeap::new(),
-            pending: 0,
-            running: 0,
-        }
+        Self { values: Nodes::new(), tasks: vec![], ready: [].into(), pending: 0, running: 0 }
     }
 }
 
 impl<N: Hash + Eq + Clone, L> From<&Graph<N, L>> for Queue<N> {
     fn from(graph: &Graph<N, L>) -> Self {
-        let (dependents, dependencies) = (graph.edges.dependents(), graph.edges.dependencies());
-        let tasks = dependents.iter().zip(dependencies).map(|(dependents, dependencies)| Task {
+        let dependencies = graph.edges.lists(Direction::Dependencies);
+        let tasks = (0..).map(StoreId).zip(dependencies).map(|(id, dependencies)| Task {
             state: State::Pending,
             blockers: dependencies.len(),
-            dependents: dependents.clone(),
+            dependents: graph.edges.of(id, Direction::Dependents).collect(),
         });
-        let sources = graph.nodes.ids().filter(|&id| dependencies[id as usize].is_empty());
+        let sources = graph.nodes.ids().filter(|id| dependencies[id.index()].is_empty());
         Self {
             values: graph.nodes.clone(),
             tasks: tasks.collect(),

@@ -5,27 +5,11 @@ use std::cell::RefCell;
 use std::fmt::{self, Debug};
 use std::hash::Hash;
 
-use super::agenda::Agenda;
+use super::agenda::{Agenda, Verdict};
 use super::dense::path::Finder;
 use super::dense::{Lists, NodeId};
-use super::store::Nodes;
+use super::store::{Nodes, StoreId};
 use super::{Direction, Graph};
-
-/// What the predicate of a [`Search`] says of a node.
-///
-/// ```
-/// # use graphc::graph::Verdict;
-/// assert_eq!(Verdict::from(true), Verdict::Pass);
-/// ```
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Verdict {
-    /// The node is found. [`Search::nearest`] goes no further.
-    Pass,
-    /// The search walks through the node.
-    Fail,
-    /// Ask again when more is decided. A node that still waits at the end fails.
-    Wait,
-}
 
 /// Finds the nearest nodes that pass a predicate, on graphs with cycles too.
 ///
@@ -67,7 +51,7 @@ pub struct Search<'a, N, L, P> {
 pub struct Verdicts<'a, N> {
     nodes: &'a Nodes<N>,
     verdicts: &'a [Option<Verdict>],
-    awaited: RefCell<Vec<NodeId>>,
+    awaited: RefCell<Vec<StoreId>>,
 }
 
 impl<N: Hash + Eq + Clone, L: PartialEq> Graph<N, L> {
@@ -111,9 +95,9 @@ where
         let Some(start) = graph.nodes.id(start) else { return Vec::new() };
         self.decide([start]);
         let passes = |id: NodeId| self.verdicts[id as usize] == Some(Verdict::Pass);
-        let lists = StoppingAt { lists: graph.lists(self.direction), is_stop: passes };
-        let reached = self.finder.in_reach(&lists, [start]).iter();
-        reached.filter(|&&id| passes(id)).map(|&id| &graph.nodes[id]).collect()
+        let lists = StoppingAt { lists: graph.edges.lists(self.direction), is_stop: passes };
+        let reached = self.finder.in_reach(&lists, [start.0]).iter();
+        reached.filter(|&&id| passes(id)).map(|&id| &graph.nodes[StoreId(id)]).collect()
     }
 
     /// Every passing node that `start` reaches, nearest first. Unlike [`nearest`](Self::nearest),
@@ -132,9 +116,10 @@ where
     {
         let graph = self.graph;
         let Some(start) = graph.nodes.id(start) else { return Vec::new() };
-        let mut reached = self.finder.in_reach(graph.lists(self.direction), [start]).to_vec();
+        let reached = self.finder.in_reach(graph.edges.lists(self.direction), [start.0]);
+        let mut reached: Vec<StoreId> = reached.iter().copied().map(StoreId).collect();
         self.decide(reached.iter().copied());
-        reached.retain(|&id| self.verdicts[id as usize] == Some(Verdict::Pass));
+        reached.retain(|&id| self.verdicts[id.index()] == Some(Verdict::Pass));
         reached.into_iter().map(|id| &graph.nodes[id]).collect()
     }
 
@@ -152,7 +137,7 @@ where
     {
         self.graph.nodes.id(node).is_some_and(|id| {
             self.decide([id]);
-            self.verdicts[id as usize] == Some(Verdict::Pass)
+            self.verdicts[id.index()] == Some(Verdict::Pass)
         })
     }
 
@@ -166,11 +151,11 @@ where
     /// ```
     pub fn compression(&mut self) -> Graph<N> {
         self.decide(self.graph.nodes.ids());
-        self.graph.compression_by_id(|id| self.verdicts[id as usize] == Some(Verdict::Pass))
+        self.graph.compression_by_id(|id| self.verdicts[id.index()] == Some(Verdict::Pass))
     }
 
     /// Decides `starts`, all that they wait for, and all that lies behind a node that does not pass.
-    fn decide(&mut self, starts: impl IntoIterator<Item = NodeId>) {
+    fn decide(&mut self, starts: impl IntoIterator<Item = StoreId>) {
         let mut agenda = Agenda::default();
         agenda.meet(starts, &mut self.verdicts);
         while let Some((turn, is_first_time)) = agenda.next_turn(&self.verdicts) {
@@ -179,7 +164,7 @@ where
             let view = Verdicts { nodes, verdicts: &self.verdicts, awaited: RefCell::default() };
             let verdict = (self.predicate)(&nodes[id], &view);
             let awaited = view.awaited.into_inner();
-            self.verdicts[id as usize] = Some(verdict);
+            self.verdicts[id.index()] = Some(verdict);
             if verdict == Verdict::Wait {
                 agenda.watch(turn, &awaited);
                 agenda.meet(awaited, &mut self.verdicts);
@@ -187,13 +172,12 @@ where
                 agenda.wake_watchers(id);
             }
             if is_first_time && verdict != Verdict::Pass {
-                let neighbours = self.graph.lists(self.direction).of(id);
-                agenda.meet(neighbours.iter().copied(), &mut self.verdicts);
+                agenda.meet(self.graph.edges.of(id, self.direction), &mut self.verdicts);
             }
         }
         for id in agenda.met {
-            if self.verdicts[id as usize] == Some(Verdict::Wait) {
-                self.verdicts[id as usize] = Some(Verdict::Fail);
+            if self.verdicts[id.index()] == Some(Verdict::Wait) {
+                self.verdicts[id.index()] = Some(Verdict::Fail);
             }
         }
     }
@@ -219,17 +203,11 @@ impl<N: Hash + Eq + Clone> Verdicts<'_, N> {
         Q: Hash + Eq + ?Sized,
     {
         let Some(id) = self.nodes.id(node) else { return Verdict::Fail };
-        let verdict = self.verdicts[id as usize].unwrap_or(Verdict::Wait);
+        let verdict = self.verdicts[id.index()].unwrap_or(Verdict::Wait);
         if verdict == Verdict::Wait {
             self.awaited.borrow_mut().push(id);
         }
         verdict
-    }
-}
-
-impl From<bool> for Verdict {
-    fn from(passes: bool) -> Self {
-        if passes { Self::Pass } else { Self::Fail }
     }
 }
 

@@ -4,7 +4,7 @@ use std::hash::Hash;
 
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 
-use super::Graph;
+use super::{Direction, Graph};
 
 /// The stored form, in which a node is referred to by its index in `nodes`.
 #[derive(Serialize, Deserialize)]
@@ -35,8 +35,8 @@ impl<N: Serialize, L: Serialize> Serialize for Graph<N, L> {
         let index = |id| snapshot.rank(id);
         let edges = self.edges.iter().map(|(from, to, label)| (index(from), index(to), label));
         let dependency_order = self.nodes.ids().filter_map(|id| {
-            let list = self.edges.dependencies()[id as usize].iter().map(|&from| index(from));
-            (!list.clone().is_sorted()).then(|| (index(id), list.collect()))
+            let list = || self.edges.of(id, Direction::Dependencies).map(index);
+            (!list().is_sorted()).then(|| (index(id), list().collect()))
         });
         let stored = Stored {
             nodes: self.nodes.values().collect(),
@@ -80,8 +80,8 @@ impl<N: Hash + Eq + Clone, L: PartialEq> Stored<N, L> {
         }
         for (entry, (node, list)) in self.dependency_order.into_iter().enumerate() {
             let id = |index| id(index, "dependency_order", entry);
-            let list = list.into_iter().map(id).collect::<Result<_, _>>()?;
-            if !graph.edges_mut().reorder_dependencies(id(node)?, list) {
+            let list = list.into_iter().map(id).collect::<Result<Vec<_>, _>>()?;
+            if !graph.edges_mut().reorder_dependencies(id(node)?, &list) {
                 return Err(format!(
                     "dependency_order[{entry}] must list each dependency of nodes[{node}] once"
                 ));

@@ -6,6 +6,7 @@ use std::ops::Add;
 
 use super::dense::path::Finder;
 use super::dense::{Adjacency, BitSet, NodeId, compress, connectivity, longest, reduction};
+use super::store::StoreId;
 use super::{Cycle, Graph};
 
 impl<N: Hash + Eq + Clone, L: PartialEq> Graph<N, L> {
@@ -23,9 +24,9 @@ impl<N: Hash + Eq + Clone, L: PartialEq> Graph<N, L> {
         Q: Hash + Eq + ?Sized,
     {
         let (from, to) = self.ends(from, to)?;
-        let (forward, backward) = (self.edges.dependents(), self.edges.dependencies());
-        let path = Finder::new(forward.len()).between(forward, backward, from, to, |_| true)?;
-        Some(path.into_iter().map(|id| &self.nodes[id]).collect())
+        let (forward, backward) = self.edges.both_ways();
+        let path = Finder::new(0).between(forward, backward, from.0, to.0, |_| true)?;
+        Some(path.into_iter().map(|id| &self.nodes[StoreId(id)]).collect())
     }
 
     /// The parts that hang together when direction is ignored. They and their members go by rank.
@@ -121,20 +122,12 @@ impl<N: Hash + Eq + Clone, L: PartialEq> Graph<N, L> {
     /// assert!(part.nodes().eq(&["a", "b", "c"]));
     /// assert!(part.edges().eq([(&"b", &"c", &())]));
     /// ```
-    pub fn subgraph(&self, mut keep: impl FnMut(&N) -> bool) -> Self
+    pub fn subgraph(&self, keep: impl FnMut(&N) -> bool) -> Self
     where
         L: Clone,
     {
         let mut part = Self::new();
-        let mut new_ids = vec![None; self.nodes.id_limit()];
-        for id in self.nodes.ids().filter(|&id| keep(&self.nodes[id])) {
-            new_ids[id as usize] = Some(part.intern(self.nodes[id].clone()));
-        }
-        for (from, to, label) in self.edges.iter() {
-            if let (Some(from), Some(to)) = (new_ids[from as usize], new_ids[to as usize]) {
-                part.connect(from, to, label.clone());
-            }
-        }
+        part.add_part(self, keep);
         part
     }
 
@@ -210,7 +203,7 @@ impl<N: Hash + Eq + Clone, L: PartialEq> Graph<N, L> {
         Ok(longest.map_or((W::default(), vec![]), |(weight, path)| (weight, self.nodes_at(&path))))
     }
 
-    pub(super) fn compression_by_id(&self, mut keep: impl FnMut(NodeId) -> bool) -> Graph<N> {
+    pub(super) fn compression_by_id(&self, mut keep: impl FnMut(StoreId) -> bool) -> Graph<N> {
         let snapshot = self.snapshot();
         let graph = &snapshot.adjacency;
         let kept = graph.nodes().filter(|&rank| keep(snapshot.id(rank)));

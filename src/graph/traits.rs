@@ -2,21 +2,8 @@
 
 use std::fmt::{self, Debug};
 use std::hash::Hash;
-use std::sync::OnceLock;
 
-use super::Graph;
-use super::store::{Edges, Nodes};
-
-impl<N, L> Default for Graph<N, L> {
-    fn default() -> Self {
-        Self {
-            nodes: Nodes::new(),
-            edges: Edges::new(0),
-            snapshot: OnceLock::new(),
-            generated_names: 0,
-        }
-    }
-}
+use super::store::{Graph, StoreId};
 
 impl<N: Debug, L: Debug> Debug for Graph<N, L> {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -36,13 +23,13 @@ impl<N: Hash + Eq + Clone, L: PartialEq> PartialEq for Graph<N, L> {
         if (self.node_count(), self.edge_count()) != (other.node_count(), other.edge_count()) {
             return false;
         }
-        let mut other_ids = vec![0; self.nodes.id_limit()];
+        let mut other_ids = vec![StoreId::REMOVED; self.nodes.id_limit()];
         for id in self.nodes.ids() {
             let Some(other_id) = other.nodes.id(&self.nodes[id]) else { return false };
-            other_ids[id as usize] = other_id;
+            other_ids[id.index()] = other_id;
         }
         self.edges.iter().all(|(from, to, label)| {
-            other.edges.labels(other_ids[from as usize], other_ids[to as usize]).contains(label)
+            other.edges.labels(other_ids[from.index()], other_ids[to.index()]).contains(label)
         })
     }
 }

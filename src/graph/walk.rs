@@ -3,24 +3,8 @@
 use std::borrow::Borrow;
 use std::hash::Hash;
 
-use super::dense::{Lists, NodeId, walk};
-use super::{BreadthFirst, DepthFirst, Graph, Reachable};
-
-/// Which way a walk or a search follows edges.
-///
-/// ```
-/// # use graphc::graph::{Direction, Graph};
-/// let graph = Graph::from([("a", "b"), ("b", "c")]);
-/// assert!(graph.breadth_first(["b"], Direction::Dependencies).eq([(&"b", 0), (&"a", 1)]));
-/// assert!(graph.breadth_first(["b"], Direction::Dependents).eq([(&"b", 0), (&"c", 1)]));
-/// ```
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Direction {
-    /// Against the arrows, to what a node needs.
-    Dependencies,
-    /// Along the arrows, to what needs a node.
-    Dependents,
-}
+use super::dense::walk;
+use super::{BreadthFirst, DepthFirst, Direction, Graph, Reachable};
 
 impl<N: Hash + Eq + Clone, L: PartialEq> Graph<N, L> {
     /// Each node in reach of `starts`, nearest first, with its depth. The starts have depth 0.
@@ -40,10 +24,10 @@ impl<N: Hash + Eq + Clone, L: PartialEq> Graph<N, L> {
         N: Borrow<Q>,
         Q: Hash + Eq + ?Sized + 'q,
     {
-        let starts = starts.into_iter().filter_map(|start| self.nodes.id(start));
+        let starts = starts.into_iter().filter_map(|start| Some(self.nodes.id(start)?.0));
         BreadthFirst {
             nodes: &self.nodes,
-            walk: walk::BreadthFirst::new(self.lists(direction), starts),
+            walk: walk::BreadthFirst::new(self.edges.lists(direction), starts),
         }
     }
 
@@ -68,8 +52,8 @@ impl<N: Hash + Eq + Clone, L: PartialEq> Graph<N, L> {
         N: Borrow<Q>,
         Q: Hash + Eq + ?Sized + 'q,
     {
-        let starts = starts.into_iter().filter_map(|start| self.nodes.id(start));
-        let walk = walk::DepthFirst::new(self.lists(direction), starts).enumerate();
+        let starts = starts.into_iter().filter_map(|start| Some(self.nodes.id(start)?.0));
+        let walk = walk::DepthFirst::new(self.edges.lists(direction), starts).enumerate();
         DepthFirst { nodes: &self.nodes, walk }
     }
 
@@ -126,15 +110,8 @@ impl<N: Hash + Eq + Clone, L: PartialEq> Graph<N, L> {
         self.dead_ends(Direction::Dependents)
     }
 
-    pub(super) fn lists(&self, direction: Direction) -> &Vec<Vec<NodeId>> {
-        match direction {
-            Direction::Dependencies => self.edges.dependencies(),
-            Direction::Dependents => self.edges.dependents(),
-        }
-    }
-
     fn dead_ends(&self, direction: Direction) -> impl Iterator<Item = &N> {
-        let lists = self.lists(direction);
-        self.nodes.ids().filter(|&id| lists.of(id).is_empty()).map(|id| &self.nodes[id])
+        let lists = self.edges.lists(direction);
+        self.nodes.ids().filter(|id| lists[id.index()].is_empty()).map(|id| &self.nodes[id])
     }
 }

@@ -5,6 +5,8 @@ use std::ops::Range;
 use super::NodeId;
 use crate::memory::{large_zeroed, prefetch};
 
+pub(super) type Edge = (NodeId, NodeId);
+
 const BATCH: usize = 256;
 
 /// For each node, a list of numbers: usually its neighbours.

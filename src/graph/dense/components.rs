@@ -19,8 +19,8 @@ struct Visit {
 
 impl Components {
     pub(crate) fn new(graph: &Adjacency) -> Self {
-        // 0 is unvisited. An open node holds the lowest visit number it reaches; a finished one
-        // holds its component, counted down from the top so that it never looks lower.
+        // An unvisited node holds 0, and an open one the lowest visit number that it reaches. A
+        // finished one holds its component, counted from the top so as to exceed all visit numbers.
         let mut low = large_filled(0u32, graph.node_count());
         let mut next_component = u32::MAX;
         let mut visited = 0;

@@ -30,14 +30,3 @@ impl Lists for Vec<Vec<NodeId>> {
         &self[node as usize]
     }
 }
-
-impl<T: Lists> Lists for &T {
-    fn node_count(&self) -> usize {
-        T::node_count(self)
-    }
-
-    #[inline]
-    fn of(&self, node: NodeId) -> &[NodeId] {
-        T::of(self, node)
-    }
-}

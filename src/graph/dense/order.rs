@@ -3,6 +3,7 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
+use super::adjacency::Edge;
 use super::ready::ReadyQueue;
 use super::{Adjacency, Components, NodeId};
 use crate::memory::{large_vec, prefetch};
@@ -120,4 +121,9 @@ pub(crate) fn positions(order: &[NodeId]) -> Vec<u32> {
         positions[node as usize] = position;
     }
     positions
+}
+
+pub(super) fn backward_edges(graph: &Adjacency, order: &[NodeId]) -> Vec<Edge> {
+    let positions = positions(order);
+    graph.edges().filter(|&(from, to)| positions[from as usize] >= positions[to as usize]).collect()
 }

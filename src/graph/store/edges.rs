@@ -4,14 +4,30 @@ use std::collections::hash_map::Entry;
 
 use foldhash::HashMap;
 
-use super::drop_gaps;
+use super::id::{StoreId, drop_gaps};
 use crate::graph::dense::NodeId;
+
+/// Which way a walk or a search follows edges.
+///
+/// ```
+/// # use graphc::graph::{Direction, Graph};
+/// let graph = Graph::from([("a", "b"), ("b", "c")]);
+/// assert!(graph.breadth_first(["b"], Direction::Dependencies).eq([(&"b", 0), (&"a", 1)]));
+/// assert!(graph.breadth_first(["b"], Direction::Dependents).eq([(&"b", 0), (&"c", 1)]));
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Direction {
+    /// Against the arrows, to what a node needs.
+    Dependencies,
+    /// Along the arrows, to what needs a node.
+    Dependents,
+}
 
 #[derive(Clone)]
 pub(crate) struct Edges<L> {
     dependents: Vec<Vec<NodeId>>,
     dependencies: Vec<Vec<NodeId>>,
-    links: HashMap<(NodeId, NodeId), Link<L>>,
+    links: HashMap<(StoreId, StoreId), Link<L>>,
     count: usize,
 }
 
@@ -31,30 +47,34 @@ enum Labels<L> {
 }
 
 impl<L> Edges<L> {
-    pub(crate) fn new(node_count: usize) -> Self {
-        let lists = vec![Vec::new(); node_count];
-        Self { dependents: lists.clone(), dependencies: lists, links: HashMap::default(), count: 0 }
+    pub(crate) fn new() -> Self {
+        Self { dependents: vec![], dependencies: vec![], links: HashMap::default(), count: 0 }
     }
 
     pub(crate) fn count(&self) -> usize {
         self.count
     }
 
-    pub(crate) fn dependents(&self) -> &Vec<Vec<NodeId>> {
-        &self.dependents
+    /// The lists of dependents and of dependencies, in the form that the dense algorithms take.
+    pub(crate) fn both_ways(&self) -> (&Vec<Vec<NodeId>>, &Vec<Vec<NodeId>>) {
+        (&self.dependents, &self.dependencies)
     }
 
-    pub(crate) fn dependencies(&self) -> &Vec<Vec<NodeId>> {
-        &self.dependencies
+    pub(crate) fn lists(&self, direction: Direction) -> &Vec<Vec<NodeId>> {
+        if direction == Direction::Dependents { &self.dependents } else { &self.dependencies }
     }
 
-    pub(crate) fn labels(&self, from: NodeId, to: NodeId) -> &[L] {
+    pub(crate) fn of(&self, id: StoreId, towards: Direction) -> impl Iterator<Item = StoreId> {
+        self.lists(towards)[id.index()].iter().copied().map(StoreId)
+    }
+
+    pub(crate) fn labels(&self, from: StoreId, to: StoreId) -> &[L] {
         self.links.get(&(from, to)).map_or(&[], |link| link.labels.as_slice())
     }
 
-    pub(crate) fn iter(&self) -> impl Iterator<Item = (NodeId, NodeId, &L)> {
-        let pairs = (0..).zip(&self.dependents);
-        let pairs = pairs.flat_map(|(from, list)| list.iter().map(move |&to| (from, to)));
+    pub(crate) fn iter(&self) -> impl Iterator<Item = (StoreId, StoreId, &L)> {
+        let lists = (0..).map(StoreId).zip(&self.dependents);
+        let pairs = lists.flat_map(|(from, list)| list.iter().map(move |&to| (from, StoreId(to))));
         pairs
             .flat_map(|(from, to)| self.labels(from, to).iter().map(move |label| (from, to, label)))
     }
@@ -69,13 +89,13 @@ impl<L> Edges<L> {
     }
 
     /// Removes the edges from `from` to `to`, and returns their labels.
-    pub(crate) fn remove_pair(&mut self, from: NodeId, to: NodeId) -> Vec<L> {
+    pub(crate) fn remove_pair(&mut self, from: StoreId, to: StoreId) -> Vec<L> {
         let Some(link) = self.links.remove(&(from, to)) else { return Vec::new() };
-        let moved = fill_gap(&mut self.dependents[from as usize], link.dependent_index);
+        let moved = fill_gap(&mut self.dependents[from.index()], link.dependent_index);
         if let Some(moved) = moved.and_then(|to| self.links.get_mut(&(from, to))) {
             moved.dependent_index = link.dependent_index;
         }
-        let moved = fill_gap(&mut self.dependencies[to as usize], link.dependency_index);
+        let moved = fill_gap(&mut self.dependencies[to.index()], link.dependency_index);
         if let Some(moved) = moved.and_then(|from| self.links.get_mut(&(from, to))) {
             moved.dependency_index = link.dependency_index;
         }
@@ -84,9 +104,9 @@ impl<L> Edges<L> {
     }
 
     /// Removes the edges that begin or end at `node`, and returns them.
-    pub(crate) fn remove_all_at(&mut self, node: NodeId) -> Vec<(NodeId, NodeId, L)> {
-        let outgoing = self.dependents[node as usize].iter().map(|&to| (node, to));
-        let incoming = self.dependencies[node as usize].iter().map(|&from| (from, node));
+    pub(crate) fn remove_all_at(&mut self, node: StoreId) -> Vec<(StoreId, StoreId, L)> {
+        let outgoing = self.of(node, Direction::Dependents).map(|to| (node, to));
+        let incoming = self.of(node, Direction::Dependencies).map(|from| (from, node));
         let mut removed = Vec::new();
         for (from, to) in Vec::from_iter(outgoing.chain(incoming)) {
             removed.extend(self.remove_pair(from, to).into_iter().map(|label| (from, to, label)));
@@ -97,18 +117,19 @@ impl<L> Edges<L> {
     /// Lists the dependencies of `to` as in `order`. Returns false, and changes nothing, unless
     /// `order` holds each of them once.
     #[cfg(feature = "serde")]
-    pub(crate) fn reorder_dependencies(&mut self, to: NodeId, order: Vec<NodeId>) -> bool {
-        let (mut old, mut new) = (self.dependencies[to as usize].clone(), order.clone());
+    pub(crate) fn reorder_dependencies(&mut self, to: StoreId, order: &[StoreId]) -> bool {
+        let order: Vec<NodeId> = order.iter().map(|id| id.0).collect();
+        let (mut old, mut new) = (self.dependencies[to.index()].clone(), order.clone());
         old.sort_unstable();
         new.sort_unstable();
         if old != new {
             return false;
         }
         for (index, &from) in (0..).zip(&order) {
-            let link = self.links.get_mut(&(from, to)).expect("each dependency has a link");
+            let link = self.links.get_mut(&(StoreId(from), to)).expect("a listed edge has a link");
             link.dependency_index = index;
         }
-        self.dependencies[to as usize] = order;
+        self.dependencies[to.index()] = order;
         true
     }
 
@@ -121,11 +142,11 @@ impl<L> Edges<L> {
         self.links = turned.collect();
     }
 
-    pub(super) fn renumber(&mut self, new_ids: &[NodeId]) {
-        let new = |id: NodeId| new_ids[id as usize];
+    pub(super) fn renumber(&mut self, new_ids: &[StoreId]) {
+        let new = |id: StoreId| new_ids[id.index()];
         for lists in [&mut self.dependents, &mut self.dependencies] {
             drop_gaps(lists, new_ids);
-            lists.iter_mut().flatten().for_each(|id| *id = new(*id));
+            lists.iter_mut().flatten().for_each(|id| *id = new(StoreId(*id)).0);
         }
         let links = std::mem::take(&mut self.links).into_iter();
         self.links = links.map(|((from, to), link)| ((new(from), new(to)), link)).collect();
@@ -134,22 +155,22 @@ impl<L> Edges<L> {
 
 impl<L: PartialEq> Edges<L> {
     /// Returns whether the edge is new.
-    pub(super) fn insert(&mut self, from: NodeId, to: NodeId, label: L) -> bool {
+    pub(super) fn insert(&mut self, from: StoreId, to: StoreId, label: L) -> bool {
         match self.links.entry((from, to)) {
             Entry::Occupied(entry) if entry.get().labels.as_slice().contains(&label) => {
                 return false;
             }
             Entry::Occupied(entry) => entry.into_mut().labels.edit(|labels| labels.push(label)),
             Entry::Vacant(entry) => {
-                let dependents = &mut self.dependents[from as usize];
-                let dependencies = &mut self.dependencies[to as usize];
+                let dependents = &mut self.dependents[from.index()];
+                let dependencies = &mut self.dependencies[to.index()];
                 entry.insert(Link {
                     dependent_index: dependents.len() as u32,
                     dependency_index: dependencies.len() as u32,
                     labels: Labels::One(label),
                 });
-                dependents.push(to);
-                dependencies.push(from);
+                dependents.push(to.0);
+                dependencies.push(from.0);
             }
         }
         self.count += 1;
@@ -157,7 +178,7 @@ impl<L: PartialEq> Edges<L> {
     }
 
     /// Returns whether the edge was there.
-    pub(crate) fn remove(&mut self, from: NodeId, to: NodeId, label: &L) -> bool {
+    pub(crate) fn remove(&mut self, from: StoreId, to: StoreId, label: &L) -> bool {
         let Some(Link { labels, .. }) = self.links.get_mut(&(from, to)) else { return false };
         if !labels.as_slice().contains(label) {
             return false;
@@ -173,9 +194,9 @@ impl<L: PartialEq> Edges<L> {
 }
 
 /// Overwrites the entry at `index` with the last one, and returns the node that moved, if any.
-fn fill_gap(list: &mut Vec<NodeId>, index: u32) -> Option<NodeId> {
+fn fill_gap(list: &mut Vec<NodeId>, index: u32) -> Option<StoreId> {
     list.swap_remove(index as usize);
-    list.get(index as usize).copied()
+    list.get(index as usize).copied().map(StoreId)
 }
 
 impl<L> Labels<L> {

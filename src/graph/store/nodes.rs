@@ -1,4 +1,4 @@
-//! Values and their numbers.
+//! Values and their ids.
 
 use std::borrow::Borrow;
 use std::collections::hash_map::Entry;
@@ -10,14 +10,13 @@ use std::slice;
 
 use foldhash::HashMap;
 
-use super::drop_gaps;
-use crate::graph::dense::{NO_NODE, NodeId};
+use super::id::{StoreId, drop_gaps};
 
 /// Distinct values, numbered as they are added.
 #[derive(Clone)]
 pub(crate) struct Nodes<N> {
     values: Vec<Option<N>>,
-    ids: HashMap<N, NodeId>,
+    ids: HashMap<N, StoreId>,
 }
 
 impl<N> Nodes<N> {
@@ -29,19 +28,19 @@ impl<N> Nodes<N> {
         self.ids.len()
     }
 
-    /// The number that the next value will get.
+    /// The id that the next value will get.
     pub(crate) fn id_limit(&self) -> usize {
         self.values.len()
     }
 
     /// Returns `None` if the value was removed.
-    pub(crate) fn get(&self, id: NodeId) -> Option<&N> {
-        self.values[id as usize].as_ref()
+    pub(crate) fn get(&self, id: StoreId) -> Option<&N> {
+        self.values[id.index()].as_ref()
     }
 
-    /// The numbers in use, ascending.
-    pub(crate) fn ids(&self) -> impl Iterator<Item = NodeId> {
-        (0..self.values.len() as NodeId).filter(|&id| self.get(id).is_some())
+    /// The ids in use, ascending.
+    pub(crate) fn ids(&self) -> impl Iterator<Item = StoreId> {
+        (0..self.values.len() as u32).map(StoreId).filter(|&id| self.get(id).is_some())
     }
 
     pub(crate) fn values(&self) -> Flatten<slice::Iter<'_, Option<N>>> {
@@ -50,21 +49,20 @@ impl<N> Nodes<N> {
 }
 
 impl<N: Hash + Eq + Clone> Nodes<N> {
-    pub(crate) fn id<Q>(&self, value: &Q) -> Option<NodeId>
+    pub(crate) fn id<Q: Hash + Eq + ?Sized>(&self, value: &Q) -> Option<StoreId>
     where
         N: Borrow<Q>,
-        Q: Hash + Eq + ?Sized,
     {
         self.ids.get(value).copied()
     }
 
-    /// The number of `value`, and whether it is new.
-    pub(crate) fn intern(&mut self, value: N) -> (NodeId, bool) {
+    /// The id of `value`, and whether it is new.
+    pub(crate) fn intern(&mut self, value: N) -> (StoreId, bool) {
         match self.ids.entry(value) {
             Entry::Occupied(entry) => (*entry.get(), false),
             Entry::Vacant(entry) => {
-                assert!(self.values.len() < NO_NODE as usize, "too many nodes for 32-bit numbers");
-                let id = self.values.len() as NodeId;
+                let id = StoreId(self.values.len() as u32);
+                assert!(id != StoreId::REMOVED, "too many nodes for 32-bit numbers");
                 self.values.push(Some(entry.key().clone()));
                 (*entry.insert(id), true)
             }
@@ -76,24 +74,24 @@ impl<N: Hash + Eq + Clone> Nodes<N> {
         self.ids.reserve(additional);
     }
 
-    pub(crate) fn remove(&mut self, id: NodeId) {
-        if let Some(value) = self.values[id as usize].take() {
+    pub(crate) fn remove(&mut self, id: StoreId) {
+        if let Some(value) = self.values[id.index()].take() {
             self.ids.remove(&value);
         }
     }
 
-    /// Gives the number `id` to `value`, which has no other.
-    pub(crate) fn replace(&mut self, id: NodeId, value: N) {
+    /// Gives the id `id` to `value`, which has no other.
+    pub(crate) fn replace(&mut self, id: StoreId, value: N) {
         self.remove(id);
-        self.values[id as usize] = Some(value.clone());
+        self.values[id.index()] = Some(value.clone());
         self.ids.insert(value, id);
     }
 
-    pub(super) fn renumber(&mut self, new_ids: &[NodeId]) {
+    pub(super) fn renumber(&mut self, new_ids: &[StoreId]) {
         drop_gaps(&mut self.values, new_ids);
         // Iterating over a hash table takes time for its whole capacity, so it must shrink too.
         self.ids.shrink_to_fit();
-        self.ids.values_mut().for_each(|id| *id = new_ids[*id as usize]);
+        self.ids.values_mut().for_each(|id| *id = new_ids[id.index()]);
     }
 }
 
@@ -103,10 +101,10 @@ impl<N: Debug> Debug for Nodes<N> {
     }
 }
 
-impl<N> Index<NodeId> for Nodes<N> {
+impl<N> Index<StoreId> for Nodes<N> {
     type Output = N;
 
-    fn index(&self, id: NodeId) -> &N {
+    fn index(&self, id: StoreId) -> &N {
         self.get(id).expect("nothing refers to a removed node")
     }
 }

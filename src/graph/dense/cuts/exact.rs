@@ -8,8 +8,7 @@ use std::collections::BinaryHeap;
 
 use foldhash::{HashMap, HashMapExt};
 
-use super::Edge;
-use crate::graph::dense::{Adjacency, NodeId};
+use crate::graph::dense::{Adjacency, NodeId, adjacency::Edge};
 
 type Set = u64;
 

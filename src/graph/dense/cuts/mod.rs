@@ -9,9 +9,8 @@ mod greedy;
 mod sifting;
 mod traffic;
 
+use super::adjacency::Edge;
 use super::{Adjacency, Components, NodeId, order, subgraph, weak};
-
-type Edge = (NodeId, NodeId);
 
 /// The exact search finishes on any group of 10 nodes within this many steps.
 const QUICK_EXACT_STEPS: usize = 10 << 9;
@@ -69,14 +68,9 @@ fn estimated(group: &Adjacency, passes: usize) -> Vec<Edge> {
 }
 
 fn cuts_for_order(group: &Adjacency, order: &[NodeId], search_steps: usize) -> Vec<Edge> {
-    let mut cuts = backward_edges(group, order);
+    let mut cuts = order::backward_edges(group, order);
     cuts.sort_by_key(|&(from, to)| from > to);
     needed(group, cuts, search_steps)
-}
-
-fn backward_edges(graph: &Adjacency, order: &[NodeId]) -> Vec<Edge> {
-    let positions = order::positions(order);
-    graph.edges().filter(|&(from, to)| positions[from as usize] >= positions[to as usize]).collect()
 }
 
 /// Puts `cuts` back in turn, and returns those that would close a cycle.

@@ -6,8 +6,8 @@
 //!
 //! Only `+`, `*` and `/` are used on floats, so every machine gets the same result.
 
-use super::{Edge, backward_edges, greedy};
-use crate::graph::dense::{Adjacency, BitSet, Components};
+use super::greedy;
+use crate::graph::dense::{Adjacency, BitSet, Components, adjacency::Edge, order};
 
 const DIAGONAL: f64 = 3.0;
 const SCALINGS_PER_ROUND: usize = 5;
@@ -24,7 +24,7 @@ pub(super) fn cuts(group: &Adjacency, passes: usize) -> Vec<Edge> {
     while !edges.is_empty() {
         let rest = Adjacency::from_edges(node_count, edges.iter().copied());
         let Some(budget_left) = budget.checked_sub(node_count + edges.len()) else {
-            cuts.extend(backward_edges(&rest, &greedy::order(&rest)));
+            cuts.extend(order::backward_edges(&rest, &greedy::order(&rest)));
             break;
         };
         budget = budget_left;
