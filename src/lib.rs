@@ -9,6 +9,7 @@
 //!
 //! All three work with `default-features = false`, which leaves out the `graphc` program. The
 //! feature `import` adds other tools' formats as inputs, and `cli` adds the program and pictures.
+//! The feature `serde`, which is off by default, lets a [`graph::Graph`] be stored.
 
 #![warn(missing_docs)]
 // The shared stages keep some things for the program alone, so the full build judges what is dead.
