@@ -4,6 +4,8 @@ use crate::diagnostic::{Diagnostic, Fix};
 use crate::graph::dense::NodeId;
 use crate::model::{Edge, EdgePlace, Graph};
 use crate::names::spelling::{shown, some_of};
+#[cfg(feature = "cli")]
+use crate::source::citation::Citation;
 use crate::source::{Sources, Span};
 
 /// A diagnostic labels no more edges or nodes than this, and people see fewer still.
@@ -17,13 +19,19 @@ pub(crate) struct Evidence<'a> {
     pub sources: &'a Sources,
 }
 
-impl Evidence<'_> {
+impl<'a> Evidence<'a> {
     pub(crate) fn place(self, edge: Edge) -> Option<EdgePlace> {
         self.graph.written().place(edge.written, self.sources)
     }
 
     pub(crate) fn span(self, edge: Edge) -> Option<Span> {
         self.place(edge).map(|place| place.span)
+    }
+
+    /// `None` for an edge that `-keep` made.
+    #[cfg(feature = "cli")]
+    pub(crate) fn citation(self, edge: Edge) -> Option<Citation<'a>> {
+        Some(Citation::at(self.sources, self.span(edge)?))
     }
 
     /// Whether the edge is written with its dependent first.

@@ -2,6 +2,8 @@
 
 mod code;
 mod depfile;
+#[cfg(feature = "cli")]
+mod explorer;
 mod json;
 pub(crate) mod lists;
 #[cfg(feature = "cli")]
@@ -57,8 +59,10 @@ pub(crate) fn render(
             OutputFormat::Dot | OutputFormat::Mermaid | OutputFormat::Svg => {
                 picture::render(job, format, diagnostics)
             }
+            #[cfg(feature = "cli")]
+            OutputFormat::Html => explorer::render(job),
             #[cfg(not(feature = "cli"))]
-            OutputFormat::Dot | OutputFormat::Mermaid | OutputFormat::Svg => {
+            OutputFormat::Dot | OutputFormat::Mermaid | OutputFormat::Svg | OutputFormat::Html => {
                 Err(Diagnostic::error(Code::Output, "pictures need graphc's `cli` feature"))
             }
             OutputFormat::Pairs => source::pairs(job),

@@ -34,6 +34,7 @@ pub(crate) enum OutputFormat {
     Svg,
     Pairs,
     Graph,
+    Html,
 }
 
 impl InputFormat {
@@ -60,10 +61,11 @@ impl InputFormat {
 }
 
 impl OutputFormat {
-    pub(crate) const NAMES: [&str; 11] = [
-        "order", "layers", "strata", "json", "rust", "c", "dot", "mermaid", "svg", "pairs", "graph",
+    pub(crate) const NAMES: [&str; 12] = [
+        "order", "layers", "strata", "json", "rust", "c", "dot", "mermaid", "svg", "pairs",
+        "graph", "html",
     ];
-    pub(crate) const ALL: [Self; 11] = [
+    pub(crate) const ALL: [Self; 12] = [
         Self::Order,
         Self::Layers,
         Self::Strata,
@@ -75,6 +77,7 @@ impl OutputFormat {
         Self::Svg,
         Self::Pairs,
         Self::Graph,
+        Self::Html,
     ];
 
     pub(crate) fn name(self) -> &'static str {
@@ -92,15 +95,16 @@ impl OutputFormat {
             "dot" | "gv" => Self::Dot,
             "mmd" => Self::Mermaid,
             "svg" => Self::Svg,
+            "html" | "htm" => Self::Html,
             "pairs" => Self::Pairs,
             "graph" => Self::Graph,
             _ => return None,
         })
     }
 
-    /// Pictures are written even of a graph that fails its checks.
+    /// Pictures and the explorer are written even of a graph that fails its checks.
     pub(crate) fn is_picture(self) -> bool {
-        matches!(self, Self::Dot | Self::Mermaid | Self::Svg)
+        matches!(self, Self::Dot | Self::Mermaid | Self::Svg | Self::Html)
     }
 }
 

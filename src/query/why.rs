@@ -3,7 +3,7 @@
 use unicode_width::UnicodeWidthStr;
 
 use super::answer::{Answer, Subject};
-use super::citation::{Citation, write_cited_edge};
+use super::citation::write_cited_edge;
 use super::find_node;
 use crate::check::evidence::Evidence;
 use crate::diagnostic::Diagnostic;
@@ -105,7 +105,7 @@ fn tell(evidence: Evidence, chain: &[Edge]) -> String {
     }
     let width = steps.iter().map(|(_, statement)| statement.width()).max().unwrap_or(0);
     for (edge, statement) in steps {
-        let source = match Citation::of(evidence, edge) {
+        let source = match evidence.citation(edge) {
             Some(citation) => format!("{citation}: {}", citation.quote()),
             None => "by way of nodes that `-keep` dropped".to_owned(),
         };

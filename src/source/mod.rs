@@ -1,6 +1,8 @@
 //! The text of every file read, and positions in it.
 
 pub(crate) mod boundary;
+#[cfg(feature = "cli")]
+pub(crate) mod citation;
 pub(crate) mod decode;
 pub(crate) mod host;
 

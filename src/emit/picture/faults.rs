@@ -53,7 +53,7 @@ pub(super) fn lies_outside(error: &Diagnostic, graph: &Graph) -> bool {
 }
 
 /// The edges between two nodes. Of several, those that the error underlines, if it does any.
-fn blamed(job: &Job, error: &Diagnostic, from: NodeId, to: NodeId) -> Vec<u32> {
+pub(in crate::emit) fn blamed(job: &Job, error: &Diagnostic, from: NodeId, to: NodeId) -> Vec<u32> {
     let graph = job.plan.graph;
     let edges = graph.edges();
     let start = edges.partition_point(|edge| (edge.from, edge.to) < (from, to)) as u32;

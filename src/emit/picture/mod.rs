@@ -1,7 +1,7 @@
 //! Pictures. One [`Scene`] says what is shown, and each format writes it in its own way.
 
 mod dot;
-mod faults;
+pub(super) mod faults;
 mod layout;
 mod legend;
 mod mermaid;
@@ -33,7 +33,7 @@ pub(super) fn render(
     let text = match format {
         OutputFormat::Dot => dot::render(&Scene::new(job)),
         OutputFormat::Mermaid => mermaid::render(&Scene::new(job)),
-        _ => drawn(job)?,
+        _ => drawing(job)?.svg,
     };
     if graph.node_count() > READABLE_NODES || graph.edges().len() > READABLE_EDGES {
         let message = format!("a picture of {} is too large to read", size(graph));
@@ -46,7 +46,15 @@ pub(super) fn render(
     Ok(text)
 }
 
-fn drawn(job: &Job) -> Result<String, Diagnostic> {
+/// A picture in SVG. Its `node` elements are in the order of the graph's nodes.
+pub(super) struct Drawing {
+    pub svg: String,
+    /// For each of its `edge` elements, the index in [`Graph::edges`].
+    pub edges: Vec<usize>,
+}
+
+/// Fails if the graph is too large.
+pub(super) fn drawing(job: &Job) -> Result<Drawing, Diagnostic> {
     let graph = job.plan.graph;
     let refusal = |limit: String| {
         let message = format!("a graph of {} is too large to draw as SVG", size(graph));
@@ -61,7 +69,7 @@ fn drawn(job: &Job) -> Result<String, Diagnostic> {
         let most = thousands(layout::MOST_CROSSED_ROWS);
         refusal(format!("its edges together would cross more than the limit of {most} rows"))
     })?;
-    Ok(svg::render(&scene, &layout))
+    Ok(Drawing { svg: svg::render(&scene, &layout), edges: svg::arrow_order(&scene) })
 }
 
 fn size(graph: &Graph) -> String {

@@ -5,7 +5,8 @@ use crate::graph::dense::NodeId;
 use crate::json::JsonWriter;
 use crate::names::spelling::{counted, harmless, shown};
 use crate::query::answer::{Answer, Subject, write_names};
-use crate::query::citation::{Citation, write_cited_edge};
+use crate::query::citation::write_cited_edge;
+use crate::source::citation::Citation;
 
 impl Answer for Verdict {
     fn text(&self, subject: Subject) -> String {
@@ -85,7 +86,7 @@ impl Verdict {
             ),
         };
         text += &format!(", because of `{}`", evidence.statement(edge));
-        if let Some(citation) = Citation::of(evidence, edge) {
+        if let Some(citation) = evidence.citation(edge) {
             text += &format!(" ({citation})");
         }
         if [early, late].iter().any(|&node| node != edge.from && node != edge.to) {

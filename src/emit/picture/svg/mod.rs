@@ -89,12 +89,17 @@ fn frames(scene: &Scene, layout: &Layout) -> String {
     frames.collect()
 }
 
+/// The arrows as they are painted: errors last, so that they lie on top.
+pub(super) fn arrow_order(scene: &Scene) -> Vec<usize> {
+    let mut order: Vec<usize> = (0..scene.arrows.len()).collect();
+    order.sort_by_key(|&index| scene.arrows[index].stroke.is_at_fault);
+    order
+}
+
 fn arrows(scene: &Scene, layout: &Layout) -> String {
-    let mut arrows: Vec<_> = scene.arrows.iter().zip(&layout.routes).collect();
-    // Errors lie on top.
-    arrows.sort_by_key(|(arrow, _)| arrow.stroke.is_at_fault);
-    let arrows = arrows.into_iter().map(|(arrow, route)| {
-        let shape = shapes::arrow(route, arrow.stroke);
+    let arrows = arrow_order(scene).into_iter().map(|index| {
+        let arrow = &scene.arrows[index];
+        let shape = shapes::arrow(&layout.routes[index], arrow.stroke);
         element("edge", arrow.stroke.is_at_fault, &scene.statement(arrow), &shape)
     });
     arrows.collect()

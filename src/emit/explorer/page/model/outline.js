@@ -1,0 +1,212 @@
+// One way of grouping the nodes, as a tree that folds.
+
+/** @import { OutlineData } from "./data.js" */
+/** @import { Graph } from "./graph.js" */
+
+/**
+ * A group or a single node: a range of the outline's nodes.
+ * @typedef {object} Part
+ * @property {string} sort "node", or what makes it a group: "name", "layer", "kind", "cycle", "range".
+ * @property {string} name
+ * @property {number} start
+ * @property {number} end
+ * @property {Part | null} parent
+ * @property {number} depth
+ * @property {Part[]} groups Those directly inside it.
+ */
+
+/** @typedef {{ needs: number, neededBy: number, errors: number, hasCycle: boolean }} Summary */
+
+/** At first, groups are unfolded level by level while they make no more rows than this. */
+const FIRST_ROWS = 32;
+
+export class Outline {
+  /** @type {Map<Part, Summary>} */
+  #summaries = new Map();
+
+  /**
+   * @param {Graph} graph
+   * @param {OutlineData} data
+   */
+  constructor(graph, data) {
+    this.graph = graph;
+    this.by = data.by;
+    this.nodes = data.nodes;
+    this.blocks = data.blocks;
+    /** Each node's index in `nodes`. */
+    this.positions = new Int32Array(data.nodes.length);
+    data.nodes.forEach((node, position) => (this.positions[node] = position));
+
+    const end = data.nodes.length;
+    /** @type {Part} */
+    this.root = { sort: "root", name: "", start: 0, end, parent: null, depth: -1, groups: [] };
+    /** @type {Map<string, Part>} */
+    this.groups = new Map();
+    let parent = this.root;
+    for (const { sort, name, start, end } of data.groups) {
+      while (parent.parent && start >= parent.end) parent = parent.parent;
+      const group = { sort, name, start, end, parent, depth: parent.depth + 1, groups: [] };
+      parent.groups.push(group);
+      this.groups.set(name, group);
+      parent = group;
+    }
+  }
+
+  /**
+   * @param {Part} group
+   * @returns {Part[]}
+   */
+  partsOf(group) {
+    const parts = [];
+    for (
+      let start = group.start, next = 0;
+      start < group.end;
+      start = parts[parts.length - 1].end
+    ) {
+      const isGroup = group.groups[next]?.start === start;
+      parts.push(isGroup ? group.groups[next++] : this.#single(start, group));
+    }
+    return parts;
+  }
+
+  /**
+   * The parts that can be seen, each unfolded group before its own.
+   * @param {Set<string>} open The names of the unfolded groups.
+   * @returns {Part[]}
+   */
+  visible(open) {
+    const visible = [];
+    const pending = this.partsOf(this.root).reverse();
+    for (let part; (part = pending.pop());) {
+      visible.push(part);
+      if (isOpen(part, open)) pending.push(...this.partsOf(part).reverse());
+    }
+    return visible;
+  }
+
+  /** @returns {string[]} The groups that are unfolded until the user chooses. */
+  firstOpen() {
+    const open = [];
+    let rows = this.partsOf(this.root).length;
+    for (let level = this.root.groups; level.length > 0; level = level.flatMap((it) => it.groups)) {
+      const isAlone = rows === 1;
+      for (const group of level) rows += this.partsOf(group).length - 1;
+      if (rows > FIRST_ROWS && !isAlone) break;
+      open.push(...level.map((group) => group.name));
+    }
+    return open;
+  }
+
+  /**
+   * @param {number} node
+   * @returns {Part}
+   */
+  partOfNode(node) {
+    const position = this.positions[node];
+    let parent = this.root;
+    for (let inner; (inner = parent.groups.find((group) => holds(group, position)));) {
+      parent = inner;
+    }
+    return this.#single(position, parent);
+  }
+
+  /**
+   * @param {string} key As `keyOf` gives it.
+   * @returns {Part | undefined}
+   */
+  find(key) {
+    if (key.startsWith("g.")) return this.groups.get(key.slice(2));
+    const node = this.graph.find(key.slice(2));
+    return node === undefined ? undefined : this.partOfNode(node);
+  }
+
+  /**
+   * Counts the edges that leave and enter a part, and the errors inside it.
+   * @param {Part} part
+   * @returns {Summary}
+   */
+  summary(part) {
+    const known = this.#summaries.get(part);
+    if (known) return known;
+    const { graph, nodes, positions } = this;
+    const [needs, neededBy] = [graph.lists.needs, graph.lists.neededBy].map((lists) => {
+      const { starts, edges, ends } = lists;
+      let count = 0;
+      for (let position = part.start; position < part.end; position++) {
+        for (let slot = starts[nodes[position]]; slot < starts[nodes[position] + 1]; slot++) {
+          if (!holds(part, positions[ends[edges[slot]]])) count++;
+        }
+      }
+      return count;
+    });
+    const members = nodes.slice(part.start, part.end);
+    const errors = new Set();
+    for (const node of members) graph.errorsOf.get(node)?.forEach((error) => errors.add(error));
+    const hasCycle = members.some((node) => graph.cycleGroupOf[node] >= 0);
+    const summary = { needs, neededBy, errors: errors.size, hasCycle };
+    if (part.sort !== "node") this.#summaries.set(part, summary);
+    return summary;
+  }
+
+  /**
+   * @param {number} start
+   * @param {Part} parent
+   * @returns {Part}
+   */
+  #single(start, parent) {
+    const name = this.graph.names[this.nodes[start]];
+    const depth = parent.depth + 1;
+    return { sort: "node", name, start, end: start + 1, parent, depth, groups: [] };
+  }
+}
+
+/**
+ * @param {Part} part
+ * @param {number} position
+ * @returns {boolean}
+ */
+export function holds(part, position) {
+  return position >= part.start && position < part.end;
+}
+
+/**
+ * @param {Part} part
+ * @param {Set<string>} open
+ * @returns {boolean}
+ */
+export function isOpen(part, open) {
+  return part.sort !== "node" && open.has(part.name);
+}
+
+/**
+ * A part in the address. A group and a node may have the same name.
+ * @param {Part} part
+ * @returns {string}
+ */
+export function keyOf(part) {
+  return (part.sort === "node" ? "n." : "g.") + part.name;
+}
+
+/**
+ * @param {Part} part
+ * @returns {Part[]} The groups around it, the innermost first.
+ */
+export function groupsAround(part) {
+  const groups = [];
+  for (let group = part.parent; group?.parent; group = group.parent) groups.push(group);
+  return groups;
+}
+
+/**
+ * A part's name without the segments that its group already shows.
+ * @param {Part} part
+ * @returns {string}
+ */
+export function shortName(part) {
+  const prefix = groupsAround(part).find((group) => group.sort === "name")?.name ?? "";
+  const names = part.sort === "range" ? part.name.split(" … ") : [part.name];
+  const shortened = names.map((name) =>
+    prefix && name.startsWith(prefix) ? name.slice(prefix.length).replace(/^(\.|\/|::)/, "") : name,
+  );
+  return shortened.map((name, index) => name || names[index]).join(" … ");
+}

@@ -1,0 +1,77 @@
+// Edges at their source lines: as a list, and as a chain.
+
+import { button, make, thousands } from "./dom.js";
+import { nodeLink, sourceLine } from "./links.js";
+import { errorMark, longList } from "./lists.js";
+
+/** @import { Graph } from "../model/graph.js" */
+/** @import { Child } from "./dom.js" */
+
+const FIRST_EDGES = 25;
+const STEPS_AT_A_TIME = 60;
+
+/**
+ * @param {Graph} graph
+ * @param {number[]} edges
+ * @param {(edge: number) => Child} markOf
+ * @returns {HTMLElement}
+ */
+export function edgeList(graph, edges, markOf = (edge) => errorMark(graph.isAtFault[edge])) {
+  const { names, dependent, dependency } = graph;
+  /** @type {(edge: number) => Child[]} */
+  const rowOf = (edge) => {
+    const [left, right] = graph.endsOf([edge]).map((node) => nodeLink(graph, node));
+    const words = [left, " ", make("span", "faint", "needs"), " ", right, " "];
+    const statement = make("div", "statement", words, labelMark(graph, edge), " ", markOf(edge));
+    return [make("div", "edge", statement, sourceLine(graph.placeOfEdge(edge)))];
+  };
+  /** @type {(edge: number) => string} */
+  const textOf = (edge) => `${names[dependent[edge]]} needs ${names[dependency[edge]]}`;
+  return longList(edges, FIRST_EDGES, rowOf, textOf);
+}
+
+/**
+ * @param {Graph} graph
+ * @param {number[]} edges From the dependent down.
+ * @param {Set<number>} cuts
+ * @returns {HTMLElement}
+ */
+export function chainList(graph, edges, cuts = new Set()) {
+  const list = make("ol", "chain");
+  let shown = 0;
+  const extend = () => {
+    for (const edge of edges.slice(shown, shown + STEPS_AT_A_TIME)) {
+      if (graph.dependency[edges[shown++ - 1]] !== graph.dependent[edge]) {
+        list.append(make("li", "stop", nodeLink(graph, graph.dependent[edge])));
+      }
+      const verb = make("div", "verb", "needs ", labelMark(graph, edge), " ");
+      if (cuts.has(edge)) verb.append(cutMark());
+      list.append(
+        make("li", cuts.has(edge) ? "step cut" : "step", verb, sourceLine(graph.placeOfEdge(edge))),
+        make("li", "stop", nodeLink(graph, graph.dependency[edge])),
+      );
+    }
+    more.hidden = shown === edges.length;
+    more.textContent = `Show more (${thousands(edges.length - shown)} left)`;
+  };
+  const more = button("more", extend);
+  extend();
+  return make("div", "", list, more);
+}
+
+/**
+ * @param {Graph} graph
+ * @param {number} edge
+ * @returns {Child}
+ */
+export function labelMark(graph, edge) {
+  const label = graph.labelOf(edge);
+  if (!label) return null;
+  const words = [label.name, label.isStrict && "strict", label.isWeak && "weak"];
+  return make("span", "tag", words.filter(Boolean).join(" · "));
+}
+
+/** @returns {HTMLElement} */
+function cutMark() {
+  return make("span", "tag bad", "✕ cut here");
+}
