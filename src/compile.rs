@@ -5,7 +5,7 @@ use std::sync::Arc;
 use foldhash::HashSet;
 
 use crate::check;
-use crate::diagnostic::{Diagnostic, Severity, has_errors};
+use crate::diagnostic::{Code, Diagnostic, Severity, has_errors};
 use crate::emit::{self, Artifact, Job};
 use crate::load::{self, GraphId, Loaded, Program, uses};
 use crate::names::Symbols;
@@ -32,6 +32,8 @@ pub(crate) struct Compilation {
     pub sources: Sources,
     pub settings: Settings,
     pub diagnostics: Vec<Diagnostic>,
+    /// The warnings that flags turn off, among those that belong to no graph.
+    silenced: Vec<Code>,
     /// Those of the main graph alone, if a picture is to mark them.
     findings: Vec<Diagnostic>,
     /// The main graph after `-keep` and `-O`, if it could be resolved, whether or not it passes its
@@ -60,16 +62,19 @@ pub(crate) fn compile(request: Request, host: &dyn Host, stages: &Stages) -> Com
     let task = request.task;
     let Loaded { sources, settings, mut names, program, diagnostics, variables, options } =
         load::load(request.arguments, task, host);
+    let flags = check::Flags::new(&program);
     let mut compilation = Compilation {
         sources,
         settings,
-        diagnostics,
+        diagnostics: Vec::new(),
+        silenced: flags.last_turned_off(),
         findings: Vec::new(),
         main: None,
         analysis: Analysis::default(),
         variables,
         log: options,
     };
+    compilation.add_unless_silenced(diagnostics);
     let expressions = compilation.parse_expressions(request.query, &mut names);
 
     let Names { symbols, mentions } = names;
@@ -78,9 +83,9 @@ pub(crate) fn compile(request: Request, host: &dyn Host, stages: &Stages) -> Com
     let is_done = compilation.settings.messages.version
         || compilation.settings.stop == Some(Stop::AfterParsing);
     if task == Task::Edit {
-        compilation.check_graphs(&mut analysis, &expressions, task, stages);
+        compilation.check_graphs(&mut analysis, &flags, &expressions, task, stages);
     } else if !is_done && !compilation.has_errors() {
-        compilation.check_graphs(&mut analysis, &expressions, task, stages);
+        compilation.check_graphs(&mut analysis, &flags, &expressions, task, stages);
         // Cuts must name the edges as they are written.
         if !compilation.settings.query.cuts {
             compilation.reshape(stages);
@@ -94,6 +99,17 @@ pub(crate) fn compile(request: Request, host: &dyn Host, stages: &Stages) -> Com
 impl Compilation {
     pub(crate) fn has_errors(&self) -> bool {
         has_errors(&self.diagnostics)
+    }
+
+    /// Adds diagnostics that belong to no graph, as the flags on warnings would have them.
+    pub(crate) fn report(&mut self, found: impl IntoIterator<Item = Diagnostic>) {
+        self.add_unless_silenced(found);
+        self.settle_diagnostics();
+    }
+
+    fn add_unless_silenced(&mut self, found: impl IntoIterator<Item = Diagnostic>) {
+        let is_wanted = |it: &Diagnostic| it.is_error() || !self.silenced.contains(&it.code);
+        self.diagnostics.extend(found.into_iter().filter(is_wanted));
     }
 
     pub(crate) fn plan(&self) -> Option<Plan<'_>> {
@@ -125,11 +141,9 @@ impl Compilation {
                 artifacts = emit::render(&job, &outputs, &mut found);
             }
         }
-        let is_spoilt =
-            has_errors(&found) || self.settings.messages.deny_warnings && !found.is_empty();
-        self.diagnostics.append(&mut found);
-        self.settle_diagnostics();
-        if is_spoilt { Vec::new() } else { artifacts }
+        let count_before = self.diagnostics.len();
+        self.report(found);
+        if has_errors(&self.diagnostics[count_before..]) { Vec::new() } else { artifacts }
     }
 
     /// The query's expression, then that of `-keep`.
@@ -149,6 +163,7 @@ impl Compilation {
     fn check_graphs(
         &mut self,
         analysis: &mut Analysis,
+        flags: &check::Flags,
         expressions: &[Expr],
         task: Task,
         stages: &Stages,
@@ -156,7 +171,10 @@ impl Compilation {
         // The editor resolves even half-typed input, but what that finds would only be echoes.
         let is_quiet = self.has_errors();
         let (graphs, main) = self.choose_graphs(&analysis.program, task);
-        let flags = check::Flags::new(&analysis.program);
+        if !is_quiet {
+            self.add_unless_silenced(check::ineffective_flags(&analysis.program, &graphs));
+        }
+        let mut matched_patterns = HashSet::default();
         for (index, &id) in graphs.iter().enumerate() {
             stages.begin("resolve");
             let expressions = if Some(id) == main { expressions } else { &[] };
@@ -165,7 +183,8 @@ impl Compilation {
                 mentions: &analysis.mentions,
                 sources: &self.sources,
                 expressions,
-                headers: if Some(id) == main { &analysis.program.headers } else { &[] },
+                are_hints_reversed: self.settings.reverse && self.settings.writes_hints(),
+                is_main: Some(id) == main,
             };
             let mut found = Vec::new();
             let resolved = resolve::resolve(id, inputs, &mut analysis.symbols, &mut found);
@@ -185,7 +204,9 @@ impl Compilation {
                     checks.describe(&resolved.graph)
                 ));
                 check::run(resolved, &checks, &self.sources, &mut found);
+                found.extend(check::patterns::unmatched(resolved, &mut matched_patterns));
             }
+            found.retain(|diagnostic| !checks.silences(diagnostic));
             let mut formats = self
                 .settings
                 .outputs
@@ -208,6 +229,10 @@ impl Compilation {
                 }
             }
         }
+        // A rule that several boards share is sound if it matches on one of them.
+        self.diagnostics.retain(|it| {
+            it.code != Code::Empty || it.span().is_none_or(|at| !matched_patterns.contains(&at))
+        });
     }
 
     /// The graphs to resolve, and the main one. That comes last, so that no other is held beside it.
@@ -232,6 +257,13 @@ impl Compilation {
         if let Some(&kept) = expressions.last().filter(|_| self.settings.keep.is_some()) {
             stages.begin("keep");
             let kept = Evaluator::new(terms).members(graph, kept);
+            if kept.is_empty() && !self.silenced.contains(&Code::Empty) {
+                let span = self.settings.keep.as_ref().and_then(|word| word.span);
+                let warning = Diagnostic::warning(Code::Empty, "`-keep` keeps no node");
+                self.diagnostics.push(
+                    warning.at(span, "this set is empty").help("try the set with `graphc query`"),
+                );
+            }
             if let Err(error) = reshape::keep(graph, &kept) {
                 self.diagnostics.push(error);
                 self.main = None;
@@ -241,6 +273,9 @@ impl Compilation {
         if self.settings.reduce {
             stages.begin("reduce");
             reshape::reduce(graph);
+        }
+        if self.settings.writes_hints() {
+            reshape::rank_by_order(graph);
         }
     }
 

@@ -76,7 +76,7 @@ fn signature(evidence: Evidence, edge: Edge) -> Option<Diagnostic> {
     let (left, right) = label.signature?;
     let (from_kind, to_kind) =
         if label.modifiers.is_forward { (left, right) } else { (right, left) };
-    if graph.is_of_kind(edge.from, from_kind) && graph.is_of_kind(edge.to, to_kind) {
+    if graph.fits_signature(edge) {
         return None;
     }
     let place = evidence.place(edge)?;

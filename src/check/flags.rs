@@ -2,7 +2,7 @@
 
 use foldhash::HashMap;
 
-use crate::diagnostic::Code;
+use crate::diagnostic::{Code, Diagnostic};
 use crate::load::{Authority, GraphId, Program};
 use crate::model::Graph;
 use crate::options::table::CHECKS;
@@ -64,6 +64,16 @@ impl Flags {
         Checks { settings, off_in_part }
     }
 
+    /// The checks whose last flag turns them off, whatever graph it names. A warning about a file
+    /// or an option belongs to no graph, so it follows these.
+    pub(crate) fn last_turned_off(&self) -> Vec<Code> {
+        let mut settings = HashMap::default();
+        for (&check, &setting) in self.0.values().flatten() {
+            keep_winner(&mut settings, check, setting);
+        }
+        settings.into_iter().filter(|(_, setting)| !setting.is_on).map(|(check, _)| check).collect()
+    }
+
     fn settings_for(&self, graph: Option<GraphId>) -> impl Iterator<Item = (&Code, &Setting)> {
         self.0.get(&graph).into_iter().flatten()
     }
@@ -91,6 +101,11 @@ impl Checks {
 
     pub(crate) fn turned_off(&self) -> Vec<Code> {
         CHECKS.iter().copied().filter(|&check| self.setting(check) == Some(false)).collect()
+    }
+
+    /// Whether a flag turns this warning off.
+    pub(crate) fn silences(&self, diagnostic: &Diagnostic) -> bool {
+        !diagnostic.is_error() && self.setting(diagnostic.code) == Some(false)
     }
 
     /// The names of the checks that are on.
@@ -136,4 +151,37 @@ fn is_nodeless(id: GraphId, program: &Program, known: &mut HashMap<GraphId, bool
         && graph.uses().all(|(_, used)| is_nodeless(used, program, known));
     known.insert(id, answer);
     answer
+}
+
+/// A part is checked under its user's flags, so a command that turns a check on for it alone would
+/// pass without that check.
+pub(crate) fn ineffective_flags(program: &Program, checked: &[GraphId]) -> Vec<Diagnostic> {
+    let mut known = HashMap::default();
+    let flags = program.check_flags.iter();
+    let flags = flags.filter(|flag| flag.is_on && flag.authority == Authority::CommandLine);
+    let mut warnings = Vec::new();
+    for words in flags.filter_map(|flag| flag.graphs.as_ref()) {
+        let graphs: Vec<GraphId> = words.iter().filter_map(|it| program.find(&it.text())).collect();
+        if graphs
+            .iter()
+            .any(|graph| checked.contains(graph) || is_nodeless(*graph, program, &mut known))
+        {
+            continue;
+        }
+        let is_user = |user: &&GraphId| program.reachable(**user, |_| true).contains(&graphs[0]);
+        let Some(&user) = graphs.first().and_then(|_| checked.iter().find(is_user)) else {
+            continue;
+        };
+        let (part, user) = (&program.graphs[graphs[0]].name, &program.graphs[user].name);
+        let code = if words[0].span.is_some() { Code::Option } else { Code::Usage };
+        warnings.push(
+            Diagnostic::warning(code, format!("turning a check on for `{part}` has no effect"))
+                .at(words[0].span, "a part of another graph")
+                .note(format!("`{part}` is checked inside `{user}`, under the flags of that graph"))
+                .help(format!(
+                    "name `{user}` instead, or check the part alone with `-main {part}`"
+                )),
+        );
+    }
+    warnings
 }

@@ -2,9 +2,9 @@
 
 use super::evidence::Evidence;
 use crate::diagnostic::{Code, Diagnostic};
+use crate::graph::dense::BitSet;
 use crate::graph::dense::path::Finder;
-use crate::graph::dense::{Adjacency, BitSet, reduction};
-use crate::model::{Edge, EdgeIndex};
+use crate::model::{ByLabel, Edge, EdgeIndex};
 use crate::resolve::Declared;
 use crate::source::Sources;
 
@@ -44,53 +44,27 @@ pub(super) fn duplicate(evidence: Evidence) -> Vec<Diagnostic> {
 
 pub(super) fn redundant(evidence: Evidence) -> Vec<Diagnostic> {
     let graph = evidence.graph;
-    let is_weak = |label| graph.schema.modifiers(label).is_weak;
-    if graph.written().edges_by(is_weak).next().is_none() {
-        return implied_within(graph.dependents(), evidence, |_| true);
-    }
-    // Weak edges can give way, and rules ignore them, so they stand in only for each other.
-    let firm = graph.dependents_by(|label| !is_weak(label));
-    let mut warnings = implied_within(&firm, evidence, |edge| !is_weak(edge.label));
-    warnings.extend(implied_within(graph.dependents(), evidence, |edge| is_weak(edge.label)));
-    warnings.sort_by_key(Diagnostic::span);
-    warnings
-}
-
-/// Warns of the suspects that other edges of `dependents` imply. It holds them and all strict edges.
-fn implied_within(
-    dependents: &Adjacency,
-    evidence: Evidence,
-    is_suspect: impl Fn(Edge) -> bool,
-) -> Vec<Diagnostic> {
-    let graph = evidence.graph;
-    let slot = |edge: Edge| {
-        let earlier = dependents.of(edge.from).partition_point(|&to| to < edge.to);
-        (dependents.slots(edge.from).start + earlier) as u32
-    };
-    let strict = graph.written().edges_by(|label| graph.schema.modifiers(label).is_strict);
-    let strict = BitSet::from_members(dependents.edge_count(), strict.map(slot));
-    let implied = reduction::implied(dependents, &strict);
-    let mut edges: Vec<Edge> = graph
-        .edges()
-        .iter()
-        .filter(|&&edge| {
-            is_suspect(edge) && implied.contains(slot(edge)) && evidence.is_named(edge)
-        })
-        .copied()
-        .collect();
+    let mut edges = graph.implied_edges();
+    let implied =
+        BitSet::from_members(graph.written().ends.len(), edges.iter().map(|edge| edge.written));
+    edges.sort_unstable();
+    edges.dedup_by(|later, first| later.repeats(first));
+    edges.retain(|&edge| evidence.is_named(edge));
     edges.sort_by_key(|edge| edge.written);
 
-    let needed = dependents
-        .edges()
-        .zip(0..)
-        .filter(|&(_, slot)| !implied.contains(slot))
-        .map(|(ends, _)| ends);
-    let needed = Adjacency::from_edges(graph.node_count(), needed);
-    let (backward, mut finder) = (needed.transposed(), Finder::new(graph.node_count()));
+    // A labelled edge counts under its label, and also as a plain one unless it is weak.
+    let needed = graph.written().edges().filter(|edge| !implied.contains(edge.written));
+    let firm = needed.clone().filter(|edge| !graph.schema.modifiers(edge.label).is_weak);
+    let needed = ByLabel::new(needed.chain(firm.map(|edge| Edge { label: None, ..edge })));
+    let (backward, mut finder) =
+        (needed.dependents.transposed(), Finder::new(needed.vertices.len()));
+    let mut path_beside = |edge: Edge| {
+        let (from, to) = needed.ends(edge);
+        let path = finder.between(&needed.dependents, &backward, from, to, |_| true)?;
+        Some(path.into_iter().map(|vertex| needed.node(vertex)).collect::<Vec<_>>())
+    };
     let explain = |(index, edge): (usize, Edge)| {
-        let path = (index < MOST_EXPLAINED)
-            .then(|| finder.between(&needed, &backward, edge.from, edge.to, |_| true))
-            .flatten();
+        let path = if index < MOST_EXPLAINED { path_beside(edge) } else { None };
         let remark = path.map_or(String::new(), |path| {
             format!("already follows from {}", evidence.chain(&path, " -> "))
         });

@@ -7,9 +7,10 @@ pub(crate) mod evidence;
 mod flags;
 mod lints;
 mod lost_edges;
+pub(crate) mod patterns;
 mod rules;
 
-pub(crate) use flags::{Checks, Flags};
+pub(crate) use flags::{Checks, Flags, ineffective_flags};
 
 use crate::diagnostic::{Code, Diagnostic};
 use crate::resolve::Resolved;

@@ -56,6 +56,11 @@ pub(super) fn check(evidence: Evidence, resolved: &Resolved, code: Code) -> Vec<
             Claim::Forbid { dependents, dependencies } => {
                 errors.extend(trial.forbid(&dependents.members, &dependencies.members))
             }
+            Claim::Tiers(tiers) if tiers.len() == 1 => errors.push(
+                Diagnostic::warning(Code::Empty, "a single tier forbids nothing")
+                    .at(rule.span, "this rule always holds")
+                    .help("list the tiers from the lowest up, with `,` between them"),
+            ),
             Claim::Tiers(tiers) => errors.extend(trial.tiers(&tiers)),
             Claim::Has(property, set) => {
                 errors.extend(assertions::property(&trial, property, &set))
@@ -99,12 +104,7 @@ impl Trial<'_> {
     }
 
     fn firm(&self) -> &Adjacency {
-        let graph = self.evidence.graph;
-        let is_weak = |label| graph.schema.modifiers(label).is_weak;
-        match graph.schema.labels.iter().any(|label| label.modifiers.is_weak) {
-            true => self.shared.firm.get_or_init(|| graph.dependents_by(|label| !is_weak(label))),
-            false => graph.dependents(),
-        }
+        self.shared.firm.get_or_init(|| self.evidence.graph.firm_dependents().into_owned())
     }
 
     fn forbid(&self, dependents: &BitSet, dependencies: &BitSet) -> Option<Diagnostic> {

@@ -29,6 +29,10 @@ codes! {
     Redundant "redundant"
     Isolated "isolated"
     Unused "unused"
+    Empty "empty"
+    Misspelt "misspelt"
+    Chain "chain"
+    Copy "copy"
 
     Syntax "syntax"
     Encoding "encoding"
@@ -41,7 +45,6 @@ codes! {
     Conflict "conflict"
     Field "field"
     Set "set"
-    Empty "empty"
     Remove "remove"
     Output "output"
     Limit "limit"
@@ -50,6 +53,11 @@ codes! {
 }
 
 impl Code {
+    /// Whether an error of this kind is found in a whole graph, and so leaves that graph usable.
+    pub(crate) fn is_check(self) -> bool {
+        (self as usize) < Self::Syntax as usize
+    }
+
     /// The exit status that an error of this kind gives.
     pub(crate) fn exit_status(self) -> u8 {
         if matches!(self, Self::Usage | Self::Io) { 2 } else { 1 }

@@ -28,6 +28,20 @@ pub(crate) fn nearest<'a>(
         .map(|(_, candidate)| candidate)
 }
 
+/// Whether `word` is very likely `known` mistyped: in another case, or with one slip of the finger.
+/// Short names and names with other numbers differ on purpose, as `i2c` and `i2s` do.
+pub(crate) fn is_slip(word: &str, known: &str) -> bool {
+    if word == known || word.len().abs_diff(known.len()) > 1 || word.len() > LONGEST_COMPARED {
+        return false;
+    }
+    let (word, known) = (word.to_lowercase(), known.to_lowercase());
+    let digits = |text: &str| text.replace(|it: char| !it.is_ascii_digit(), "");
+    word == known
+        || word.len().max(known.len()) > 3
+            && digits(&word) == digits(&known)
+            && strsim::osa_distance(&word, &known) == 1
+}
+
 /// Suggests names until a fixed amount of comparing is spent, so that ten thousand unknown names
 /// among a million known ones do not take their product in time.
 #[derive(Debug)]

@@ -1,11 +1,15 @@
 //! One resolved graph: every `use` expanded, every name looked up, every node numbered by rank.
 
+mod by_label;
 mod edges;
+mod implied;
 mod schema;
 mod written;
 
+use std::borrow::Cow;
 use std::sync::{Arc, OnceLock};
 
+pub(crate) use by_label::ByLabel;
 pub(crate) use edges::{Edge, EdgeIndex};
 pub(crate) use schema::{
     Field, FieldId, Kind, KindField, KindId, Label, LabelId, Schema, Type, Value,
@@ -176,6 +180,16 @@ impl Graph {
         self.kind(node).is_some_and(|own| self.schema.is_a(own, kind))
     }
 
+    /// Whether the edge's nodes are of the kinds that its label asks for.
+    pub(crate) fn fits_signature(&self, edge: Edge) -> bool {
+        let Some(label) = edge.label.map(|label| self.schema.label(label)) else { return true };
+        let (left, right) =
+            if label.modifiers.is_forward { (edge.from, edge.to) } else { (edge.to, edge.from) };
+        label
+            .signature
+            .is_none_or(|kinds| self.is_of_kind(left, kinds.0) && self.is_of_kind(right, kinds.1))
+    }
+
     pub(crate) fn node_doc(&self, node: NodeId) -> Option<&str> {
         self.detail(node)?.doc.as_deref()
     }
@@ -272,6 +286,15 @@ impl Graph {
         Adjacency::from_edges(self.node_count(), edges).into_distinct()
     }
 
+    /// Each node's dependents by edges that are not weak, ascending and distinct.
+    pub(crate) fn firm_dependents(&self) -> Cow<'_, Adjacency> {
+        if self.schema.labels.iter().any(|label| label.modifiers.is_weak) {
+            Cow::Owned(self.dependents_by(|label| !self.schema.modifiers(label).is_weak))
+        } else {
+            Cow::Borrowed(self.dependents())
+        }
+    }
+
     /// The distinct edges, sorted by `from`, `to` and label.
     pub(crate) fn edges(&self) -> &[Edge] {
         self.derived.edges.get_or_init(|| EdgeIndex::new(self, |_| true).into_distinct())
@@ -295,18 +318,5 @@ impl Graph {
             Some(_) => Vec::new(),
             None => self.components().cycle_groups(self.dependents_as_written()),
         }
-    }
-
-    /// The slots of [`Self::dependents`] that hold a strict edge.
-    pub(crate) fn strict_slots(&self) -> BitSet {
-        let edges = self.written.edges_by(|label| self.schema.modifiers(label).is_strict);
-        BitSet::from_members(self.dependents().edge_count(), edges.map(|edge| self.slot(edge)))
-    }
-
-    /// Where an edge lies in [`Self::dependents`].
-    pub(crate) fn slot(&self, edge: Edge) -> u32 {
-        let dependents = self.dependents();
-        (dependents.slots(edge.from).start
-            + dependents.of(edge.from).partition_point(|&to| to < edge.to)) as u32
     }
 }

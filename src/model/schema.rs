@@ -102,6 +102,18 @@ impl Schema {
         label.map(|label| self.label(label).modifiers).unwrap_or_default()
     }
 
+    /// The label of an edge that stands for two in a row.
+    pub(crate) fn joined_label(
+        &self,
+        first: Option<LabelId>,
+        second: Option<LabelId>,
+    ) -> Option<LabelId> {
+        let with = |has: fn(Modifiers) -> bool| {
+            [first, second].into_iter().flatten().find(|&label| has(self.label(label).modifiers))
+        };
+        if first == second { first } else { with(|it| it.is_strict).or(with(|it| it.is_weak)) }
+    }
+
     /// A type as the language spells it.
     pub(crate) fn type_name(&self, of_type: Type) -> &str {
         match of_type {

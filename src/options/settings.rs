@@ -6,6 +6,7 @@ use super::table::{Group, Id};
 use super::words::Word;
 use super::{Directive, OutputFormat};
 use crate::diagnostic::Diagnostic;
+use crate::source::host::is_same_path;
 use crate::syntax::literal::is_identifier;
 
 /// Who is asking for the compilation.
@@ -177,6 +178,12 @@ impl Settings {
             | Id::Check { .. } => {}
         }
         Ok(())
+    }
+
+    /// Whether the order goes into the `-hints` file, and so ranks the nodes of the next run.
+    pub(crate) fn writes_hints(&self) -> bool {
+        let Some(hints) = &self.hints else { return false };
+        self.outputs.iter().flat_map(|output| &output.path).any(|it| is_same_path(it, hints.path()))
     }
 
     /// Settles what is left open once every option is read.

@@ -230,7 +230,7 @@ macro_rules! checks {
             ),
         )*];
 
-        /// The codes that `-chk` flags turn on and off.
+        /// The codes that `-chk` flags turn on and off. Of some, such as `import`, only warnings go.
         pub(crate) const CHECKS: &[Code] = &[$(Code::$code),*];
     };
 }
@@ -248,4 +248,15 @@ checks! {
     Redundant "redundant" "edges that others imply",
     Isolated "isolated" "nodes without edges",
     Unused "unused" "unused declarations",
+    Empty "empty" "patterns, sets and inputs that hold nothing",
+    Misspelt "misspelt" "names that very likely mean another",
+    Chain "chain" "chains that change direction",
+    Copy "copy" "names and patterns that miss a copy's nodes",
+    Remove "remove" "a part's `remove` that undoes another graph's statement",
+    Encoding "encoding" "text in a guessed encoding",
+    Import "import" "doubtful readings of an import",
+    Option "option" "options in files that have no effect",
+    Usage "usage" "options on the command line that have no effect",
+    Output "output" "outputs that are slow to compile",
+    Limit "limit" "pictures that are too large to read",
 }

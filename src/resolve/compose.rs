@@ -8,6 +8,7 @@ use foldhash::{HashMap, HashSet};
 
 use super::size::created_names;
 use super::{Meaning, Placed, Resolver, unknown};
+use crate::diagnostic::{Code, Diagnostic};
 use crate::limits;
 use crate::load::GraphId;
 use crate::names::Symbol;
@@ -17,18 +18,27 @@ use crate::syntax::ast::{Name, Statement, Use};
 /// One way of naming: the root's own, or that of a `use` with `as` or bindings.
 pub(super) type ScopeId = usize;
 
+/// One copy of a graph.
+pub(super) type Instance = (GraphId, ScopeId);
+
 #[derive(Default)]
 pub(super) struct Composition<'p> {
     /// The root and every graph in it.
     pub graphs: HashSet<GraphId>,
     /// The bytes of all names made for copies.
     pub copied_bytes: usize,
+    /// How many names there were before any copy was made.
+    pub source_symbols: usize,
+    /// Those of them that a copy gives to one of its nodes or sets.
+    pub prefixed_in_source: HashSet<Symbol>,
     /// In reading order, a `use` counting where it stands.
     stretches: Rc<[Stretch<'p>]>,
     /// Scope `n` is `scopes[n - 1]`.
     scopes: Vec<Scope>,
-    /// For each graph asked about, all that it uses.
-    parts_of: HashMap<GraphId, HashSet<GraphId>>,
+    /// What each instance uses directly.
+    uses: HashMap<Instance, Vec<Instance>>,
+    /// For each instance asked about, all that it uses.
+    parts_of: HashMap<Instance, HashSet<Instance>>,
 }
 
 #[derive(Clone, Copy)]
@@ -38,6 +48,13 @@ struct Stretch<'p> {
     statements: &'p [Statement],
     /// Whether this is the first copy of its graph.
     is_first: bool,
+}
+
+pub(super) struct NamedCopy {
+    pub prefix: String,
+    pub statement: Span,
+    /// Each name inside, and what it is called outside.
+    pub bindings: Vec<(Symbol, Symbol)>,
 }
 
 struct Scope {
@@ -61,6 +78,8 @@ struct Expansion<'p> {
     stretches: Vec<Stretch<'p>>,
     reached: HashSet<(GraphId, ScopeId)>,
     scope_ids: HashMap<Renaming, ScopeId>,
+    /// The first copy of each graph under each name, by the scope that it stands in.
+    aliases: HashMap<(ScopeId, Symbol, GraphId), (ScopeId, Span)>,
 }
 
 impl<'p> Composition<'p> {
@@ -96,6 +115,7 @@ impl<'p> Composition<'p> {
 impl<'p> Resolver<'p> {
     pub(super) fn compose(&mut self, root: GraphId) {
         let mut expansion = Expansion::default();
+        self.composition.source_symbols = self.symbols.count();
         self.expand(root, Composition::ROOT, &mut expansion);
         self.composition.stretches = expansion.stretches.into();
     }
@@ -116,8 +136,34 @@ impl<'p> Resolver<'p> {
                 && let Some(&Some(used)) = used.next()
             {
                 let inner = self.scope_of(statement, used, scope, expansion);
+                self.composition.uses.entry((graph, scope)).or_default().push((used, inner));
+                self.check_alias(statement, used, inner, expansion);
                 self.expand(used, inner, expansion);
             }
+        }
+    }
+
+    fn check_alias(
+        &mut self,
+        statement: &Use,
+        graph: GraphId,
+        scope: ScopeId,
+        expansion: &mut Expansion,
+    ) {
+        let Some(alias) = statement.alias else { return };
+        let key = (self.composition.scopes[scope - 1].renaming.outer, self.symbol(alias), graph);
+        let (first_scope, first) = *expansion.aliases.entry(key).or_insert((scope, alias.span));
+        if first_scope != scope {
+            let message =
+                format!("two copies are called {}, so they share their nodes", self.shown(key.1));
+            self.report(
+                Diagnostic::warning(Code::Copy, message)
+                    .at(alias.span, "this copy has other bindings")
+                    .and(first, "the first copy")
+                    .help(
+                        "give each copy a name of its own, or put all the bindings into one `use`",
+                    ),
+            );
         }
     }
 
@@ -208,6 +254,9 @@ impl<'p> Resolver<'p> {
             scope = renaming.outer;
         }
         if let Some(symbol) = known.or_else(|| self.symbols.find(&name)) {
+            if known.is_none() && symbol.index() < self.composition.source_symbols {
+                self.composition.prefixed_in_source.insert(symbol);
+            }
             return symbol;
         }
         let name = name.into_owned();
@@ -223,27 +272,55 @@ impl<'p> Resolver<'p> {
     }
 
     /// Whether `user` uses `part`, directly or not, and so overrides its values and order.
-    pub(super) fn overrides(&mut self, user: GraphId, part: GraphId) -> bool {
+    pub(super) fn overrides(&mut self, user: Instance, part: Instance) -> bool {
         user != part && self.parts_of(user).contains(&part)
     }
 
-    /// Those of `graphs` that another of them uses, directly or not.
-    pub(super) fn overridden(&mut self, graphs: &HashSet<GraphId>) -> HashSet<GraphId> {
+    /// Those of `instances` that another of them uses, directly or not.
+    pub(super) fn overridden(&mut self, instances: &HashSet<Instance>) -> HashSet<Instance> {
         let mut found = HashSet::default();
-        for &user in graphs {
+        for &user in instances {
             if !found.contains(&user) {
-                found
-                    .extend(self.parts_of(user).intersection(graphs).filter(|&&part| part != user));
+                let parts = self.parts_of(user).intersection(instances);
+                found.extend(parts.filter(|&&part| part != user));
             }
         }
         found
     }
 
     /// With `user` itself.
-    fn parts_of(&mut self, user: GraphId) -> &HashSet<GraphId> {
-        let program = self.inputs.program;
-        let parts = || program.reachable(user, |_| true).into_iter().collect();
-        self.composition.parts_of.entry(user).or_insert_with(parts)
+    fn parts_of(&mut self, user: Instance) -> &HashSet<Instance> {
+        let uses = &self.composition.uses;
+        self.composition.parts_of.entry(user).or_insert_with(|| {
+            let (mut parts, mut pending) = (HashSet::from_iter([user]), vec![user]);
+            while let Some(next) = pending.pop() {
+                pending
+                    .extend(uses.get(&next).into_iter().flatten().filter(|&&it| parts.insert(it)));
+            }
+            parts
+        })
+    }
+
+    /// What `as` puts before the names of a scope, such as `board.uart.`.
+    pub(super) fn prefix(&self, scope: ScopeId) -> String {
+        let renaming =
+            |scope: ScopeId| Some(&self.composition.scopes[scope.checked_sub(1)?].renaming);
+        let aliases = std::iter::successors(renaming(scope), |inner| renaming(inner.outer));
+        let aliases: Vec<Symbol> = aliases.filter_map(|renaming| renaming.prefix).collect();
+        aliases.iter().rev().flat_map(|&alias| [self.symbols.text(alias), "."]).collect()
+    }
+
+    /// Each copy made with `as`.
+    pub(super) fn copies(&self) -> Vec<NamedCopy> {
+        let scopes = self.composition.scopes.iter().zip(1..);
+        let named = scopes.filter(|(scope, _)| scope.renaming.prefix.is_some());
+        named
+            .map(|(scope, id)| NamedCopy {
+                prefix: self.prefix(id),
+                statement: scope.statement,
+                bindings: scope.renaming.bindings.clone(),
+            })
+            .collect()
     }
 
     /// Reports each binding that matched nothing. Call it once all names are looked up.

@@ -34,7 +34,7 @@ pub(super) struct Sets<'p> {
 pub(super) struct Definition<'p> {
     pub statement: &'p SetDeclaration,
     pub scope: ScopeId,
-    is_in_library: bool,
+    pub is_in_library: bool,
 }
 
 impl Sets<'_> {
@@ -164,6 +164,7 @@ impl<'p> Resolver<'p> {
             scope: definition.scope,
             arguments: &arguments,
             function,
+            is_in_library: definition.is_in_library,
             caller: None,
             depth: 0,
         };

@@ -4,7 +4,7 @@ use super::compose::ScopeId;
 use super::nodes::Declaration;
 use super::set_edges::{SetLink, Unresolved};
 use super::{Meaning, Resolver};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Code, Diagnostic};
 use crate::graph::dense::NodeId;
 use crate::limits;
 use crate::memory::{large_zeroed, prefetch, reserve_large};
@@ -20,8 +20,8 @@ const NOT_A_NODE: u32 = u32::MAX;
 /// What lies between the two sides of a link.
 #[derive(Clone, Copy)]
 pub(super) struct Joint {
-    label: Option<LabelId>,
-    is_left_first: bool,
+    pub label: Option<LabelId>,
+    pub is_left_first: bool,
     link: Link,
     pub statement: Span,
 }
@@ -57,7 +57,7 @@ impl<'p> Resolver<'p> {
                             Some(node) => declarations.push(Declaration {
                                 node,
                                 span: name.span,
-                                graph,
+                                instance: (graph, scope),
                                 statement,
                             }),
                             None => self.refuse_node(name, scope),
@@ -65,6 +65,12 @@ impl<'p> Resolver<'p> {
                     }
                 }
                 _ => continue,
+            }
+            match self.edge_owners.last_mut() {
+                Some((end, owner)) if *owner == (graph, scope) => {
+                    *end = self.written.ends.len() as u32
+                }
+                _ => self.edge_owners.push((self.written.ends.len() as u32, (graph, scope))),
             }
             limits::NODES.check(self.nodes.symbols.len(), || statement.span())?;
             limits::COPIED_NAME_BYTES.check(self.composition.copied_bytes, || statement.span())?;
@@ -112,6 +118,7 @@ impl<'p> Resolver<'p> {
                     sides: [index, index + 1]
                         .map(|index| vec![Unresolved::Name(name(index), scope)]),
                     joint,
+                    continues_chain: false,
                 }
             }));
         }
@@ -135,19 +142,30 @@ impl<'p> Resolver<'p> {
             });
         }
         let mut rest = &ends[..];
+        let (mut previous, mut has_turned): (Option<Joint>, _) = (None, false);
         for (left, link, right) in chain.links() {
             let (left_nodes, right_nodes) = rest[..left.len() + right.len()].split_at(left.len());
             rest = &rest[left.len()..];
             // An edge with an unknown label still counts, so that nothing else seems to be missing.
-            let (label, is_left_first) = self.resolve_link(link).unwrap_or((None, false));
+            let resolved = self.resolve_link(link);
+            let (label, is_left_first) = resolved.unwrap_or((None, false));
             let joint = Joint { label, is_left_first, link, statement };
+            let turn =
+                previous.filter(|it| resolved.is_some() && it.is_left_first != is_left_first);
+            if let Some(before) = turn
+                && !std::mem::replace(&mut has_turned, true)
+            {
+                self.report(changed_direction(before.link, link));
+            }
+            let continues_chain = previous.is_some() && turn.is_none();
+            previous = resolved.map(|_| joint);
             if left_nodes.iter().chain(right_nodes).all(Option::is_some) {
                 let sides = [left_nodes, right_nodes].map(|side| side.iter().flatten().copied());
                 joint.write(&mut self.written, sides, false, |_, _| true);
             } else {
                 let sides = [left, right]
                     .map(|side| side.iter().map(|end| Unresolved::Expr(end, scope)).collect());
-                waiting.push(SetLink { sides, joint });
+                waiting.push(SetLink { sides, joint, continues_chain });
             }
         }
     }
@@ -191,7 +209,18 @@ impl<'p> Resolver<'p> {
     }
 }
 
+fn changed_direction(before: Link, link: Link) -> Diagnostic {
+    Diagnostic::warning(Code::Chain, "this chain changes direction, so nothing orders its two ends")
+        .at(link.span(), "this is about the name just before it, and not about the first")
+        .and(before.span(), "this runs the other way")
+        .help("write a statement for each link, as in `web after db; web before proxy`")
+}
+
 impl Joint {
+    pub(super) fn with_label(self, label: Option<LabelId>) -> Self {
+        Self { label, ..self }
+    }
+
     /// Adds an edge for each wanted row and column of the left and the right side.
     pub(super) fn write(
         self,

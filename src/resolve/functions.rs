@@ -32,7 +32,9 @@ impl<'p> Resolver<'p> {
         around: &Surroundings,
     ) -> Option<TermId> {
         let symbol = self.scoped(function, around.scope);
-        let definition = self.sets.functions.get(&symbol).copied();
+        // The library calls only built-in functions, whatever a user calls by their names.
+        let may_be_own = !around.is_in_library;
+        let definition = if may_be_own { self.sets.functions.get(&symbol).copied() } else { None };
         if definition.is_none()
             && let Some(error) = self.misplaced_value(function, arguments)
         {
@@ -49,7 +51,7 @@ impl<'p> Resolver<'p> {
         if let Some(definition) = definition {
             return self.expand_call(&call, symbol, definition);
         }
-        if let Some(&Meaning::Set(set)) = self.meanings.get(&symbol) {
+        if may_be_own && let Some(&Meaning::Set(set)) = self.meanings.get(&symbol) {
             let error = Diagnostic::error(
                 Code::Set,
                 format!("{} is a set, not a function", self.shown(self.symbol(function))),
@@ -115,6 +117,7 @@ impl<'p> Resolver<'p> {
             scope: definition.scope,
             arguments: &arguments,
             function: Some(symbol),
+            is_in_library: definition.is_in_library,
             caller: Some(call.around),
             depth: call.around.depth,
         };

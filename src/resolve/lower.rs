@@ -2,7 +2,7 @@
 
 use foldhash::HashMap;
 
-use super::compose::ScopeId;
+use super::compose::{Composition, ScopeId};
 use super::{Meaning, Resolver, unknown};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::limits;
@@ -20,6 +20,7 @@ pub(super) struct Surroundings<'a> {
     pub arguments: &'a HashMap<Symbol, TermId>,
     /// The function whose body this is.
     pub function: Option<Symbol>,
+    pub is_in_library: bool,
     /// Where the call stands, if a call is being expanded.
     pub caller: Option<&'a Surroundings<'a>>,
     pub depth: usize,
@@ -33,6 +34,7 @@ impl Resolver<'_> {
                 scope,
                 arguments: &HashMap::default(),
                 function: None,
+                is_in_library: false,
                 caller: None,
                 depth: 0,
             },
@@ -59,7 +61,13 @@ impl Resolver<'_> {
                 Form::Operation(operator, operands) => {
                     Some(self.lower_operation(*operator, operands, around))
                 }
-                Form::Field { field, test } => self.lower_field(*field, *test, compound.span),
+                Form::Field { field, test } => {
+                    let term = self.lower_field(*field, *test, compound.span, around);
+                    return match term {
+                        Some(term) => self.add_test(term, compound.span, around.scope),
+                        None => self.terms.nothing(),
+                    };
+                }
                 Form::Call { function, arguments } => {
                     return self
                         .lower_call(*function, arguments, compound.span, &deeper)
@@ -153,13 +161,41 @@ impl Resolver<'_> {
         None
     }
 
+    /// Notes a test of text, so that one that matches nothing can be reported.
+    fn add_test(&mut self, test: Term, span: Span, scope: ScopeId) -> TermId {
+        let is_of_text = matches!(test, Term::Field { operand: Operand(Value::String(_)), .. });
+        let term = self.terms.add(test);
+        if is_of_text {
+            let first = self.patterns.entry(span).or_insert((term, scope));
+            if first.1 == Composition::ROOT {
+                first.1 = scope;
+            }
+        }
+        term
+    }
+
     fn lower_field(
         &mut self,
         name: Name,
         test: Option<(Test, Literal)>,
         span: Span,
+        around: &Surroundings,
     ) -> Option<Term> {
         let field = self.find_field(name)?;
+        if let Some((_, literal)) = test
+            && !literal.is_quoted
+            && let value = self.inputs.mentions.symbol(literal.text)
+            && around.arguments.contains_key(&value)
+        {
+            let message =
+                format!("the parameter {} is a set, so it cannot be a value", self.shown(value));
+            self.report(
+                Diagnostic::error(Code::Set, message)
+                    .at(literal.span, "expected a value")
+                    .help("pass the whole test as the argument, as in `f(.name ~ \"ui.*\")`; or, for this very text, put it in double quotes"),
+            );
+            return None;
+        }
         let of_type = field.map_or(Type::String, |field| self.schema.fields[field].of_type);
         let fault = match (test, of_type) {
             (None, Type::Bool) => {

@@ -12,10 +12,13 @@ mod rank;
 mod remove;
 mod set_edges;
 mod size;
+mod strays;
+mod undone;
 mod unknown;
 mod values;
 mod weak;
 
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use foldhash::{HashMap, HashSet};
@@ -27,11 +30,10 @@ use crate::model::{Edge, Graph, KindId, LabelId, Nodes, Schema, Written};
 use crate::names::mentions::Mentions;
 use crate::names::spelling::in_backticks;
 use crate::names::{Symbol, Symbols};
-use crate::options::words::Word;
 use crate::sets::{SetId, TermId, Terms};
 use crate::source::{Sources, Span};
-use crate::syntax::ast::{Claim, Expr, Name, Statement};
-use compose::{Composition, ScopeId};
+use crate::syntax::ast::{Claim, Expr, Name, Property, Statement};
+use compose::{Composition, Instance, ScopeId};
 use unknown::unknown;
 
 /// A graph, with what the checks need to know of how it came about.
@@ -48,6 +50,20 @@ pub(crate) struct Resolved {
     /// Edges from a removed node to a remaining one, each with the name in the `remove`.
     pub dangling: Vec<(LostEdge, Span)>,
     pub unused: Vec<Declared>,
+    pub patterns: Vec<Pattern>,
+    /// The names of the nodes that were removed.
+    pub removed: Vec<Symbol>,
+}
+
+/// A test of names or other text, such as `.name ~ "lib*"`.
+#[derive(Debug)]
+pub(crate) struct Pattern {
+    pub term: TermId,
+    pub span: Span,
+    /// That of the first copy that it stands in, or empty.
+    pub prefix: String,
+    /// Whether a rule, an edge or an option would lose its effect if nothing matched.
+    pub is_relied_on: bool,
 }
 
 #[derive(Debug)]
@@ -88,8 +104,10 @@ pub(crate) struct Inputs<'p> {
     pub sources: &'p Sources,
     /// From the command line, to be read as if they stood in the graph.
     pub expressions: &'p [Expr],
-    /// The `-external` options; none for a graph that is only checked.
-    pub headers: &'p [(Word, Vec<Word>)],
+    /// Whether this is the graph to build, rather than one that is only checked.
+    pub is_main: bool,
+    /// Whether the `-hints` file is this build's own output under `-reverse`.
+    pub are_hints_reversed: bool,
 }
 
 /// What a name that is not a node's stands for.
@@ -121,6 +139,10 @@ struct Resolver<'p> {
     declared: Vec<Declared>,
     /// The name of each declaration that something refers to.
     used: HashSet<Span>,
+    /// Each test of text, with the first copy that it stands in.
+    patterns: BTreeMap<Span, (TermId, ScopeId)>,
+    /// Where the edges of each statement end, and whose statement it is.
+    edge_owners: Vec<(u32, Instance)>,
 }
 
 /// Gives a graph even after errors, for the editor; `None` only past a limit.
@@ -147,6 +169,8 @@ pub(crate) fn resolve(
         terms: Terms::default(),
         declared: Vec::new(),
         used: HashSet::default(),
+        patterns: BTreeMap::new(),
+        edge_owners: Vec::new(),
     };
     let resolved = resolver.run(id).map_err(|error| resolver.report(error)).ok();
     resolver.diagnostics.sort_by_key(Diagnostic::span);
@@ -160,9 +184,9 @@ impl Resolver<'_> {
         self.declare_kinds()?;
         self.declare_labels();
         self.declare_sets();
-        let (declarations, set_links) = self.create_nodes_and_edges()?;
+        let (mut declarations, set_links) = self.create_nodes_and_edges()?;
         self.refuse_too_many_values(&declarations)?;
-        self.fill_in_nodes(declarations);
+        self.fill_in_nodes(&mut declarations);
 
         let definitions = self.define_sets();
         self.refuse_too_large_sets(definitions.as_ref())?;
@@ -186,6 +210,8 @@ impl Resolver<'_> {
             expressions,
             left_out: Vec::new(),
             dangling: Vec::new(),
+            patterns: Vec::new(),
+            removed: Vec::new(),
             unused: self
                 .declared
                 .iter()
@@ -197,20 +223,54 @@ impl Resolver<'_> {
             return Ok(resolved);
         };
         let (graph, terms) = (&mut resolved.graph, &resolved.terms);
+        let mut blocked = Vec::new();
         if !set_links.is_empty() {
             definitions.evaluate(graph, terms, false);
-            set_edges::add(graph, terms, &set_links, &removals.nodes, &mut self.diagnostics)?;
+            blocked =
+                set_edges::add(graph, terms, &set_links, &removals.nodes, &mut self.diagnostics)?;
         }
+        self.warn_of_strays(graph);
+        self.warn_of_undone_statements(graph, &removals, &declarations);
+        resolved.removed = removals.nodes.iter().map(|&(node, _)| graph.symbol(node)).collect();
         resolved.dangling =
-            remove::apply(graph, &removals, self.inputs.sources, &mut self.diagnostics);
+            remove::apply(graph, &removals, blocked, self.inputs.sources, &mut self.diagnostics);
         resolved.left_out = weak::leave_out_cycle_closers(graph);
         definitions.evaluate(graph, terms, true);
-        rank::apply(
-            graph,
-            terms,
-            &keys,
-            self.inputs.program.hints.map(|span| self.inputs.sources.text(span)),
+        let hinted = rank::hinted(graph, self.inputs, &mut self.diagnostics);
+        rank::apply(graph, terms, &keys, hinted);
+
+        let mut relied_on = resolved.expressions.clone();
+        relied_on.extend(keys.iter().filter_map(rank::Key::term));
+        relied_on.extend(
+            set_links.iter().flat_map(|link| link.sides.iter().flatten()).map(|it| it.term),
         );
+        for Rule { claim, .. } in &resolved.rules {
+            let mut sets = Vec::new();
+            claim.map(|set| sets.push(set.term));
+            // `assert empty(.name ~ "tmp*")` is about names alone, and is meant to match nothing.
+            let is_about_names =
+                matches!(
+                    claim,
+                    Claim::Has(Property::Empty, _) | Claim::Compare(..) | Claim::Count(..)
+                ) && !sets.iter().any(|&set| definitions.looks_at_edges(set, terms));
+            if !is_about_names {
+                relied_on.extend(sets);
+            }
+        }
+        let relied_on = definitions.included_terms(relied_on, terms);
+        let pattern = |(&span, &(term, scope)): (&Span, &(TermId, ScopeId))| Pattern {
+            term,
+            span,
+            prefix: self.prefix(scope),
+            is_relied_on: relied_on.contains(&term),
+        };
+        let is_reported = |span: &Span| {
+            self.diagnostics
+                .iter()
+                .any(|it| it.code == Code::Empty && it.span().is_some_and(|at| at.to(*span) == at))
+        };
+        resolved.patterns =
+            self.patterns.iter().filter(|(span, _)| !is_reported(span)).map(pattern).collect();
         Ok(resolved)
     }
 
@@ -239,11 +299,10 @@ impl Resolver<'_> {
         graph.sets = self.sets.empty_sets(&graph);
         let is_reachable =
             |name: &str| program.find(name).is_some_and(|id| self.composition.graphs.contains(&id));
-        let headers = self
-            .inputs
+        let headers = program
             .headers
             .iter()
-            .filter(|(owner, _)| is_reachable(&owner.text()))
+            .filter(|(owner, _)| self.inputs.is_main && is_reachable(&owner.text()))
             .flat_map(|(_, headers)| headers);
         let mut seen = HashSet::default();
         graph.headers = headers

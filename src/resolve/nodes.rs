@@ -1,9 +1,9 @@
 //! Merges each node's declarations into its kind, documentation and field values.
 
+use super::compose::Instance;
 use super::{Resolver, unknown};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::graph::dense::NodeId;
-use crate::load::GraphId;
 use crate::model::{FieldId, KindId, NodeDetail, Value};
 use crate::names::spelling::{listed, shown};
 use crate::source::Span;
@@ -13,7 +13,7 @@ use crate::syntax::ast::{FieldValue, NodeDeclaration};
 pub(super) struct Declaration<'p> {
     pub node: NodeId,
     pub span: Span,
-    pub graph: GraphId,
+    pub instance: Instance,
     pub statement: &'p NodeDeclaration,
 }
 
@@ -22,14 +22,14 @@ pub(super) struct Declaration<'p> {
 struct Said<T> {
     what: T,
     span: Span,
-    graph: GraphId,
+    instance: Instance,
 }
 
 /// A value, and the index of its field in the node's kind.
 type Given = Said<(usize, Value)>;
 
 impl Resolver<'_> {
-    pub(super) fn fill_in_nodes(&mut self, mut declarations: Vec<Declaration>) {
+    pub(super) fn fill_in_nodes(&mut self, declarations: &mut [Declaration]) {
         if declarations.is_empty() {
             return;
         }
@@ -59,32 +59,29 @@ impl Resolver<'_> {
 
     /// A graph may refine the kind that one of its parts gives a node; any other difference is an error.
     fn merged_kind(&mut self, same: &[Declaration]) -> Option<Said<KindId>> {
-        let mut merged: Option<Said<KindId>> = None;
+        let mut said = Vec::new();
         for declaration in same {
             let Some(name) = declaration.statement.kind else { continue };
-            let new = Said {
-                what: self.find_kind(name)?,
-                span: declaration.span.to(name.span),
-                graph: declaration.graph,
-            };
-            let old = *merged.get_or_insert(new);
-            let mut refines = |user: Said<KindId>, part: Said<KindId>| {
-                self.schema.is_a(user.what, part.what) && self.overrides(user.graph, part.graph)
-            };
-            if old.what == new.what || refines(old, new) {
-                continue;
-            }
-            if refines(new, old) {
-                merged = Some(new);
-            } else {
-                self.conflict(
-                    format!("the node {} is declared with two kinds", self.node_shown(declaration)),
-                    old.span,
-                    new.span,
-                );
-            }
+            let (what, span) = (self.find_kind(name)?, declaration.span.to(name.span));
+            said.push(Said { what, span, instance: declaration.instance });
         }
-        merged
+        let first = *said.first()?;
+        if said.iter().all(|other| other.what == first.what) {
+            return Some(first);
+        }
+        let finest = *said.iter().rev().max_by_key(|it| self.schema.lineage(it.what).count())?;
+        let (agreeing, others): (Vec<Said<KindId>>, Vec<_>) =
+            said.iter().partition(|it| it.what == finest.what);
+        let mut is_refined = |other: &Said<KindId>| {
+            self.schema.is_a(finest.what, other.what)
+                && agreeing.iter().any(|user| self.overrides(user.instance, other.instance))
+        };
+        if let Some(other) = others.iter().find(|other| !is_refined(other)) {
+            let message =
+                format!("the node {} is declared with two kinds", self.node_shown(&same[0]));
+            self.conflict(message, finest.span, other.span);
+        }
+        Some(finest)
     }
 
     /// Returns whether every field has a value. `given` is scratch space.
@@ -105,7 +102,7 @@ impl Resolver<'_> {
                 given.extend(found.map(|what| Said {
                     what,
                     span: written.field.span.to(written.literal.span),
-                    graph: declaration.graph,
+                    instance: declaration.instance,
                 }));
             }
         }
@@ -151,7 +148,7 @@ impl Resolver<'_> {
         if said.iter().all(|other| other.what.1 == said[0].what.1) {
             return said[0].what.1;
         }
-        let standing = self.not_overridden(said, |said| said.graph);
+        let standing = self.not_overridden(said, |said| said.instance);
         if let Some(other) = standing.iter().find(|other| other.what.1 != standing[0].what.1) {
             let message = format!(
                 "the node {} has two values for `{}`",
@@ -163,14 +160,14 @@ impl Resolver<'_> {
         standing[0].what.1
     }
 
-    /// The items whose graph is not used by that of another. There is at least one, if any is given.
+    /// The items whose instance is not used by that of another. There is at least one, if any is given.
     pub(super) fn not_overridden<'a, T>(
         &mut self,
         items: &'a [T],
-        graph_of: impl Fn(&T) -> GraphId,
+        instance_of: impl Fn(&T) -> Instance,
     ) -> Vec<&'a T> {
-        let overridden = self.overridden(&items.iter().map(&graph_of).collect());
-        items.iter().filter(|item| !overridden.contains(&graph_of(item))).collect()
+        let overridden = self.overridden(&items.iter().map(&instance_of).collect());
+        items.iter().filter(|item| !overridden.contains(&instance_of(item))).collect()
     }
 
     fn report_missing(&mut self, missing: &[FieldId], span: Span, node: &Declaration) {

@@ -2,10 +2,10 @@
 
 use std::cmp::Ordering;
 
-use super::compose::ScopeId;
-use super::{Resolver, conflict};
+use super::compose::{Instance, ScopeId};
+use super::{Inputs, Resolver, conflict};
+use crate::diagnostic::{Code, Diagnostic};
 use crate::graph::dense::{BitSet, NodeId};
-use crate::load::GraphId;
 use crate::model::{FieldId, Graph, Value};
 use crate::sets::{Evaluator, Term, TermId, Terms};
 use crate::source::Span;
@@ -28,17 +28,17 @@ impl Resolver<'_> {
     /// The keys of the `order by` that no user of its graph overrides. Copies of one statement add
     /// theirs in turn.
     pub(super) fn order_keys(&mut self) -> Vec<Key> {
-        let mut all: Vec<(GraphId, Span, Vec<Key>)> = Vec::new();
+        let mut all: Vec<(Instance, Span, Vec<Key>)> = Vec::new();
         for (scope, graph, statement) in self.composition.statements() {
             if let Statement::OrderBy(statement) = statement {
                 all.push((
-                    graph,
+                    (graph, scope),
                     statement.span,
                     statement.keys.iter().filter_map(|key| self.key(key, scope)).collect(),
                 ));
             }
         }
-        let standing = self.not_overridden(&all, |(graph, ..)| *graph);
+        let standing = self.not_overridden(&all, |(instance, ..)| *instance);
         let Some(&&(_, first, _)) = standing.first() else { return Vec::new() };
         let (copies, others): (Vec<&(_, _, Vec<Key>)>, Vec<_>) =
             standing.into_iter().partition(|(_, span, _)| *span == first);
@@ -74,9 +74,37 @@ impl Resolver<'_> {
     }
 }
 
-/// `hints` is the text of an earlier order. Its names that are no longer nodes are passed over.
-pub(super) fn apply(graph: &mut Graph, terms: &Terms, keys: &[Key], hints: Option<&str>) {
-    if keys.is_empty() && hints.is_none() {
+impl Key {
+    pub(super) fn term(&self) -> Option<TermId> {
+        if let SortBy::Membership(term) = self.by { Some(term) } else { None }
+    }
+}
+
+/// The nodes that the `-hints` file lists, first to last. Its other names are passed over.
+pub(super) fn hinted(
+    graph: &Graph,
+    inputs: Inputs,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Vec<NodeId> {
+    let Some(span) = inputs.program.hints else { return Vec::new() };
+    let text = inputs.sources.text(span);
+    let mut nodes: Vec<NodeId> =
+        text.split(['\n', '\r']).filter_map(|line| graph.find_listed(line)).collect();
+    if nodes.is_empty() && !text.trim().is_empty() && inputs.is_main {
+        diagnostics.push(
+            Diagnostic::warning(Code::Empty, "the `-hints` file names no node of the graph")
+                .at(Span::at(span.start), "so it has no effect")
+                .help("give it an earlier order, with one name on each line"),
+        );
+    }
+    if inputs.are_hints_reversed {
+        nodes.reverse();
+    }
+    nodes
+}
+
+pub(super) fn apply(graph: &mut Graph, terms: &Terms, keys: &[Key], hinted: Vec<NodeId>) {
+    if keys.is_empty() && hinted.is_empty() {
         return;
     }
     let mut ranked: Vec<NodeId> = graph.nodes().collect();
@@ -119,12 +147,7 @@ pub(super) fn apply(graph: &mut Graph, terms: &Terms, keys: &[Key], hints: Optio
             }
         }
     }
-    if let Some(hints) = hints {
-        put_first(
-            &mut ranked,
-            hints.split(['\n', '\r']).filter_map(|line| graph.find_listed(line)),
-        );
-    }
+    put_first(&mut ranked, hinted.into_iter());
     graph.renumber(&ranked);
 }
 

@@ -2,7 +2,7 @@
 
 use foldhash::{HashMap, HashSet};
 
-use super::compose::ScopeId;
+use super::compose::{Instance, ScopeId};
 use super::{LostEdge, Resolver};
 use crate::diagnostic::{Code, Diagnostic, Fix};
 use crate::graph::dense::NodeId;
@@ -17,14 +17,17 @@ type Named = (NodeId, Span);
 #[derive(Default)]
 pub(super) struct Removals {
     pub nodes: Vec<Named>,
-    links: Vec<RemovedLink>,
+    /// Who removes each of the nodes.
+    pub node_removers: Vec<Instance>,
+    pub links: Vec<RemovedLink>,
 }
 
-struct RemovedLink {
-    from: Vec<Named>,
-    to: Vec<Named>,
+pub(super) struct RemovedLink {
+    pub remover: Instance,
+    pub from: Vec<Named>,
+    pub to: Vec<Named>,
     /// `None` takes out the edges of every label.
-    label: Option<LabelId>,
+    pub label: Option<LabelId>,
     /// Whether the statement removes one edge and nothing else.
     is_alone: bool,
 }
@@ -32,7 +35,7 @@ struct RemovedLink {
 impl Resolver<'_> {
     pub(super) fn removals(&mut self) -> Removals {
         let mut removals = Removals::default();
-        for (scope, _, statement) in self.composition.statements() {
+        for (scope, graph, statement) in self.composition.statements() {
             let Statement::Remove(chain) = statement else { continue };
             let sides: Vec<Vec<Named>> = chain
                 .sides()
@@ -40,6 +43,7 @@ impl Resolver<'_> {
                 .collect();
             if chain.hops.is_empty() {
                 removals.nodes.extend(&sides[0]);
+                removals.node_removers.resize(removals.nodes.len(), (graph, scope));
             }
             for (hop, ends) in chain.hops.iter().zip(sides.windows(2)) {
                 let Some((label, is_left_first)) = self.resolve_link(hop.link) else { continue };
@@ -47,6 +51,7 @@ impl Resolver<'_> {
                     if is_left_first { (&ends[0], &ends[1]) } else { (&ends[1], &ends[0]) };
                 let is_alone = chain.sides().flatten().nth(2).is_none();
                 removals.links.push(RemovedLink {
+                    remover: (graph, scope),
                     from: from.clone(),
                     to: to.clone(),
                     label,
@@ -84,6 +89,7 @@ impl Resolver<'_> {
 pub(super) fn apply(
     graph: &mut Graph,
     removals: &Removals,
+    set_edges_of_removed: Vec<u32>,
     sources: &Sources,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Vec<(LostEdge, Span)> {
@@ -109,6 +115,7 @@ pub(super) fn apply(
     if removals.nodes.is_empty() {
         return Vec::new();
     }
+    graph.written_mut().take_out(set_edges_of_removed);
     let removed: HashMap<NodeId, Span> = removals.nodes.iter().rev().copied().collect();
     let firm = graph.written().edges_by(|label| !graph.schema.modifiers(label).is_weak);
     let dangling = firm
@@ -124,7 +131,7 @@ pub(super) fn apply(
 }
 
 /// Those of the edges between two nodes that a `remove` with this label takes out.
-fn under(label: Option<LabelId>, edges: &[Edge]) -> &[Edge] {
+pub(super) fn under(label: Option<LabelId>, edges: &[Edge]) -> &[Edge] {
     if label.is_none() {
         return edges;
     }

@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-pub(super) struct Glob(Vec<Part>);
+pub(crate) struct Glob(Vec<Part>);
 
 enum Part {
     Star,
@@ -15,7 +15,7 @@ enum Part {
 
 impl Glob {
     /// Every pattern is valid: a `[` that is never closed stands for itself.
-    pub(super) fn new(pattern: &str) -> Self {
+    pub(crate) fn new(pattern: &str) -> Self {
         let pattern: Vec<char> = pattern.chars().collect();
         let exactly = |only: char| Part::Class { ranges: vec![only..=only], is_negated: false };
         let last_close = pattern.iter().rposition(|&character| character == ']').unwrap_or(0);
@@ -38,7 +38,7 @@ impl Glob {
     }
 
     /// Backs up only to the latest star, so the time is at most the product of the lengths.
-    pub(super) fn matches(&self, text: &str) -> bool {
+    pub(crate) fn matches(&self, text: &str) -> bool {
         let (mut parts, mut rest) = (&self.0[..], text.chars());
         let mut retry = None;
         loop {

@@ -1,7 +1,7 @@
 //! Set expressions with their names resolved, and their values on a graph.
 
 mod evaluate;
-mod glob;
+pub(crate) mod glob;
 pub(crate) mod named;
 mod recursive;
 
@@ -133,6 +133,15 @@ impl Term {
             | Self::Every(operand, _)
             | Self::Component(operand) => std::slice::from_ref(operand),
             _ => &[],
+        }
+    }
+
+    /// Whether a larger operand at this place can make the term smaller.
+    fn negates(&self, operand: usize) -> bool {
+        match self {
+            Self::Complement(_) | Self::Operation(Operator::Xor, _) => true,
+            Self::Operation(Operator::Difference, _) => operand > 0,
+            _ => false,
         }
     }
 

@@ -6,7 +6,6 @@ use foldhash::HashSet;
 use super::{Evaluator, SetId, Term, TermId, Terms, recursive};
 use crate::graph::dense::{Adjacency, Components, levels, path};
 use crate::model::Graph;
-use crate::syntax::ast::Operator;
 
 #[derive(Debug)]
 pub(crate) struct Definitions {
@@ -72,6 +71,24 @@ impl Definitions {
         })
     }
 
+    /// The terms that bring nodes into `roots`, rather than take them out. Named sets are looked into.
+    pub(crate) fn included_terms(&self, roots: Vec<TermId>, terms: &Terms) -> HashSet<TermId> {
+        let mut seen = HashSet::default();
+        let mut pending: Vec<_> = roots.into_iter().map(|root| (root, false)).collect();
+        while let Some((term, is_negated)) = pending.pop() {
+            if !seen.insert((term, is_negated)) {
+                continue;
+            }
+            if let Term::Set(set) = terms[term] {
+                pending.push((self.bodies[set], is_negated));
+            }
+            for (index, &operand) in terms[term].operands().iter().enumerate() {
+                pending.push((operand, is_negated != terms[term].negates(index)));
+            }
+        }
+        seen.into_iter().filter(|&(_, is_negated)| !is_negated).map(|(term, _)| term).collect()
+    }
+
     /// Of each group of sets that are defined by each other: one, and how many terms hold any of them.
     pub(crate) fn recursive_groups(&self, terms: &Terms) -> impl Iterator<Item = (SetId, usize)> {
         self.components.cycle_groups(&self.users).into_iter().map(|group| {
@@ -125,12 +142,7 @@ fn mentioned(root: TermId, terms: &Terms) -> Vec<(SetId, bool)> {
             found.push((set, is_negated));
         }
         for (index, &operand) in terms[term].operands().iter().enumerate() {
-            let negates = match terms[term] {
-                Term::Complement(_) | Term::Operation(Operator::Xor, _) => true,
-                Term::Operation(Operator::Difference, _) => index > 0,
-                _ => false,
-            };
-            let next = (operand, is_negated || negates);
+            let next = (operand, is_negated || terms[term].negates(index));
             if seen.insert(next) {
                 pending.push(next);
             }

@@ -174,7 +174,7 @@ fn verbose_names_stages_and_prolix_everything() {
     for line in [
         "read main.graph (6 bytes)",
         "option -chk_no_weak",
-        "checks of Main: acyclic stratified tiers assert signature dangling\n",
+        "checks of Main: acyclic stratified tiers assert signature dangling empty ",
     ] {
         assert!(prolix.contains(line), "{prolix}");
     }

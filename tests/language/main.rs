@@ -5,6 +5,8 @@ mod composition;
 mod diagnostics;
 mod files;
 mod limits;
+mod model;
+mod no_silence;
 mod options;
 mod oracle;
 mod ordering;

@@ -103,11 +103,12 @@ fn each_check_has_its_default_and_its_flags() {
 }
 
 #[test]
-fn weak_edges_make_only_weak_edges_redundant() {
+fn only_weak_edges_make_a_weak_edge_redundant() {
     for (edges, expected) in [
         ("a wants b; b requires c; a requires c", ""),
-        ("a wants b; b requires c; a wants c", "redundant"),
-        ("a requires b; b requires c; a wants c", "redundant"),
+        ("a wants b; b wants c; a wants c", "redundant"),
+        ("a wants b; b wants c; a needs c", ""),
+        ("a requires b; b requires c; a wants c", ""),
         ("a requires b; b requires c; a requires c; d wants a", "redundant"),
     ] {
         assert_eq!(codes(&format!("use Init; {edges}"), "-chk_redundant"), expected, "{edges}");

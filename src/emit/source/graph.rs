@@ -6,7 +6,7 @@ use super::page::Page;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::emit::Job;
 use crate::graph::dense::NodeId;
-use crate::model::{Edge, Graph};
+use crate::model::Graph;
 
 pub(in crate::emit) fn render(job: &Job) -> Result<String, Diagnostic> {
     let graph = job.plan.graph;
@@ -44,18 +44,9 @@ fn would_fail(check: Code, job: &Job) -> bool {
     match check {
         Code::Acyclic => graph.strict_order().is_none(),
         Code::Stratified => job.plan.strata().is_err(),
-        Code::Signature => !graph.edges().iter().all(|edge| fits_signature(graph, edge)),
+        Code::Signature => !graph.edges().iter().all(|&edge| graph.fits_signature(edge)),
         _ => false,
     }
-}
-
-fn fits_signature(graph: &Graph, edge: &Edge) -> bool {
-    let Some(label) = edge.label.map(|label| graph.schema.label(label)) else { return true };
-    let (left, right) =
-        if label.modifiers.is_forward { (edge.from, edge.to) } else { (edge.to, edge.from) };
-    label
-        .signature
-        .is_none_or(|kinds| graph.is_of_kind(left, kinds.0) && graph.is_of_kind(right, kinds.1))
 }
 
 /// Ranks come from first mentions, so the nodes are listed first unless the edges rank them alike.

@@ -2,6 +2,13 @@
 
 use super::{Adjacency, BitSet, NO_NODE, NodeId};
 
+impl Adjacency {
+    /// Where an edge lies in lists that are ascending.
+    pub(crate) fn slot(&self, from: NodeId, to: NodeId) -> u32 {
+        (self.slots(from).start + self.of(from).partition_point(|&other| other < to)) as u32
+    }
+}
+
 /// Two kept nodes, and the slot of a strict edge on some path between them.
 pub(crate) type Bridge = (NodeId, NodeId, Option<u32>);
 

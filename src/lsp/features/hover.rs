@@ -13,7 +13,7 @@ use crate::lsp::workspace::Workspace;
 use crate::lsp::{Answer, option_words};
 use crate::model::Graph;
 use crate::names::spelling::{counted, listed, shown, thousands};
-use crate::options::table::{CHECKS, Spec, Takes};
+use crate::options::table::{Spec, Takes};
 use crate::plan::Plan;
 
 const MOST_COPIES: usize = 4;
@@ -191,7 +191,7 @@ fn resolved(project: &Project, id: GraphId) -> Option<&Graph> {
 
 /// After any error but a check's, ranks and sets are not worked out.
 fn is_resolved_fully(project: &Project) -> bool {
-    project.diagnostics.iter().all(|it| !it.is_error() || CHECKS.contains(&it.code))
+    project.diagnostics.iter().all(|it| !it.is_error() || it.code.is_check())
 }
 
 fn place(graph: &Graph, name: &str, written: &str) -> String {

@@ -1,0 +1,288 @@
+//! Seeded random programs, and their text.
+
+use fastrand::Rng;
+
+/// In the order that most edges keep to, so that most programs have no cycle.
+const NAMES: [&str; 5] = ["a", "b", "c", "d", "e"];
+/// `Bus` is a `Driver`.
+pub const KINDS: [&str; 3] = ["Driver", "Bus", "App"];
+const PRELUDE: &str = "graph Base {
+  kind Driver { v: int = 0 }; kind Bus: Driver { v = 5 }; kind App { v: int = 1 }
+  edge req; edge feeds forward; edge negates strict; edge wants weak
+}
+";
+
+/// Each graph may use those before it, and the last is built.
+#[derive(Clone, Debug)]
+pub struct Program(pub Vec<Vec<Statement>>);
+
+#[derive(Clone, Debug)]
+pub enum Statement {
+    Node {
+        name: String,
+        kind: Option<&'static str>,
+        value: Option<i64>,
+    },
+    /// Each side comes before the next.
+    Chain {
+        sides: Vec<Set>,
+        label: Option<&'static str>,
+    },
+    Use {
+        graph: usize,
+        renaming: Renaming,
+    },
+    RemoveNode(String),
+    RemoveEdge {
+        from: String,
+        to: String,
+        label: Option<&'static str>,
+    },
+    Define(String, Set),
+    Forbid(Set, Set),
+    OrderByValue {
+        is_descending: bool,
+    },
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Renaming {
+    pub alias: Option<&'static str>,
+    pub binding: Option<(String, String)>,
+}
+
+#[derive(Clone, Debug)]
+pub enum Set {
+    Name(String),
+    Kind(&'static str),
+    ValueAbove(i64),
+    Union(Box<Set>, Box<Set>),
+    Difference(Box<Set>, Box<Set>),
+    Dependencies(Box<Set>),
+}
+
+impl Program {
+    pub fn random(rng: &mut Rng) -> Self {
+        let mut graphs = Vec::new();
+        // The names that each graph has, with those of its parts.
+        let mut names_of: Vec<Vec<String>> = Vec::new();
+        for index in 0..rng.usize(1..=4) {
+            let mut writer = Writer { rng, names: Vec::new(), statements: Vec::new() };
+            for part in 0..index {
+                writer.use_part(part, &names_of[part], part + 1 == index);
+            }
+            writer.fill(index);
+            names_of.push(writer.names);
+            graphs.push(writer.statements);
+        }
+        Self(graphs)
+    }
+
+    pub fn shuffled(&self, rng: &mut Rng) -> Self {
+        let mut program = self.clone();
+        program.0.iter_mut().for_each(|statements| rng.shuffle(statements));
+        program
+    }
+
+    pub fn text(&self) -> String {
+        let block = |(index, statements): (usize, &Vec<Statement>)| {
+            let lines: String = statements.iter().map(|it| format!("  {}\n", it.text())).collect();
+            format!("graph G{index} {{\n  use Base\n{lines}}}\n")
+        };
+        PRELUDE.to_owned() + &self.0.iter().enumerate().map(block).collect::<String>()
+    }
+}
+
+struct Writer<'a> {
+    rng: &'a mut Rng,
+    names: Vec<String>,
+    statements: Vec<Statement>,
+}
+
+impl Writer<'_> {
+    fn use_part(&mut self, graph: usize, inside: &[String], is_needed: bool) {
+        for _ in 0..self.rng.usize(usize::from(is_needed)..=2) {
+            let alias = self.rng.choice([None, None, Some("p"), Some("q")]).unwrap();
+            let inner = self.rng.choice(inside).filter(|_| self.rng.usize(..3) == 0).cloned();
+            let renaming =
+                Renaming { alias, binding: inner.map(|it| (it.clone(), base(&it).into())) };
+            self.names.extend(inside.iter().map(|name| renaming.apply(name)));
+            self.statements.push(Statement::Use { graph, renaming });
+        }
+    }
+
+    fn fill(&mut self, index: usize) {
+        for _ in 0..self.rng.usize(1..=3) {
+            let name = self.name();
+            // A name mostly keeps to one line of kinds, and the later graphs refine it.
+            let kind = match self.rng.usize(..20) {
+                0 => self.rng.choice(KINDS).unwrap(),
+                _ if base(&name) > "c" => "App",
+                chance if chance < index * 7 => "Bus",
+                _ => "Driver",
+            };
+            let kind = (self.rng.usize(..5) > 0).then_some(kind);
+            let value = (kind.is_some() && self.rng.usize(..4) == 0).then(|| self.rng.i64(0..3));
+            self.statements.push(Statement::Node { name, kind, value });
+        }
+        for _ in 0..self.rng.usize(1..=5) {
+            self.chain();
+        }
+        if self.rng.usize(..6) == 0 {
+            let name = self.known_name();
+            self.statements.push(Statement::RemoveNode(name));
+        }
+        if self.rng.usize(..3) == 0 {
+            let set = self.set(2, true);
+            self.statements.push(Statement::Define(format!("S{index}"), set));
+        }
+        if self.rng.usize(..8) == 0 {
+            let rule = Statement::Forbid(self.set(1, true), self.set(0, true));
+            self.statements.push(rule);
+        }
+        if self.rng.usize(..6) == 0 {
+            self.statements.push(Statement::OrderByValue { is_descending: self.rng.bool() });
+        }
+        self.rng.shuffle(&mut self.statements);
+    }
+
+    fn chain(&mut self) {
+        let labels =
+            [None, None, Some("req"), Some("req"), Some("feeds"), Some("negates"), Some("wants")];
+        let label = self.rng.choice(labels).unwrap();
+        let mut names: Vec<String> = (0..self.rng.usize(2..=3)).map(|_| self.name()).collect();
+        if label != Some("wants") && self.rng.usize(..40) > 0 {
+            names.sort_by(|left, right| (base(left), left).cmp(&(base(right), right)));
+            names.dedup();
+        }
+        if let [from, to, ..] = &names[..]
+            && self.rng.usize(..12) == 0
+        {
+            let label = if self.rng.bool() { label } else { None };
+            self.statements.push(Statement::RemoveEdge {
+                from: from.clone(),
+                to: to.clone(),
+                label,
+            });
+        }
+        // Each name is a node, even if the chain has no place for it.
+        let declare =
+            |name: &String| Statement::Node { name: name.clone(), kind: None, value: None };
+        let sides = match self.rng.usize(..12) {
+            0 => vec![Set::Kind("Driver"), Set::Kind("App")],
+            1 => vec![Set::Name("a".into()), Set::Kind("Bus"), Set::Kind("App")],
+            2 => vec![self.set(1, false), Set::Name("e".into())],
+            _ if names.len() > 1 => {
+                let sides = names.into_iter().map(Set::Name).collect();
+                return self.statements.push(Statement::Chain { sides, label });
+            }
+            _ => return self.statements.extend(names.iter().map(declare)),
+        };
+        self.statements.extend(names.iter().map(declare));
+        self.statements.push(Statement::Chain { sides, label });
+    }
+
+    fn set(&mut self, depth: usize, may_see_edges: bool) -> Set {
+        let choice = self.rng.usize(..if depth == 0 { 3 } else { 5 + usize::from(may_see_edges) });
+        let mut inner = || Box::new(self.set(depth - 1, may_see_edges));
+        match choice {
+            3 => Set::Union(inner(), inner()),
+            4 => Set::Difference(inner(), inner()),
+            5 => Set::Dependencies(inner()),
+            0 => Set::Name(self.known_name()),
+            1 => Set::Kind(self.rng.choice(KINDS).unwrap()),
+            _ => Set::ValueAbove(self.rng.i64(0..3)),
+        }
+    }
+
+    fn name(&mut self) -> String {
+        if !self.names.is_empty() && self.rng.usize(..3) == 0 {
+            return self.known_name();
+        }
+        self.names.push(self.rng.choice(NAMES).unwrap().to_owned());
+        self.names.last().unwrap().clone()
+    }
+
+    fn known_name(&mut self) -> String {
+        self.rng.choice(&self.names).unwrap().clone()
+    }
+}
+
+/// A name without the prefixes of its copies.
+fn base(name: &str) -> &str {
+    name.rsplit('.').next().unwrap()
+}
+
+impl Renaming {
+    pub fn apply(&self, name: &str) -> String {
+        match (&self.binding, self.alias) {
+            (Some((inner, outer)), _) if inner == name => outer.clone(),
+            (_, Some(alias)) => format!("{alias}.{name}"),
+            _ => name.to_owned(),
+        }
+    }
+}
+
+/// Whether a label has the dependent on its left.
+pub fn is_backward(label: Option<&str>) -> bool {
+    label.is_some_and(|label| label != "feeds")
+}
+
+fn linked(mut sides: Vec<String>, label: Option<&str>) -> String {
+    if is_backward(label) {
+        sides.reverse();
+    }
+    sides.join(&format!(" {} ", label.unwrap_or("->")))
+}
+
+impl Statement {
+    fn text(&self) -> String {
+        match self {
+            Self::Node { name, kind, value } => {
+                let kind = kind.map_or(String::new(), |kind| format!(": {kind}"));
+                let value = value.map_or(String::new(), |value| format!(" {{ v = {value} }}"));
+                format!("node {name}{kind}{value}")
+            }
+            Self::Chain { sides, label } => linked(sides.iter().map(Set::text).collect(), *label),
+            Self::Use { graph, renaming: Renaming { alias, binding } } => {
+                let alias = alias.map_or(String::new(), |alias| format!(" as {alias}"));
+                let binding =
+                    binding.iter().map(|(inner, outer)| format!(" {{ {inner} = {outer} }}"));
+                format!("use G{graph}{alias}{}", binding.collect::<String>())
+            }
+            Self::RemoveNode(name) => format!("remove {name}"),
+            Self::RemoveEdge { from, to, label } => {
+                format!("remove {}", linked(vec![from.clone(), to.clone()], *label))
+            }
+            Self::Define(name, set) => format!("set {name} = {}", set.text()),
+            Self::Forbid(left, right) => format!("forbid {} needs {}", left.text(), right.text()),
+            Self::OrderByValue { is_descending } => {
+                format!("order by .v{}", if *is_descending { " desc" } else { "" })
+            }
+        }
+    }
+}
+
+impl Set {
+    pub fn names(&self) -> Vec<String> {
+        match self {
+            Self::Name(name) => vec![name.clone()],
+            Self::Kind(_) | Self::ValueAbove(_) => Vec::new(),
+            Self::Union(left, right) | Self::Difference(left, right) => {
+                [left.names(), right.names()].concat()
+            }
+            Self::Dependencies(set) => set.names(),
+        }
+    }
+
+    fn text(&self) -> String {
+        match self {
+            Self::Name(name) => name.clone(),
+            Self::Kind(kind) => (*kind).to_owned(),
+            Self::ValueAbove(bound) => format!("(.v > {bound})"),
+            Self::Union(left, right) => format!("({} | {})", left.text(), right.text()),
+            Self::Difference(left, right) => format!("({} - {})", left.text(), right.text()),
+            Self::Dependencies(set) => format!("deps({})", set.text()),
+        }
+    }
+}
