@@ -10,7 +10,7 @@ pub(crate) mod uses;
 
 use std::path::{Path, PathBuf};
 
-use foldhash::HashMap;
+use foldhash::{HashMap, HashSet};
 
 pub(crate) use program::{Authority, CheckFlag, GraphId, GraphSource, Include, Program, Standing};
 
@@ -20,13 +20,14 @@ use crate::options::words::Word;
 use crate::options::{Directive, Settings, Task};
 use crate::source::host::Host;
 use crate::source::{Origin, Sources};
-use crate::syntax::Names;
+use crate::syntax::ast::Statement;
+use crate::syntax::{Names, certainty};
 use commands::{Context, Input, Step};
 use lazy::LazyFiles;
 
 /// The file that holds a project's arguments.
 pub(crate) const PROJECT_FILE: &str = "graphc.module";
-const LIBRARY_VARIABLE: &str = "GRAPHC_LIBRARY";
+pub(crate) const LIBRARY_VARIABLE: &str = "GRAPHC_LIBRARY";
 
 /// Everything that was read, however far loading got.
 #[derive(Default)]
@@ -77,7 +78,11 @@ pub(crate) fn load(arguments: Vec<Directive>, task: Task, host: &dyn Host) -> Lo
         loader.read_wanted_files();
         loader.read_hints();
     }
-    let Loaded { program, names, diagnostics, settings, .. } = &mut loader.loaded;
+    let Loaded { program, names, diagnostics, settings, sources, .. } = &mut loader.loaded;
+    if has_errors(diagnostics) {
+        let declared = labels_and_kinds(program, names);
+        certainty::review_names(diagnostics, sources, |name| declared.contains(name));
+    }
     if !has_errors(diagnostics) || task == Task::Edit {
         let mut found = uses::link(program, names, settings);
         if !has_errors(diagnostics) {
@@ -85,6 +90,16 @@ pub(crate) fn load(arguments: Vec<Directive>, task: Task, host: &dyn Host) -> Lo
         }
     }
     loader.loaded
+}
+
+fn labels_and_kinds<'n>(program: &Program, names: &'n Names) -> HashSet<&'n str> {
+    let statements = program.graphs.iter().flat_map(|graph| &graph.statements);
+    let declared = statements.filter_map(|statement| match statement {
+        Statement::Label(label) => Some(label.name),
+        Statement::Kind(kind) => Some(kind.name),
+        _ => None,
+    });
+    declared.map(|name| names.text(name)).collect()
 }
 
 impl Loader<'_> {

@@ -8,14 +8,14 @@ use crate::source::{SourceFile, Span};
 
 pub(super) fn foreign_token(token: Token, span: Span, file: &SourceFile) -> Diagnostic {
     let text = file.slice(span);
-    let error = |message: String, right: &str| {
+    let error = |message: String, right: &str, is_certain: bool| {
         let advice = format!("write `{right}`");
         Diagnostic::error(Code::Syntax, message)
             .at(span, &advice)
-            .fix(Fix::replace(advice, span, right).certain())
+            .fix(Fix { is_certain, ..Fix::replace(advice, span, right) })
     };
     match token {
-        Token::ForeignArrow => error(format!("`{text}` is not an arrow here"), "->")
+        Token::ForeignArrow => error(format!("`{text}` is not an arrow here"), "->", true)
             .help("`a -> b` means that a comes before b"),
         Token::BackwardArrow => {
             let range = file.range(span);
@@ -38,19 +38,37 @@ pub(super) fn foreign_token(token: Token, span: Span, file: &SourceFile) -> Diag
         _ => error(
             "only straight double quotes make a name".to_owned(),
             &quoted(inside_quotes(text)),
+            is_surely_quotation(span, file),
         ),
     }
 }
 
-pub(super) fn foreign_comment(span: Span, file: &SourceFile) -> Diagnostic {
+/// The marks in `it's -> b's` and `'tis -> dogs'` may be apostrophes, and a `\` may be an escape.
+fn is_surely_quotation(span: Span, file: &SourceFile) -> bool {
+    let inside = inside_quotes(file.slice(span));
+    let after = &file.text[file.range(span).end..];
+    let has_syntax =
+        ["->", "=>", "<-", "--", ";", " needs ", "\\"].iter().any(|it| inside.contains(it));
+    !has_syntax
+        && inside == inside.trim()
+        && !touches_name(span, file)
+        && !after.starts_with(|next| continues_name(next) || "'\"".contains(next))
+}
+
+/// `previous` is the last token before the comment.
+pub(super) fn foreign_comment(span: Span, previous: Token, file: &SourceFile) -> Diagnostic {
     let text = file.slice(span);
     let marker = if text.starts_with('#') { "#" } else { &text[..2] };
     let start = Span::new(span.start, span.start + marker.len() as u32);
     let error = Diagnostic::error(Code::Syntax, format!("`{marker}` does not start a comment"));
     if marker == "/*" {
         let inside = text[2..].strip_suffix("*/").filter(|inside| !inside.contains("*)"));
-        let fix = inside
-            .map(|inside| Fix::replace("write `(* *)`", span, format!("(*{inside}*)")).certain());
+        // In `lib/*`, the star is more likely a wildcard.
+        let is_certain = !touches_name(span, file);
+        let fix = inside.map(|inside| Fix {
+            is_certain,
+            ..Fix::replace("write `(* *)`", span, format!("(*{inside}*)"))
+        });
         return error.at(start, "write `(* ... *)`").fix(fix);
     }
     if text.starts_with("#include") {
@@ -62,7 +80,24 @@ pub(super) fn foreign_comment(span: Span, file: &SourceFile) -> Diagnostic {
             .help(format!("a name with `{marker}` in it needs double quotes"));
     }
     let dashes = if text[marker.len()..].starts_with(' ') || text == marker { "--" } else { "-- " };
-    error.at(start, "write `--`").fix(Fix::replace("write `--`", start, dashes).certain())
+    let is_certain = is_surely_comment(span, previous, file);
+    error
+        .at(start, "write `--`")
+        .fix(Fix { is_certain, ..Fix::replace("write `--`", start, dashes) })
+}
+
+/// A marker that touches its text may start a name or a directive: `#alerts`, `//lib:core`, `#if`.
+fn is_surely_comment(span: Span, previous: Token, file: &SourceFile) -> bool {
+    let text = file.slice(span).trim_start_matches(['/', '#']).trim_end();
+    if file.text[..file.range(span).start].ends_with(['-', '<', '=', ':']) {
+        return false;
+    }
+    if text.is_empty() || text.starts_with(char::is_whitespace) {
+        return true;
+    }
+    // A name alone is no statement, so one word where a statement would start is a comment.
+    let is_one_word = text.chars().all(char::is_alphanumeric) && !["else", "endif"].contains(&text);
+    is_one_word && matches!(previous, Token::StartFile | Token::End(_))
 }
 
 /// `a--b` could be meant as a name, an edge or a comment.

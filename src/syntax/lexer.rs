@@ -9,7 +9,7 @@ use super::ast::Places;
 use super::habits;
 use super::lexeme::Lexeme;
 use super::scanner::Scanner;
-use super::token::{Ending, Spelling, Token};
+use super::token::{Ending, Token};
 use crate::diagnostic::Diagnostic;
 use crate::limits;
 use crate::source::{SourceFile, Sources, Span};
@@ -151,12 +151,7 @@ impl<'s, 'a> Lexer<'s, 'a> {
                     .borrow_mut()
                     .diagnostics
                     .push(habits::foreign_token(token, span, self.file));
-                let meant = match token {
-                    Token::ForeignArrow => Token::Arrow,
-                    Token::BackwardArrow => Token::Needs,
-                    _ => Token::Word(Spelling::Quoted { is_plain: false }),
-                };
-                return Some((meant, range));
+                return Some((token.meant(), range));
             }
             _ => {}
         }
@@ -179,7 +174,7 @@ impl<'s, 'a> Lexer<'s, 'a> {
                 asides.diagnostics.push(habits::unclosed_comment(span));
             }
             Token::BlockComment => {}
-            _ => asides.diagnostics.push(habits::foreign_comment(span, self.file)),
+            _ => asides.diagnostics.push(habits::foreign_comment(span, self.previous, self.file)),
         }
     }
 

@@ -3,6 +3,7 @@
 mod actions;
 pub(crate) mod ast;
 pub(crate) mod builder;
+pub(crate) mod certainty;
 mod habits;
 mod lexeme;
 mod lexer;
@@ -100,6 +101,7 @@ fn run_parser(
     });
     found.extend(asides.diagnostics);
     found.sort_by_key(Diagnostic::span);
+    certainty::review_lines(&mut found, file);
     diagnostics.append(&mut found);
     tree.comments = asides.comments;
     (tree, expression)

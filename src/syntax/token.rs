@@ -156,6 +156,16 @@ impl Spelling {
 }
 
 impl Token {
+    /// The token that another language's arrow or quotation stands for. Any other stays as it is.
+    pub(crate) fn meant(self) -> Self {
+        match self {
+            Self::ForeignArrow => Self::Arrow,
+            Self::BackwardArrow => Self::Needs,
+            Self::ForeignQuotes => Self::Word(Spelling::Quoted { is_plain: false }),
+            token => token,
+        }
+    }
+
     /// Whether a statement goes on when a line ends in this token.
     #[inline]
     pub(crate) fn continues_line(self) -> bool {

@@ -10,6 +10,8 @@ fn each_certain_fix_leaves_a_file_that_passes() {
     for (source, expected) in [
         ("//x\n# y\n/* z */ a  =>  b", "-- x\n-- y\n(* z *) a  ->  b"),
         ("a --> b → c\r\nd<-e\r\n", "a -> b -> c\r\nd needs e\r\n"),
+        ("node a, // first\n  b\n", "node a, -- first\n  b\n"),
+        ("kind K {\n a: int, # A\n b: int }\n", "kind K {\n a: int, -- A\n b: int }\n"),
         ("a: b c\n", "a needs b, c\n"),
         ("all: b c\n", "\"all\" needs b, c\n"),
         ("order needs a\nb -> needs\n", "\"order\" needs a\nb -> \"needs\"\n"),
@@ -61,6 +63,14 @@ fn a_fix_that_needs_a_decision_is_not_applied() {
         "forbid needs a\n",
         "a -> needs b\n",
         "a -> node b\n",
+        "app needs //lib:core\nlog -> ui\n",
+        "bot -> #alerts\ndb -> api\n",
+        "bot -> # later\ndb -> api\n",
+        "use Init\napp: requires db\n",
+        "edge feeds\napp: feeds db\n",
+        "kind Driver; kind Bus\nspi: Driver, Bus\n",
+        "a -> it's -> b's\n",
+        "a needs\nforbid .x needs y\n",
         "-chk_declared\nnode clock\nclokc -> clock\n",
     ] {
         let project = Project::of(source);

@@ -16,6 +16,7 @@ use super::token::{Spelling, Token};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::names::spelling::{continues_name, listed};
 use crate::source::{SourceFile, Span};
+pub(super) use surroundings::ends_in_label;
 use surroundings::{tokens_after, tokens_before};
 
 pub(super) struct Mistake<'s> {

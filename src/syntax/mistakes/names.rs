@@ -92,13 +92,35 @@ impl Mistake<'_> {
         };
         let word = self.file.slice(span);
         let mut fix = Fix::replace("quote the name", span, quoted(word));
-        // Before another word, it may as well be a keyword in the wrong place.
-        fix.is_certain = span != self.span || !is_before_word;
+        fix.is_certain = self.is_surely_name(span);
         Some(
             error(format!("`{word}` is a reserved word"))
                 .at(span, format!("to use it as a name, write `\"{word}\"`"))
                 .fix(fix),
         )
+    }
+
+    /// Whether the reserved word at `word` cannot be meant as the keyword.
+    fn is_surely_name(&self, word: Span) -> bool {
+        use Token::*;
+        let next = self.after.first().map(|&(token, span)| (token.meant(), self.file.slice(span)));
+        if word != self.span {
+            // In `node needs` and `edge needs weak`, the second word may be the name instead.
+            return match next {
+                Some((Word(_), text)) => !["forward", "strict", "weak"].contains(&text),
+                _ => self.found != Some(Needs),
+            };
+        }
+        match next {
+            // Before an operand, it may be a keyword in the wrong place.
+            Some((Word(_) | All | Dot | Bang | OpenParen | Invalid, _)) => false,
+            Some((token, _)) => !token.starts_statement(),
+            // As a keyword, `needs` would join the next line to this one.
+            None if self.found == Some(Needs) => {
+                self.file.text[self.file.range(word).end..].trim_start().is_empty()
+            }
+            None => !matches!(self.before[..], [(Remove | Use, _)]),
+        }
     }
 
     /// `remove node a`, `use graph Uart`

@@ -8,6 +8,10 @@ use crate::names::spelling::RESERVED;
 use crate::source::{SourceFile, Span};
 use crate::syntax::token::Token;
 
+/// Words that read as a link even where no label of that name is declared.
+const LINK_WORDS: [&str; 8] =
+    ["after", "before", "depends", "depends_on", "imports", "requires", "uses", "wants"];
+
 impl Mistake<'_> {
     pub(super) fn field_without_braces(&self) -> Option<Diagnostic> {
         let (owner, _) = self.owner_of_field()?;
@@ -83,8 +87,10 @@ impl Mistake<'_> {
             .filter(|(token, _)| *token != Token::Comma)
             .map(|&(_, span)| self.file.slice(span))
             .collect();
-        let is_list =
-            self.after.iter().all(|(token, _)| matches!(token, Token::Word(_) | Token::Comma));
+        let is_list = self
+            .after
+            .iter()
+            .all(|(token, _)| matches!(token.meant(), Token::Word(_) | Token::Comma));
         let diagnostic = error("`:` does not make an edge");
         let (Some(&(_, last)), true) = (self.after.last(), is_list) else {
             return diagnostic.at(
@@ -94,8 +100,15 @@ impl Mistake<'_> {
         };
         let right = format!("{name} needs {}", words.join(", "));
         let mut fix = Fix::replace("write it with `needs`", target.to(last), &right);
-        // `a: Driver` may be a declaration without its `node`.
-        fix.is_certain = words.len() > 1 && self.file.slice(target.to(last)).len() < LOOKAROUND / 2;
+        let written = self.file.slice(target.to(last));
+        // `a: Driver` may be a declaration without its `node`, and `a: uses b` a labelled edge.
+        let is_list_of_nodes = words.len() > 1 && !LINK_WORDS.contains(&words[0]);
+        // The fix must not drop a comment, a comma that continues the line, or unseen words.
+        let is_whole = !written.ends_with(',')
+            && !written.contains("(*")
+            && !written.contains("/*")
+            && written.len() < LOOKAROUND / 2;
+        fix.is_certain = is_list_of_nodes && is_whole;
         let diagnostic = diagnostic.at(self.span, format!("write `{right}`")).fix(fix);
         match words[..] {
             [kind] if kind.starts_with(char::is_uppercase) => {

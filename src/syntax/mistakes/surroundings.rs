@@ -9,7 +9,7 @@ use crate::syntax::token::{Ending, Token};
 pub(super) const LOOKAROUND: usize = 400;
 
 /// In an edge, every second word of a run is a label.
-pub(super) fn ends_in_label(statement: &[(Token, Span)]) -> bool {
+pub(in crate::syntax) fn ends_in_label(statement: &[(Token, Span)]) -> bool {
     let is_word = |(token, _): &&(Token, Span)| matches!(token, Token::Word(_));
     let run = statement.iter().rev().take_while(is_word).count();
     let is_edge = matches!(
