@@ -21,7 +21,7 @@ pub(crate) fn render_messages(
         MessageFormat::Json => {
             diagnostics.iter().map(|diagnostic| json::line(diagnostic, sources)).collect()
         }
-        MessageFormat::Sarif => sarif::render(diagnostics, sources),
+        MessageFormat::Sarif => sarif::render(diagnostics, sources, ""),
     }
 }
 

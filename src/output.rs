@@ -8,7 +8,7 @@ use foldhash::HashSet;
 
 use crate::diagnostic::{Code, Diagnostic};
 use crate::emit::Artifact;
-use crate::source::host::describe;
+use crate::source::host::{canonical, describe, is_windows_device};
 use crate::source::{Origin, Sources};
 
 enum Target {
@@ -76,7 +76,7 @@ pub(crate) fn write(artifacts: &[Artifact], inputs: &Sources) -> Result<(), Diag
 /// Replaces one source file, in one step and only if it would change.
 #[cfg(feature = "cli")]
 pub(crate) fn replace(path: &Path, bytes: &[u8]) -> Result<(), Diagnostic> {
-    let staged = fs::canonicalize(path).and_then(|target| stage(&target, bytes, 0));
+    let staged = canonical(path).and_then(|target| stage(&target, bytes, 0));
     staged
         .and_then(|staged| staged.as_ref().map_or(Ok(()), Staged::move_into_place))
         .map_err(|error| unwritable(Some(path), &error))
@@ -101,7 +101,7 @@ fn target(path: Option<&Path>) -> io::Result<Target> {
         {
             return Ok(Target::StandardOutput);
         }
-        if path.starts_with("/dev/fd") || path.starts_with("/proc") {
+        if path.starts_with("/dev/fd") || path.starts_with("/proc") || is_windows_device(&path) {
             return Ok(Target::Stream(path));
         }
         let folder =
@@ -110,11 +110,11 @@ fn target(path: Option<&Path>) -> io::Result<Target> {
             Ok(metadata) if metadata.is_symlink() => path = folder.join(fs::read_link(&path)?),
             Ok(metadata) if metadata.is_dir() => return Err(io::Error::other("it is a folder")),
             Ok(metadata) if !metadata.is_file() => return Ok(Target::Stream(path)),
-            Ok(_) => return fs::canonicalize(path).map(Target::File),
+            Ok(_) => return canonical(&path).map(Target::File),
             Err(_) if names_folder(&path) => return Err(io::Error::other("it names a folder")),
             Err(_) => {
                 return Ok(Target::File(
-                    fs::canonicalize(folder)?.join(path.file_name().ok_or(ErrorKind::NotFound)?),
+                    canonical(folder)?.join(path.file_name().ok_or(ErrorKind::NotFound)?),
                 ));
             }
         }
@@ -145,12 +145,25 @@ fn stage(target: &Path, bytes: &[u8], mut attempt: usize) -> io::Result<Option<S
         }
     };
     let staged = Staged { temporary, target: target.to_owned() };
-    file.write_all(bytes)?;
+    // These come first, so that a private file's text is never open to others.
     if let Some(old) = old {
+        keep_owner(&file, &old);
         file.set_permissions(old.permissions())?;
     }
+    file.write_all(bytes)?;
     Ok(Some(staged))
 }
+
+/// Only the superuser may give a file away, and others only to their own groups, so each may fail.
+#[cfg(unix)]
+fn keep_owner(file: &File, old: &fs::Metadata) {
+    use std::os::unix::fs::{MetadataExt, fchown};
+    let _ = fchown(file, None, Some(old.gid()));
+    let _ = fchown(file, Some(old.uid()), None);
+}
+
+#[cfg(not(unix))]
+fn keep_owner(_: &File, _: &fs::Metadata) {}
 
 impl Staged {
     fn move_into_place(&self) -> io::Result<()> {

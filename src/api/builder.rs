@@ -1,5 +1,6 @@
 //! [`Build`]: the options of a compilation, gathered as words of the option language.
 
+use std::env;
 use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
 
@@ -172,7 +173,7 @@ impl Build {
     /// # Ok::<(), graphc::Error>(())
     /// ```
     pub fn run(&self) -> Result<(), Error> {
-        self.compile(self.tells_cargo.unwrap_or(true))?.write(self.out_dir.as_deref())
+        self.compile(self.tells_cargo.unwrap_or(true))?.write()
     }
 
     /// Checks the graphs and gives the main one as data. No output is written.
@@ -189,7 +190,8 @@ impl Build {
     fn compile(&self, tells_cargo: bool) -> Result<Run, Error> {
         let denial = self.denies_warnings.then(|| vec![Word::argument("-deny_warnings")]);
         let groups = self.groups.iter().chain([&self.arguments]).cloned().chain(denial);
-        Run::compile(groups, tells_cargo)
+        let folder = self.out_dir.clone().or_else(|| env::var_os("OUT_DIR").map(PathBuf::from));
+        Run::compile(groups, folder, tells_cargo)
     }
 
     /// The value is quoted, so that it is no option even if it starts with a dash.

@@ -2,13 +2,13 @@
 
 use std::ffi::OsString;
 use std::fs;
-use std::path::{Path, PathBuf};
+use std::path::{self, Path};
 
 use crate::diagnostic::{Code, Diagnostic};
 use crate::emit::Artifact;
 use crate::options::table::Id;
 use crate::options::{Directive, OutputFormat, Settings};
-use crate::source::host::describe;
+use crate::source::host::{describe, is_same_path, is_windows_device};
 
 /// The name of an output that is given none: that of the first file, without its extension.
 pub(super) fn default_stem(arguments: &[Directive]) -> OsString {
@@ -20,7 +20,28 @@ pub(super) fn default_stem(arguments: &[Directive]) -> OsString {
     first.and_then(|word| word.path().file_stem()).unwrap_or("graphc".as_ref()).to_owned()
 }
 
-/// Gives each output a file, and puts those with relative paths into `folder`, or else `OUT_DIR`.
+/// With `-hints order.txt -o order.txt`, the hints are where the last run wrote that output, unless
+/// the package has such a file of its own.
+pub(super) fn place_hints(arguments: &mut [Directive], folder: &Path) {
+    let Some(hints) = arguments.iter().rfind(|option| option.id() == Some(Id::Hints)) else {
+        return;
+    };
+    let hints = hints.values[0].path().to_owned();
+    let names_hints = |option: &Directive, id| {
+        option.id() == Some(id) && is_same_path(option.values[0].path(), &hints)
+    };
+    if hints.exists() || !arguments.iter().any(|option| names_hints(option, Id::Output)) {
+        return;
+    }
+    let Ok(placed) = path::absolute(folder.join(&hints)) else { return };
+    for option in arguments {
+        if names_hints(option, Id::Hints) || names_hints(option, Id::Output) {
+            option.values[0].value = placed.clone().into();
+        }
+    }
+}
+
+/// Gives each output a file, and puts those with relative paths into `folder`.
 pub(super) fn place(
     settings: &mut Settings,
     stem: OsString,
@@ -41,11 +62,12 @@ pub(super) fn place(
             }
         }
     }
-    let folder =
-        folder.map(Path::to_owned).or_else(|| std::env::var_os("OUT_DIR").map(PathBuf::from));
     let paths = settings.outputs.iter_mut().filter_map(|output| output.path.as_mut());
-    for path in paths.chain(&mut settings.depfile).filter(|path| path.is_relative()) {
-        let folder = folder.as_ref().ok_or_else(|| {
+    for path in paths
+        .chain(&mut settings.depfile)
+        .filter(|path| path.is_relative() && !is_windows_device(path))
+    {
+        let folder = folder.ok_or_else(|| {
             let message =
                 format!("there is no folder for `{}`: `OUT_DIR` is not set", path.display());
             Diagnostic::error(Code::Usage, message)

@@ -1,7 +1,6 @@
 //! One compilation as a library runs it: outputs or data, then a word to Cargo, then the result.
 
-use std::ffi::OsString;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use super::compiled::Compiled;
 use super::reader::Reader;
@@ -10,7 +9,7 @@ use crate::compile::{Compilation, Request, compile};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::messages::render_messages;
 use crate::options::words::Word;
-use crate::options::{self, OutputFormat, Settings, Task};
+use crate::options::{self, Directive, OutputFormat, Settings, Task};
 use crate::output;
 use crate::source::Sources;
 use crate::stages::Stages;
@@ -19,7 +18,9 @@ pub(super) struct Run {
     compilation: Compilation,
     stages: Stages,
     reader: Reader,
-    default_stem: OsString,
+    arguments: Vec<Directive>,
+    /// Where relative outputs go.
+    folder: Option<PathBuf>,
     tells_cargo: bool,
 }
 
@@ -27,11 +28,15 @@ impl Run {
     /// Each group of words is parsed by itself, so that no option takes a value from the next.
     pub(super) fn compile(
         groups: impl Iterator<Item = Vec<Word>>,
+        folder: Option<PathBuf>,
         tells_cargo: bool,
     ) -> Result<Self, Error> {
         let mut errors = Vec::new();
-        let arguments: Vec<_> =
+        let mut arguments: Vec<_> =
             groups.flat_map(|words| options::parse(words, &mut errors)).collect();
+        if errors.is_empty() {
+            errors.extend(options::misplaced_import_option(&arguments));
+        }
         if !errors.is_empty() {
             // The options that did parse still say how errors are to be shown.
             let mut settings = Settings::default();
@@ -40,20 +45,28 @@ impl Run {
             }
             return Err(Error { text: text_of(&errors, &Sources::default(), &settings) });
         }
-        let default_stem = outputs::default_stem(&arguments);
+        if let Some(folder) = &folder {
+            outputs::place_hints(&mut arguments, folder);
+        }
         let (reader, stages) = (Reader::default(), Stages::default());
-        let request = Request { task: Task::Script, arguments, query: None };
+        let request = Request { task: Task::Script, arguments: arguments.clone(), query: None };
         let mut compilation = compile(request, &reader, &stages);
         if compilation.settings.messages.version {
             let error = Diagnostic::error(Code::Usage, "`-V` is an option of the program alone");
             compilation.diagnostics.push(error);
         }
-        Ok(Self { compilation, stages, reader, default_stem, tells_cargo })
+        Ok(Self { compilation, stages, reader, arguments, folder, tells_cargo })
     }
 
-    pub(super) fn write(mut self, folder: Option<&Path>) -> Result<(), Error> {
+    pub(super) fn write(mut self) -> Result<(), Error> {
+        let settings = &self.compilation.settings;
+        let ignored =
+            options::ignored_options(&self.arguments, settings, Task::Script, OutputFormat::Rust);
+        if !self.compilation.has_errors() {
+            self.compilation.report(ignored);
+        }
         if self.compilation.main.is_some() && self.compilation.settings.stop.is_none() {
-            let failure = self.write_outputs(folder).err();
+            let failure = self.write_outputs().err();
             self.compilation.diagnostics.extend(failure);
         }
         self.report()
@@ -72,8 +85,9 @@ impl Run {
         compiled.ok_or(Error { text })
     }
 
-    fn write_outputs(&mut self, folder: Option<&Path>) -> Result<(), Diagnostic> {
-        outputs::place(&mut self.compilation.settings, self.default_stem.clone(), folder)?;
+    fn write_outputs(&mut self) -> Result<(), Diagnostic> {
+        let stem = outputs::default_stem(&self.arguments);
+        outputs::place(&mut self.compilation.settings, stem, self.folder.as_deref())?;
         let artifacts = self.compilation.render(OutputFormat::Rust, &self.stages);
         self.stages.begin("write");
         outputs::create_folders(&artifacts)?;

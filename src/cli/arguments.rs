@@ -9,7 +9,7 @@ use std::io::{self, Write};
 use clap::ArgMatches;
 
 use super::definition::{self, COMPILING};
-use super::session;
+use super::{session, tsort};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::options::table::{self, Id};
 use crate::options::words::Word;
@@ -31,10 +31,11 @@ pub(super) fn parse(arguments: Vec<OsString>) -> Result<(ArgMatches, Vec<Directi
                 word
             }
         };
-        // Scripts know only the statuses 0 and 1 of tsort.
-        let worst = if arguments.get(1).is_some_and(|name| name == "tsort") { 1 } else { 2 };
+        let is_tsort = arguments.get(1).is_some_and(|name| name == "tsort");
+        let usage_status = if is_tsort { tsort::usage_status(&arguments) } else { 2 };
         let parsed = matches(definition::command(), arguments.into_iter().map(two_dashes));
-        return Ok((parsed.map_err(|status| status.min(worst))?, Vec::new()));
+        let parsed = parsed.map_err(|status| if status == 0 { 0 } else { usage_status })?;
+        return Ok((parsed, Vec::new()));
     };
     let start = ["graphc", command.name].map(OsString::from);
     if let Some(help) = arguments
@@ -77,6 +78,12 @@ pub(super) fn parse(arguments: Vec<OsString>) -> Result<(ArgMatches, Vec<Directi
 /// `graphc boot.graph` and `graphc -o boot.rs`, as other compilers are run.
 fn missing_command(first: &OsStr) -> Option<Diagnostic> {
     let text = first.to_string_lossy();
+    // clap would take `-V1.0` for `-V`.
+    if text.starts_with("-V") && text != "-V" {
+        let mut errors = Vec::new();
+        options::parse(vec![Word::argument(first)], &mut errors);
+        return errors.pop();
+    }
     let is_option = text.starts_with('-')
         && table::find(text.trim_start_matches('-')).is_some_and(|spec| spec.id != Id::Version);
     let is_file = InputFormat::of_path(first.as_ref()).is_some()

@@ -72,6 +72,12 @@ fn others() -> [Command; 6] {
                     .short('w')
                     .action(ArgAction::SetTrue)
                     .help("Exit with the number of cycles found"),
+            )
+            .arg(
+                Arg::new("quiet")
+                    .short('q')
+                    .action(ArgAction::SetTrue)
+                    .help("Accept cycles without a word, as BSD's tsort does"),
             ),
         Command::new("fmt")
             .about("Format .graph files in place")

@@ -8,7 +8,7 @@ use super::session::{Session, print};
 use crate::compile::{Compilation, Request, compile};
 use crate::diagnostic::{Diagnostic, Edit, Fix, short};
 use crate::format::rewrite;
-use crate::options::{Directive, Task};
+use crate::options::{Directive, Task, ignored_output};
 use crate::source::host::{Access, Host, System};
 use crate::source::{Origin, SourceFile, Sources, Span};
 
@@ -29,7 +29,8 @@ pub(super) fn run(options: Vec<Directive>) -> u8 {
         let request = Request { task: Task::Check, arguments: options.clone(), query: None };
         session.compilation = compile(request, &host, &session.stages);
     }
-    session.compilation.diagnostics.extend(failures.into_values());
+    session.compilation.report(ignored_output(&options, "`fix` edits files in place"));
+    session.compilation.report(failures.into_values());
     let status = if changes.is_empty() { 0 } else { print(changes.as_bytes()) };
     session.finish(&[], status)
 }

@@ -57,6 +57,11 @@ fn format_one(
             return Err(vec![fault.diagnostic(sources.add(path.into(), Origin::Given, text))]);
         }
     };
+    if is_piped && only_checks && file.text.is_empty() {
+        let warning =
+            Diagnostic::warning(Code::Usage, "standard input is empty, so nothing was checked");
+        return Err(vec![warning.help("name files or folders, as in `graphc fmt --check .`")]);
+    }
     let formatted = format_file(file)?;
     if formatted == file.text && (only_checks || !is_piped) {
         return Ok(0);
@@ -96,7 +101,7 @@ fn files_at(path: PathBuf) -> Vec<Result<PathBuf, Diagnostic>> {
 /// In the order of their paths. Links may lead out of the folder, and so are not followed.
 fn files_below(top: PathBuf) -> Vec<Result<PathBuf, Diagnostic>> {
     let mut found = Vec::new();
-    let mut folders = vec![top];
+    let mut folders = vec![top.clone()];
     while let Some(folder) = folders.pop() {
         let listed = fs::read_dir(&folder).and_then(|entries| {
             for entry in entries {
@@ -112,6 +117,11 @@ fn files_below(top: PathBuf) -> Vec<Result<PathBuf, Diagnostic>> {
             Ok(())
         });
         found.extend(listed.err().map(|error| (folder, Some(error))));
+    }
+    if found.is_empty() {
+        let message = format!("there is no .graph file in or below `{}`", top.display());
+        let warning = Diagnostic::warning(Code::Usage, message);
+        return vec![Err(warning.note("hidden files and links are left out"))];
     }
     found.sort_by(|(one, _), (other, _)| one.cmp(other));
     let outcome = |(path, error): (PathBuf, Option<io::Error>)| match error {

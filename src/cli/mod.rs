@@ -16,9 +16,7 @@ use std::process::ExitCode;
 use clap::ArgMatches;
 use clap_complete::Shell;
 
-use crate::diagnostic::{Code, Diagnostic};
-use crate::options::table::Id;
-use crate::options::{Directive, OutputFormat, Task};
+use crate::options::{Directive, OutputFormat, Task, ignored_output};
 use session::Session;
 
 /// Runs the program with these arguments, its own name first.
@@ -60,16 +58,9 @@ fn dispatch(matches: &ArgMatches, options: Vec<Directive>) -> u8 {
 }
 
 fn check(options: Vec<Directive>) -> u8 {
-    let is_output = |option: &&Directive| {
-        matches!(option.id(), Some(Id::Output | Id::Emit | Id::OnlyC | Id::Depfile))
-    };
-    let warning = options.iter().find(is_output).map(|option| {
-        let message = format!("`check` writes nothing, so `{}` has no effect", option.word.text());
-        Diagnostic::warning(Code::Usage, message)
-            .help("`graphc build` writes outputs, and `-message_format` chooses how errors look")
-    });
+    let warning = ignored_output(&options, "`check` writes nothing");
     let mut session = Session::compile(Task::Check, options, None);
-    session.compilation.diagnostics.extend(warning);
+    session.compilation.report(warning);
     session.finish(&[], 0)
 }
 

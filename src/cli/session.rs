@@ -5,10 +5,10 @@ use std::sync::Arc;
 
 use super::progress::Progress;
 use crate::compile::{Compilation, Request, compile};
-use crate::diagnostic::{Code, Diagnostic};
+use crate::diagnostic::{Code, Diagnostic, sarif};
 use crate::emit::Artifact;
 use crate::messages::render_messages;
-use crate::options::{Directive, Messages, Task};
+use crate::options::{Directive, MessageFormat, Messages, OutputFormat, Task, ignored_options};
 use crate::output;
 use crate::source::Sources;
 use crate::source::host::{System, describe};
@@ -24,7 +24,13 @@ impl Session {
     pub(crate) fn compile(task: Task, arguments: Vec<Directive>, query: Option<String>) -> Self {
         let stages = Arc::new(Stages::default());
         let progress = Progress::start(&stages);
-        let compilation = compile(Request { task, arguments, query }, &System, &stages);
+        let request = Request { task, arguments: arguments.clone(), query };
+        let mut compilation = compile(request, &System, &stages);
+        let is_conversion = task == Task::Inspect("convert");
+        let default = if is_conversion { OutputFormat::Graph } else { OutputFormat::Order };
+        if !compilation.has_errors() {
+            compilation.report(ignored_options(&arguments, &compilation.settings, task, default));
+        }
         Self { compilation, stages, progress }
     }
 
@@ -39,14 +45,16 @@ impl Session {
             stages.begin("write");
         }
         compilation.diagnostics.extend(output::write(artifacts, &compilation.sources).err());
-        let status = status.max(report(
-            &compilation.diagnostics,
-            &compilation.sources,
-            &compilation.settings.messages,
-        ));
-        if compilation.settings.messages.verbose {
-            print_to_stderr(&compilation.log_text(&stages));
+        let Compilation { diagnostics, sources, settings, .. } = &compilation;
+        let log =
+            if settings.messages.verbose { compilation.log_text(&stages) } else { String::new() };
+        if settings.messages.format == MessageFormat::Sarif {
+            print_to_stderr(&sarif::render(diagnostics, sources, &log));
+        } else {
+            report(diagnostics, sources, &settings.messages);
+            print_to_stderr(&log);
         }
+        let status = status.max(exit_status(diagnostics));
         // The process is about to end, and freeing a large graph takes time.
         std::mem::forget(compilation);
         status
@@ -56,6 +64,10 @@ impl Session {
 /// Prints diagnostics to standard error, and returns the exit status that they call for.
 pub(crate) fn report(diagnostics: &[Diagnostic], sources: &Sources, messages: &Messages) -> u8 {
     print_to_stderr(&render_messages(diagnostics, sources, messages, has_color(messages)));
+    exit_status(diagnostics)
+}
+
+fn exit_status(diagnostics: &[Diagnostic]) -> u8 {
     diagnostics
         .iter()
         .filter(|diagnostic| diagnostic.is_error())

@@ -34,18 +34,31 @@ struct Pairs {
 /// Returns the exit status.
 pub(super) fn run(operands: &ArgMatches) -> u8 {
     let path = operands.get_one::<OsString>("FILE").cloned().unwrap_or_else(|| "-".into());
-    match (sort(&path), operands.get_flag("count")) {
-        (Ok(cycles), true) => cycles.min(MOST_CYCLES_COUNTED.into()) as u8,
-        (Ok(cycles), false) => u8::from(cycles > 0),
-        (Err(message), counts_cycles) => {
+    let (counts_cycles, is_quiet) = (operands.get_flag("count"), operands.get_flag("quiet"));
+    match sort(&path, is_quiet) {
+        Ok(cycles) if counts_cycles => cycles.min(MOST_CYCLES_COUNTED.into()) as u8,
+        Ok(cycles) => u8::from(cycles > 0 && !is_quiet),
+        Err(message) => {
             complain(format!("tsort: {message}\n").as_bytes());
-            if counts_cycles { MOST_CYCLES_COUNTED + 1 } else { 1 }
+            error_status(counts_cycles)
         }
     }
 }
 
+/// The exit status for arguments that do not parse. It must not pass for a number of cycles.
+pub(super) fn usage_status(arguments: &[OsString]) -> u8 {
+    let words = arguments.iter().map(|word| word.to_string_lossy());
+    let is_count =
+        |word: &str| word.starts_with('-') && !word.starts_with("--") && word.contains('w');
+    error_status(words.take_while(|word| word != "--").any(|word| is_count(&word)))
+}
+
+fn error_status(counts_cycles: bool) -> u8 {
+    if counts_cycles { MOST_CYCLES_COUNTED + 1 } else { 1 }
+}
+
 /// Prints a full order whatever the cycles, and returns the number of cycle groups.
-fn sort(path: &OsString) -> Result<usize, String> {
+fn sort(path: &OsString, is_quiet: bool) -> Result<usize, String> {
     let file = path.display().to_string();
     let bytes = read(path).map_err(|error| format!("{file}: {}", reason(&error)))?;
     let pairs = Pairs::parse(bytes)
@@ -61,7 +74,9 @@ fn sort(path: &OsString) -> Result<usize, String> {
             report.extend(pairs.lines("tsort: ", &subgraph::original(members, cycle)));
             cycles += 1;
         }
-        complain(&report);
+        if !is_quiet {
+            complain(&report);
+        }
         order::rough(graph, &components)
     });
     output::send(io::stdout().lock(), &pairs.lines("", &order))

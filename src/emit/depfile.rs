@@ -6,7 +6,7 @@ use foldhash::HashSet;
 
 use super::Artifact;
 use crate::diagnostic::{Code, Diagnostic};
-use crate::source::host::is_same_path;
+use crate::source::host::{is_same_path, is_windows_device, names_beside};
 use crate::source::{Origin, SourceFile, Sources};
 
 /// One rule from the inputs to the outputs, then an empty rule for each input, so that Make goes
@@ -42,6 +42,7 @@ fn is_stream(path: &Path) -> bool {
     ["/dev/stdin", "/dev/stdout", "/dev/stderr", "/dev/null", "/dev/fd", "/proc/self/fd"]
         .iter()
         .any(|stream| path.starts_with(stream))
+        || is_windows_device(path)
 }
 
 /// An order may replace its own hints, but no build tool lets a file depend on itself.
@@ -62,6 +63,7 @@ fn escaped(path: &Path) -> Result<String, Diagnostic> {
     if let Some(reason) = fault(text) {
         return Err(unwritable(path, &reason));
     }
+    let escapes_brackets = has_namesake(path);
     let mut escaped = String::new();
     let mut backslashes = 0;
     for (index, character) in text.char_indices() {
@@ -70,6 +72,7 @@ fn escaped(path: &Path) -> Result<String, Diagnostic> {
             ':' if cfg!(windows) && index == 1 => {}
             // Backslashes are themselves, except in a run that ends at an escaped character.
             ' ' | '#' | ':' => escaped.extend(std::iter::repeat_n('\\', backslashes + 1)),
+            '[' if escapes_brackets => escaped.push('\\'),
             '$' => escaped.push('$'),
             _ => {}
         }
@@ -78,6 +81,23 @@ fn escaped(path: &Path) -> Result<String, Diagnostic> {
         escaped.push(character);
     }
     Ok(escaped)
+}
+
+/// Whether Make, which takes `v[2]` for a wildcard, would find something else such as `v2`.
+///
+/// If nothing matches, Make takes the path as it is. Only then can it stay without the escapes
+/// that Ninja would misread.
+fn has_namesake(path: &Path) -> bool {
+    path.ancestors().any(|part| {
+        let name = part.file_name().unwrap_or_default().to_string_lossy();
+        let Some((before, rest)) = name.split_once('[') else { return false };
+        let Some((inside, after)) = rest.rsplit_once(']') else { return false };
+        let could_match = |other: &str| {
+            let middle = other.strip_prefix(before).and_then(|rest| rest.strip_suffix(after));
+            middle.is_some_and(|middle| middle.chars().count() == 1 || inside.contains('['))
+        };
+        name.contains(['*', '?']) || names_beside(part).any(|it| it != name && could_match(&it))
+    })
 }
 
 /// Why no spelling of this path is read back by all the tools.

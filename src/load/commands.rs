@@ -203,6 +203,9 @@ impl Loader<'_> {
 
     fn external(&mut self, graph: &Word, headers: &[Word]) -> Result<(), Diagnostic> {
         for header in headers {
+            if let Some(error) = options::linker_argument(header) {
+                return Err(error);
+            }
             let text = header.text();
             let name =
                 text.strip_prefix('<').and_then(|rest| rest.strip_suffix('>')).unwrap_or(&text);

@@ -26,9 +26,7 @@ impl Loader<'_> {
                 )),
             };
         }
-        let path = folder.join(word.path());
-        let tidy: PathBuf = path.components().filter(|part| *part != Component::CurDir).collect();
-        let path = if tidy == Path::new("") { path } else { tidy };
+        let path = self.shortened(folder.join(word.path()));
         if let Some(name) = library::name_of(&path) {
             return Ok(input(path, Origin::Library(name)));
         }
@@ -36,6 +34,27 @@ impl Loader<'_> {
             Ok(identity) => Ok(input(path, Origin::Disk(identity))),
             Err(error) => Err(unreadable(&path, word, &error)),
         }
+    }
+
+    /// The path without `.`, and without each `folder/..` that leads back to where it started.
+    /// If the folder is a link, it leads elsewhere and stays.
+    fn shortened(&self, path: PathBuf) -> PathBuf {
+        let identify = |folder: &Path| self.host.identify(&Path::new(".").join(folder)).ok();
+        let leads_back = |folder: &Path| {
+            let reached = identify(&folder.join(".."));
+            folder.file_name().is_some()
+                && reached.is_some()
+                && reached == folder.parent().and_then(identify)
+        };
+        let mut short = PathBuf::new();
+        for part in path.components() {
+            match part {
+                Component::CurDir => {}
+                Component::ParentDir if leads_back(&short) => drop(short.pop()),
+                _ => short.push(part),
+            }
+        }
+        if short == Path::new("") { path } else { short }
     }
 
     /// For a word on the command line that has no known extension.
@@ -134,7 +153,9 @@ impl Loader<'_> {
     pub(super) fn read_hints(&mut self) {
         let Some(word) = self.loaded.settings.hints.clone() else { return };
         // The first run has yet to write it.
-        let mut outputs = self.loaded.settings.outputs.iter().flat_map(|output| &output.path);
+        let settings = &self.loaded.settings;
+        let outputs = settings.outputs.iter().flat_map(|output| &output.path);
+        let mut outputs = outputs.chain(&settings.skipped_outputs);
         if outputs.any(|output| is_same_path(output, word.path()))
             && self.host.identify(word.path()).is_err()
         {

@@ -44,19 +44,25 @@ impl Mentions {
         let record = |deliver: &mut dyn FnMut(Batch)| {
             parse(Recorder { source, batch: Batch::default(), next, deliver })
         };
-        if source.len() < WORTH_A_THREAD {
-            return record(&mut |batch| batch.intern(source, symbols, &mut self.0));
-        }
-        reserve_large(&mut self.0, source.len() / 8);
-        symbols.expect(source.len());
-        thread::scope(|scope| {
-            let (sender, batches): (SyncSender<Batch>, _) = sync_channel(256);
-            scope.spawn(|| {
-                batches.into_iter().for_each(|batch| batch.intern(source, symbols, &mut self.0));
+        let mut record = Some(record);
+        if source.len() >= WORTH_A_THREAD {
+            reserve_large(&mut self.0, source.len() / 8);
+            symbols.expect(source.len());
+            let result = thread::scope(|scope| {
+                let (sender, batches): (SyncSender<Batch>, _) = sync_channel(256);
+                let intern = || {
+                    batches.into_iter().for_each(|batch| batch.intern(source, symbols, &mut self.0))
+                };
+                thread::Builder::new().spawn_scoped(scope, intern).ok()?;
+                // Sending fails only if the thread panicked, which the scope passes on.
+                record.take().map(|record| record(&mut move |batch| drop(sender.send(batch))))
             });
-            // Sending fails only if the thread panicked, which the scope passes on.
-            record(&mut move |batch| drop(sender.send(batch)))
-        })
+            if let Some(result) = result {
+                return result;
+            }
+        }
+        let record = record.expect("it has not run if there was no second thread");
+        record(&mut |batch| batch.intern(source, symbols, &mut self.0))
     }
 }
 

@@ -12,7 +12,7 @@ pub(super) fn unknown_option(word: &Word, spelled: &str) -> Diagnostic {
     let name = spelled.trim_start_matches('-').replace('-', "_");
     let suggestion = synonym(&name).or_else(|| nearest(&name, table::all().map(|spec| spec.name)));
     let is_slip = suggestion.is_some_and(|known| strsim::osa_distance(known, &name) <= 1);
-    if table::is_sather_only(&name) && !is_slip {
+    if is_sather_only(&name) && !is_slip {
         return word.error(
             format!("`{spelled}` is an option of the Sather compiler, and has no meaning here"),
             "delete this",
@@ -35,6 +35,34 @@ pub(super) fn unknown_option(word: &Word, spelled: &str) -> Diagnostic {
     error
         .help(format!("did you mean `{right}`?"))
         .fix(span.map(|span| Fix::replace(format!("change it to `{right}`"), span, &right)))
+}
+
+/// Whether the Sather compiler, whose option language this follows, has an option that graphc lacks.
+fn is_sather_only(name: &str) -> bool {
+    const NAMES: &str = "C_flag V1.0 convert convert_all debug fast force_routines gen_builtin \
+        inline only_compile only_link output_C psather stats trace";
+    const CHECKS: &str = "arith bounds destroy invariant post pre psather return stats void when";
+    let is_among = |list: &str, name: &str| list.split(' ').any(|known| known == name);
+    let check = name.strip_prefix("chk_no_").or_else(|| name.strip_prefix("chk_"));
+    is_among(NAMES, name)
+        || ["O_", "debug_", "psather_"].iter().any(|family| name.starts_with(family))
+        || check.is_some_and(|check| is_among(CHECKS, check))
+}
+
+/// The Sather compiler's `-external` takes what to link with, such as `-lm` and `x.o`.
+pub(crate) fn linker_argument(header: &Word) -> Option<Diagnostic> {
+    const BINARIES: [&str; 7] = ["a", "dll", "dylib", "lib", "o", "obj", "so"];
+    let text = header.text();
+    let is_linked = |part: &str| {
+        let extension = part.rsplit_once('.').map_or("", |(_, extension)| extension);
+        BINARIES.contains(&extension) || part.contains(".so.")
+    };
+    (text.starts_with('-') || text.split_whitespace().any(is_linked)).then(|| {
+        header
+            .error(format!("`{text}` is for the linker, and has no meaning here"), "not a header")
+            .note("the Sather compiler's `-external` names what to link with, but graphc links nothing")
+            .help("name only the headers that generated C is to include")
+    })
 }
 
 /// The option that other tools call so. By spelling alone, `no_acyclic` is nearest to its opposite.

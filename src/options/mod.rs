@@ -4,6 +4,7 @@
 //! change the [`Settings`] or tell the loader what to read.
 
 mod directive;
+mod effects;
 mod formats;
 mod mistakes;
 mod settings;
@@ -11,8 +12,11 @@ pub(crate) mod table;
 pub(crate) mod words;
 
 pub(crate) use directive::{Directive, parse};
+pub(crate) use effects::ignored_options;
+#[cfg(feature = "cli")]
+pub(crate) use effects::ignored_output;
 pub(crate) use formats::{ImportOptions, InputFormat, OutputFormat};
-pub(crate) use mistakes::misplaced_import_option;
+pub(crate) use mistakes::{linker_argument, misplaced_import_option};
 #[cfg(feature = "cli")]
 pub(crate) use settings::Walk;
 pub(crate) use settings::{MessageFormat, Messages, Output, Settings, Stop, Task};

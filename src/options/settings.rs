@@ -30,6 +30,8 @@ pub(crate) struct Settings {
 
     /// At least one: standard output, if no `-o` is given.
     pub outputs: Vec<Output>,
+    /// The files that a command file has `build` write, when the task is another.
+    pub skipped_outputs: Vec<PathBuf>,
     pending_format: Option<(OutputFormat, Word)>,
     pub depfile: Option<PathBuf>,
     pub keep: Option<Word>,
@@ -120,6 +122,9 @@ impl Settings {
         let steers_build =
             matches!(spec.id, Id::Output | Id::Emit | Id::OnlyC | Id::Depfile | Id::OnlyCheck);
         if steers_build && directive.word.span.is_some() && task != Task::Build {
+            if spec.id == Id::Output {
+                self.skipped_outputs.push(folder.join(directive.values[0].path()));
+            }
             return Ok(());
         }
         let value = || directive.values[0].clone();
@@ -139,6 +144,7 @@ impl Settings {
                 self.pending_format = Some((OutputFormat::ALL[directive.choice()], value()))
             }
             Id::OnlyC => self.pending_format = Some((OutputFormat::C, directive.word.clone())),
+            Id::Depfile if value().value == "-" => self.depfile = Some("/dev/stdout".into()),
             Id::Depfile => self.depfile = Some(path()),
             Id::Keep => self.keep = Some(value()),
             Id::Hints => self.hints = Some(Word { value: path().into(), ..value() }),

@@ -111,44 +111,6 @@ pub(crate) fn all() -> impl Iterator<Item = &'static Spec> {
     OPTIONS.iter().chain(CHECK_OPTIONS)
 }
 
-/// Whether the Sather compiler, whose option language this follows, has an option that graphc lacks.
-pub(super) fn is_sather_only(name: &str) -> bool {
-    const NAMES: [&str; 16] = [
-        "C_flag",
-        "debug",
-        "output_C",
-        "only_link",
-        "only_compile",
-        "force_routines",
-        "gen_builtin",
-        "fast",
-        "inline",
-        "convert",
-        "convert_all",
-        "psather",
-        "psather_stats",
-        "psather_trace",
-        "trace",
-        "stats",
-    ];
-    const CHECKS: [&str; 10] = [
-        "pre",
-        "post",
-        "invariant",
-        "arith",
-        "bounds",
-        "void",
-        "when",
-        "destroy",
-        "return",
-        "stats",
-    ];
-    let check = name.strip_prefix("chk_no_").or_else(|| name.strip_prefix("chk_"));
-    NAMES.contains(&name)
-        || ["O_", "debug_"].iter().any(|family| name.starts_with(family))
-        || check.is_some_and(|check| CHECKS.contains(&check))
-}
-
 const fn option(
     id: Id,
     name: &'static str,

@@ -31,8 +31,7 @@ pub(crate) struct System;
 
 impl Host for System {
     fn identify(&self, path: &Path) -> io::Result<PathBuf> {
-        // A pipe such as /dev/fd/63 exists without having a canonical path.
-        fs::canonicalize(path).or_else(|_| fs::metadata(path).map(|_| path.to_owned()))
+        canonical(path)
     }
 
     fn read(&self, path: &Path, access: Access) -> io::Result<Vec<u8>> {
@@ -108,6 +107,34 @@ fn is_pipe(_: FileType) -> bool {
     false
 }
 
+/// The absolute path of a file that exists, with links followed where the system can do that.
+pub(crate) fn canonical(path: &Path) -> io::Result<PathBuf> {
+    fs::canonicalize(path).or_else(|_| absolute_if_present(path))
+}
+
+/// For files without a canonical path: a pipe such as /dev/fd/63, or any on some Windows RAM disks.
+fn absolute_if_present(path: &Path) -> io::Result<PathBuf> {
+    fs::metadata(path)?;
+    std::path::absolute(path)
+}
+
+/// Whether this is `NUL`, `CON`, a named pipe or another of Windows' devices, which have no metadata.
+pub(crate) fn is_windows_device(path: &Path) -> bool {
+    std::path::absolute(path).is_ok_and(|path| is_device_path(&path.to_string_lossy()))
+}
+
+/// Windows spells a device `\\.\NUL` in full, but `\\.\C:\a` is an ordinary file.
+fn is_device_path(absolute: &str) -> bool {
+    absolute.strip_prefix(r"\\.\").is_some_and(|device| !device.contains(':'))
+}
+
+/// The names in the folder that holds `path`, its own among them.
+pub(crate) fn names_beside(path: &Path) -> impl Iterator<Item = String> {
+    let folder = Path::new(".").join(path.with_file_name(""));
+    let entries = fs::read_dir(folder).into_iter().flatten().flatten();
+    entries.map(|entry| entry.file_name().to_string_lossy().into_owned())
+}
+
 /// Compares spellings, so neither file need exist.
 pub(crate) fn is_same_path(one: &Path, other: &Path) -> bool {
     let absolute = |path: &Path| std::path::absolute(path).unwrap_or_else(|_| path.to_owned());
@@ -121,4 +148,22 @@ pub(crate) fn describe(error: &io::Error) -> String {
     }
     let text = error.to_string();
     text.split(" (os error").next().unwrap_or_default().to_lowercase()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_file_without_a_canonical_path_is_known_by_its_absolute_one() {
+        let expected = std::env::current_dir().unwrap().join("Cargo.toml");
+        assert_eq!(absolute_if_present(Path::new("./Cargo.toml")).unwrap(), expected);
+        assert_eq!(canonical(Path::new("absent")).unwrap_err().kind(), ErrorKind::NotFound);
+    }
+
+    #[test]
+    fn windows_devices_are_told_from_files() {
+        let paths = [r"\\.\NUL", r"\\.\pipe\a", r"\\.\C:\a", r"C:\null", r"\\host\a", "/NUL"];
+        assert_eq!(paths.map(is_device_path), [true, true, false, false, false, false]);
+    }
 }

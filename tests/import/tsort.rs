@@ -57,6 +57,18 @@ fn w_counts_the_cycles() {
     }
     assert_eq!(tsort(&["-ww"], &rings(2)).status, 2);
     assert_eq!(tsort(&["-w"], "odd").status, 125);
+    for wrong in [&["-w", "-x"][..], &["-x", "-w"], &["-xw"], &["-w", "a", "b"]] {
+        assert_eq!(tsort(wrong, "").status, 125);
+    }
+    assert_eq!(tsort(&["-x", "--", "-w"], "").status, 1);
+}
+
+#[test]
+fn q_accepts_cycles_quietly_as_bsd_does() {
+    let quiet = tsort(&["-q"], "a b b a");
+    assert_eq!((quiet.status, &*quiet.stdout, &*quiet.stderr), (0, "a\nb\n", ""));
+    assert_eq!(tsort(&["-qw"], "a b b a").failure(1), "");
+    assert!(tsort(&["-q"], "odd").failure(1).contains("odd number"));
 }
 
 #[test]

@@ -145,3 +145,13 @@ fn the_public_types_can_cross_threads() {
     fn is_shareable<T: Send + Sync + Clone + 'static>() {}
     is_shareable::<(Build, graphc::Error, graphc::compiled::Compiled)>();
 }
+
+#[test]
+fn an_option_without_effect_is_reported_as_on_the_command_line() {
+    let project = Project::of("a -> b").with("d.dot", "digraph { b -> c }");
+    let late = build(&project).file(project.path("d.dot")).args(["-arrows", "needs"]).read();
+    assert!(late.unwrap_err().to_string().contains("applies to the files after it"));
+    let prefixed = build(&project).args(["-prefix", "x"]).deny_warnings(true).run();
+    assert!(prefixed.unwrap_err().to_string().contains("`-prefix` has no effect"));
+    assert!(written(&project).is_empty());
+}

@@ -90,6 +90,18 @@ mod unix {
     }
 
     #[test]
+    fn brackets_are_escaped_only_where_make_would_match_another_file() {
+        let project = Project::new().with("v[2]/x.graph", "a -> b").with("v10/x.graph", "");
+        let input = || {
+            project.graphc("build v[2]/x.graph -o x.txt -depfile x.d").success();
+            project.read("x.d").lines().last().unwrap().to_owned()
+        };
+        assert_eq!(input(), "v[2]/x.graph:");
+        project.write("v2/x.graph", "");
+        assert_eq!(input(), r"v\[2]/x.graph:");
+    }
+
+    #[test]
     fn a_path_that_would_be_misread_is_refused() {
         let inputs = ["a\nb", "a\tb", "a;b", "a=b", "a|b", "~", "a ", "a&", "a(b)", "a:", "a\\"];
         let cases = inputs.map(|input| (input, "x.txt")).into_iter().chain([("a", "%.txt")]);

@@ -109,3 +109,30 @@ fn outside_a_build_script_the_error_says_what_to_do() {
     let error = run(script(&Project::of("a -> b")).env_remove("OUT_DIR"), b"").failure(1);
     assert!(error.contains("`OUT_DIR` is not set") && error.contains("Build::out_dir"), "{error}");
 }
+
+#[test]
+fn a_source_that_the_script_wrote_is_not_watched() {
+    let script = script("out/x.graph");
+    let project = Project::of("a -> b").with("out/x.graph", "-com ../main.graph");
+    let outcome = run(&mut script(&project), b"");
+    assert_eq!(said(&outcome, "rerun-if-changed"), ["main.graph"]);
+
+    // With nothing named, Cargo watches the whole package.
+    project.write("out/x.graph", "a -> b");
+    assert!(!run(&mut script(&project), b"").success().contains("cargo:"));
+}
+
+#[test]
+fn an_order_in_the_output_folder_is_its_own_hints() {
+    let script = script("main.graph -hints order.txt -o order.txt");
+    let project = Project::of("node a, b");
+    run(&mut script(&project), b"").success();
+    project.write("main.graph", "node c, b, a");
+    let outcome = run(&mut script(&project), b"");
+    assert_eq!(project.read("out/order.txt"), "a\nb\nc\n");
+    assert_eq!(said(&outcome, "rerun-if-changed"), ["main.graph"]);
+
+    project.write("order.txt", "b\nc\na\n");
+    run(&mut script(&project), b"").success();
+    assert_eq!(project.read("out/order.txt"), "b\nc\na\n");
+}

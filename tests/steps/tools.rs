@@ -123,14 +123,18 @@ impl Example {
     fn follows_awkward_names(&self, beyond: &[char]) {
         let names = ["a $b.graph", "a: b:c.graph", "Files (x86)/图 {1},+@!.graph", "100%.graph"];
         let names: Vec<&str> = names.into_iter().filter(|name| !name.contains(beyond)).collect();
+        self.follows_names(&names);
+    }
+
+    fn follows_names(&self, names: &[&str]) {
         let mut root = self.project.read("app/boot.graph");
-        for name in &names {
+        for name in names {
             self.edit(&format!("app/{name}"), "");
             root += &format!("-com \"{name}\"\n");
         }
         self.edit("app/boot.graph", &root);
         self.settles_after(true, false);
-        for name in &names {
+        for name in names {
             self.edit(&format!("app/{name}"), &format!("-- {name}"));
             self.settles_after(true, false);
         }
@@ -149,6 +153,8 @@ fn make() {
     example.follows_its_sources(AWKWARD);
     example.follows_awkward_names(&[]);
     example.project.shell("make -C app --question").success();
+    example.project.write("app/v2/x.graph", "");
+    example.follows_names(&["v[2]/x.graph"]);
     example.restores("app/build/boot.h");
 }
 
@@ -188,6 +194,21 @@ fn ninja() {
     let example = Example::ninja();
     example.follows_its_sources(AWKWARD);
     example.follows_awkward_names(&[]);
+    example.follows_names(&["v[2]/x.graph"]);
+}
+
+#[test]
+#[ignore = "needs ninja"]
+fn the_ninja_rule_takes_a_source_file_whether_or_not_its_header_is_declared() {
+    for outputs in ["boot.c", "boot.c | boot.h"] {
+        let example = Example { build: "ninja boot.c".to_owned(), ..Example::ninja() };
+        let rules = example.project.read("app/build.ninja");
+        let rules = rules.split("\nbuild ").next().unwrap();
+        example.edit("app/build.ninja", &format!("{rules}\nbuild {outputs}: graphc boot.graph\n"));
+        example.settles_after(true, false);
+        example.edit(INCLUDED, "");
+        example.settles_after(true, false);
+    }
 }
 
 #[cfg(unix)]

@@ -108,3 +108,28 @@ fn the_library_and_the_examples_are_formatted() {
     project.copy_in("docs/examples", "examples");
     assert_eq!(project.graphc("fmt --check .").success(), "");
 }
+
+#[test]
+fn checking_nothing_is_no_silent_pass() {
+    let project = Project::new().with("top/a.dot", "");
+    assert!(project.graphc("fmt --check top").stderr.contains("no .graph file in or below `top`"));
+    assert!(project.graphc("fmt --check").stderr.contains("nothing was checked"));
+}
+
+/// Only the superuser can give a file away. For others, this tests that their own stays theirs.
+#[cfg(unix)]
+#[test]
+fn a_file_keeps_its_owner_and_group() {
+    use std::os::unix::fs::{MetadataExt, chown};
+    for (command, source) in [("fmt", "a->b"), ("fix", "a => b\n")] {
+        let project = Project::of(source);
+        let path = project.path("main.graph");
+        let owner = || fs::metadata(&path).map(|it| (it.uid(), it.gid())).unwrap();
+        if owner().0 == 0 {
+            chown(&path, Some(1234), Some(5678)).unwrap();
+        }
+        let before = owner();
+        project.graphc(&format!("{command} main.graph")).success();
+        assert_eq!((project.read("main.graph"), owner()), ("a -> b\n".to_owned(), before));
+    }
+}

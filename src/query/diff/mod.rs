@@ -39,12 +39,14 @@ fn into_compilation(session: Session) -> Compilation {
 /// One side's file comes first, but after the options that tell how to read it.
 fn arguments(side: Word, options: &[Directive]) -> Vec<Directive> {
     let names_input = |option: &Directive| matches!(option.id(), None | Some(Id::Com | Id::Has));
-    let (leading, rest) =
-        options.split_at(options.iter().position(names_input).unwrap_or(options.len()));
-    let (reading, mut others): (Vec<_>, Vec<_>) = leading
-        .iter()
-        .cloned()
-        .partition(|option| matches!(option.id(), Some(Id::Format | Id::Arrows | Id::DotLabels)));
+    let is_reading =
+        |option: &Directive| matches!(option.id(), Some(Id::Format | Id::Arrows | Id::DotLabels));
+    let first_input = options.iter().position(names_input).unwrap_or(options.len());
+    let after_inputs = options.iter().rposition(names_input).map_or(first_input, |last| last + 1);
+    let (leading, rest) = options.split_at(first_input);
+    let (mut reading, mut others): (Vec<_>, Vec<_>) = leading.iter().cloned().partition(is_reading);
+    // No further file follows these, so they can only be meant for the two sides.
+    reading.extend(options[after_inputs..].iter().filter(|option| is_reading(option)).cloned());
     // An imported file holds only `Main`, so `-main` is meant for the other side.
     let is_imported = match InputFormat::of_path(side.path()) {
         Some(format) => format != InputFormat::Graph,
