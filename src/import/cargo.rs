@@ -4,8 +4,7 @@ use foldhash::HashMap;
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
-use super::importer::{Direction, Importer, Word};
-use super::{Result, error};
+use super::importer::{Direction, Importer, Result, Word, error};
 use crate::source::boundary::Boundaries;
 use crate::source::{SourceFile, Span};
 
@@ -119,7 +118,7 @@ impl<'t> Index<'t> {
         let (name, version) = (parts.next().unwrap_or_default(), parts.next());
         let source = parts.next().map(|source| without_commit(source.trim_matches(['(', ')'])));
         let only = |source| self.0.get(&(name, version, source)).filter(|found| found.len() == 1);
-        // Of several with one version, the one that is named without a source has none.
+        // Where packages share a version, a dependency without a source means the local one.
         if let Some(found) = only(source).or_else(|| only(source.or(Some("")))) {
             return Ok(found[0]);
         }
@@ -127,7 +126,7 @@ impl<'t> Index<'t> {
         let how_many = if is_ambiguous { "more than one" } else { "no" };
         Err(error(format!("{how_many} package in this file matches {}", written.shown()))
             .at(written.span, "this dependency")
-            .help("`cargo update --workspace` mends a lock file after a merge"))
+            .help("`cargo update --workspace` repairs a lock file after a merge"))
     }
 
     /// The shortest name that tells the package from all others.

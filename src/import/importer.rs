@@ -2,12 +2,15 @@
 
 use std::borrow::Cow;
 
-use super::Result;
+use crate::diagnostic::{Code, Diagnostic};
 use crate::limits;
 use crate::names::spelling::shown;
 use crate::source::{SourceFile, Span};
 use crate::syntax::ast::{Chain, Expr, Hop, Link, Name, Statement};
 use crate::syntax::builder::Builder;
+
+/// A reader stops at its first error, since what follows a fault in these formats means little.
+pub(super) type Result<T = ()> = std::result::Result<T, Diagnostic>;
 
 /// What the left side of a link says of the right one.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -26,7 +29,7 @@ pub(super) struct Word<'s> {
 pub(super) struct Importer<'s, 'r, 'b> {
     pub file: &'s SourceFile,
     pub builder: &'b mut Builder<'s, 'r>,
-    /// Those that lists stand for. Single edges are bounded by the size of the file.
+    /// How many edges the lists have stood for. The file's size already bounds single edges.
     listed_edges: usize,
 }
 
@@ -114,7 +117,7 @@ impl<'s, 'r, 'b> Importer<'s, 'r, 'b> {
         self.listed_edges =
             self.listed_edges.saturating_add(left.len().saturating_mul(right.len()));
         limits::EDGES.check(self.listed_edges, || Some(first.span.to(last.span)))?;
-        // Collected from a borrow, the lists are no larger than need be. A file may have millions.
+        // Copying gives each list an exact capacity, which matters in a file with millions.
         let [left, right] =
             [left, right].map(|side| side.iter().copied().map(Expr::Name).collect());
         self.link(left, direction, right, None);
@@ -133,4 +136,12 @@ impl<'s, 'r, 'b> Importer<'s, 'r, 'b> {
         let link = Link::Imported { label, span, is_left_first: direction == Direction::Before };
         self.builder.push(Statement::Edges(Chain { first, hops: vec![Hop { link, side }] }));
     }
+}
+
+pub(super) fn error(message: impl Into<String>) -> Diagnostic {
+    Diagnostic::error(Code::Import, message)
+}
+
+pub(super) fn warning(message: impl Into<String>) -> Diagnostic {
+    Diagnostic::warning(Code::Import, message)
 }

@@ -2,8 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::importer::{Direction, Importer, Word, span_of};
-use super::{Result, error};
+use super::importer::{Direction, Importer, Result, Word, error, span_of};
 use crate::source::SourceFile;
 
 const BLANKS: [char; 2] = [' ', '\t'];

@@ -12,13 +12,9 @@ mod pairs;
 
 pub(crate) use encoding::decode;
 
-use crate::diagnostic::{Code, Diagnostic};
 use crate::options::{ImportOptions, InputFormat};
 use crate::syntax::builder::Builder;
 use importer::{Direction, Importer};
-
-/// A reader stops at its first error, since what follows a fault in these formats means little.
-type Result<T = ()> = std::result::Result<T, Diagnostic>;
 
 pub(crate) fn read(format: InputFormat, options: ImportOptions, builder: &mut Builder) {
     let arrows = if options.arrows_mean_needs { Direction::Needs } else { Direction::Before };
@@ -33,12 +29,4 @@ pub(crate) fn read(format: InputFormat, options: ImportOptions, builder: &mut Bu
         InputFormat::Graph => unreachable!("the language has its own parser"),
     };
     result.unwrap_or_else(|error| builder.report(error));
-}
-
-fn error(message: impl Into<String>) -> Diagnostic {
-    Diagnostic::error(Code::Import, message)
-}
-
-fn warning(message: impl Into<String>) -> Diagnostic {
-    Diagnostic::warning(Code::Import, message)
 }

@@ -1,7 +1,6 @@
 //! tsort's input: a stream of words, taken two at a time.
 
-use super::importer::{Direction, Importer, Word, span_of};
-use super::{Result, error};
+use super::importer::{Direction, Importer, Result, Word, error, span_of};
 use crate::diagnostic::Diagnostic;
 use crate::names::spelling::{counted, normalized};
 use crate::source::SourceFile;

@@ -5,8 +5,7 @@ use foldhash::HashSet;
 use super::headings::{Header, is_familiar};
 use super::rows::{Row, Rows, items};
 use crate::diagnostic::Diagnostic;
-use crate::import::importer::Word;
-use crate::import::{Result, error, warning};
+use crate::import::importer::{Result, Word, error, warning};
 use crate::names::spelling::counted;
 
 const ADD_A_HEADER: &str = "start the file with the header `from,to` if the left one comes first, \

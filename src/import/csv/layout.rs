@@ -6,8 +6,7 @@ use super::doubts::{self, header_or_edge, mention};
 use super::headings::Header;
 use super::rows::{Row, Rows, items};
 use crate::diagnostic::Diagnostic;
-use crate::import::importer::{Direction, span_of};
-use crate::import::{Result, error, warning};
+use crate::import::importer::{Direction, Result, error, span_of, warning};
 
 use crate::source::SourceFile;
 

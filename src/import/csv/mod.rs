@@ -9,8 +9,7 @@ use std::borrow::Cow;
 
 use foldhash::HashSet;
 
-use super::importer::{Direction, Importer, Word};
-use super::{Result, error, warning};
+use super::importer::{Direction, Importer, Result, Word, error, warning};
 use crate::diagnostic::Diagnostic;
 use layout::Layout;
 use rows::{Row, items};
@@ -18,7 +17,7 @@ use rows::{Row, items};
 /// What people write in a list of tasks for "needs nothing".
 const NOTHING: [&str; 7] = ["-", "–", "—", "none", "n/a", "#n/a", "null"];
 
-struct Reader<'s> {
+struct RowImporter<'s> {
     layout: Layout<'s>,
     /// In a list of nodes, all that have a row.
     subjects: HashSet<Cow<'s, str>>,
@@ -30,13 +29,13 @@ pub(super) fn read(importer: &mut Importer, arrows: Direction) -> Result {
     let layout = Layout::of(importer.file, arrows, &mut warnings)?;
     let listed = layout.rows.readable().take_while(|_| layout.lists_nodes);
     let subjects = listed.filter_map(|row| Some(row.cell(layout.subject)?.text.clone())).collect();
-    let mut reader = Reader { layout, subjects, warnings };
+    let mut reader = RowImporter { layout, subjects, warnings };
     let result = reader.layout.rows.clone().try_for_each(|row| reader.row(&row?, importer));
     reader.warnings.into_iter().for_each(|warning| importer.builder.report(warning));
     result
 }
 
-impl<'s> Reader<'s> {
+impl<'s> RowImporter<'s> {
     fn row(&mut self, row: &Row<'s>, importer: &mut Importer<'s, '_, '_>) -> Result {
         if !self.is_data(row)? {
             return Ok(());

@@ -3,8 +3,7 @@
 
 use std::borrow::Cow;
 
-use crate::import::importer::{Word, span_of};
-use crate::import::{Result, error};
+use crate::import::importer::{Result, Word, error, span_of};
 use crate::source::{SourceFile, Span};
 
 const LINE_ENDS: [char; 2] = ['\n', '\r'];

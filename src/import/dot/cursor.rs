@@ -4,8 +4,7 @@ use logos::{Lexer, Logos};
 
 use super::token::Token;
 use crate::diagnostic::Diagnostic;
-use crate::import::importer::Word;
-use crate::import::{Result, error, warning};
+use crate::import::importer::{Result, Word, error, warning};
 use crate::source::boundary::Boundaries;
 use crate::source::{SourceFile, Span};
 

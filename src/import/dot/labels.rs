@@ -6,8 +6,7 @@ use foldhash::{HashMap, HashSet};
 
 use super::listener::{Label, Listener, Markup};
 use super::parser;
-use crate::import::Result;
-use crate::import::importer::{Importer, Word};
+use crate::import::importer::{Importer, Result, Word};
 use crate::names::mentions::Mention;
 use crate::names::spelling::normalized;
 use crate::source::Span;
@@ -17,7 +16,7 @@ use crate::syntax::ast::Name;
 pub(super) struct Names(HashMap<String, Mention>);
 
 #[derive(Default)]
-struct Survey {
+struct NodeTable {
     nodes: Vec<Node>,
     indices: HashMap<String, usize>,
 }
@@ -33,9 +32,9 @@ struct Node {
 
 impl Names {
     pub(super) fn of(importer: &mut Importer) -> Result<Self> {
-        let mut survey = Survey::default();
-        parser::parse(importer.file, &mut survey)?;
-        let mut nodes = survey.nodes;
+        let mut table = NodeTable::default();
+        parser::parse(importer.file, &mut table)?;
+        let mut nodes = table.nodes;
         nodes.retain(|node| !node.is_legend);
         let mut users: HashMap<&str, usize> = HashMap::default();
         nodes.iter().for_each(|node| *users.entry(&node.caption).or_default() += 1);
@@ -59,7 +58,7 @@ impl Names {
     }
 }
 
-impl Survey {
+impl NodeTable {
     fn find_or_add(&mut self, id: &Word) -> &mut Node {
         let (id, span) = (normalized(&id.text), id.span);
         let index = self.indices.get(&*id).copied().unwrap_or_else(|| {
@@ -76,7 +75,7 @@ impl Survey {
     }
 }
 
-impl<'s> Listener<'s> for Survey {
+impl<'s> Listener<'s> for NodeTable {
     fn node(&mut self, id: &Word<'s>, label: Option<&Label<'s>>, subgraph: &str) {
         let node = self.find_or_add(id);
         // CMake draws a key to its shapes, out of nodes and edges.

@@ -1,7 +1,6 @@
 //! What the parser tells of a file.
 
-use crate::import::Result;
-use crate::import::importer::Word;
+use crate::import::importer::{Result, Word};
 
 /// Is told of every node and edge, in the order of the file.
 pub(super) trait Listener<'s> {
@@ -27,9 +26,9 @@ pub(super) enum Markup {
 }
 
 /// For a pass that only counts.
-pub(super) struct Deaf;
+pub(super) struct IgnoreAll;
 
-impl<'s> Listener<'s> for Deaf {
+impl<'s> Listener<'s> for IgnoreAll {
     fn node(&mut self, _: &Word<'s>, _: Option<&Label<'s>>, _: &str) {}
 
     fn edges(&mut self, _: &[Word<'s>], _: &[Word<'s>]) -> Result {

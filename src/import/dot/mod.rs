@@ -9,14 +9,13 @@ mod token;
 
 use logos::Logos;
 
-use super::Result;
-use super::importer::{Direction, Importer, Word};
+use super::importer::{Direction, Importer, Result, Word};
 use crate::syntax::ast::Name;
 use labels::Names;
 use listener::{Label, Listener};
 use token::Token;
 
-struct Reader<'i, 's, 'r, 'b> {
+struct EdgeImporter<'i, 's, 'r, 'b> {
     importer: &'i mut Importer<'s, 'r, 'b>,
     direction: Direction,
     /// With `-dot_labels`.
@@ -26,7 +25,7 @@ struct Reader<'i, 's, 'r, 'b> {
 pub(super) fn read(importer: &mut Importer, direction: Direction, uses_labels: bool) -> Result {
     let file = importer.file;
     let names = uses_labels.then(|| Names::of(importer)).transpose()?;
-    if let Some(warning) = parser::parse(file, &mut Reader { importer, direction, names })? {
+    if let Some(warning) = parser::parse(file, &mut EdgeImporter { importer, direction, names })? {
         importer.builder.report(warning);
     }
     Ok(())
@@ -43,7 +42,7 @@ pub(super) fn charset(text: &str) -> Option<&str> {
     })
 }
 
-impl<'s> Reader<'_, 's, '_, '_> {
+impl<'s> EdgeImporter<'_, 's, '_, '_> {
     fn name(&mut self, id: &Word<'s>) -> Option<Name> {
         match &self.names {
             Some(names) => names.get(id),
@@ -52,7 +51,7 @@ impl<'s> Reader<'_, 's, '_, '_> {
     }
 }
 
-impl<'s> Listener<'s> for Reader<'_, 's, '_, '_> {
+impl<'s> Listener<'s> for EdgeImporter<'_, 's, '_, '_> {
     fn node(&mut self, id: &Word<'s>, _: Option<&Label<'s>>, _: &str) {
         if let Some(name) = self.name(id) {
             self.importer.builder.node(name);

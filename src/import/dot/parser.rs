@@ -3,12 +3,11 @@
 use std::slice;
 
 use super::cursor::Cursor;
-use super::listener::{Deaf, Label, Listener, Markup};
+use super::listener::{IgnoreAll, Label, Listener, Markup};
 use super::subgraphs::{SubgraphId, Subgraphs};
 use super::token::Token;
 use crate::diagnostic::Diagnostic;
-use crate::import::importer::Word;
-use crate::import::{Result, error};
+use crate::import::importer::{Result, Word, error};
 use crate::limits;
 use crate::source::SourceFile;
 
@@ -34,10 +33,10 @@ struct Parser<'s, 'l, L> {
     listener: &'l mut L,
     /// What `node [shape=...]` has set in this subgraph.
     are_records: bool,
-    /// Those that lists and subgraphs stand for. Single edges are bounded by the size of the file.
+    /// How many edges the lists and subgraphs have stood for.
     listed_edges: usize,
     /// How many more names may be handed to the listener before all edges are counted.
-    allowance: usize,
+    names_until_count: usize,
 }
 
 /// Reads every graph in the file. Succeeds with a warning, if there is one.
@@ -49,9 +48,9 @@ pub(super) fn parse<'s>(
 }
 
 impl<'s, 'l, L: Listener<'s>> Parser<'s, 'l, L> {
-    fn new(file: &'s SourceFile, listener: &'l mut L, allowance: usize) -> Self {
+    fn new(file: &'s SourceFile, listener: &'l mut L, names_until_count: usize) -> Self {
         let (cursor, subgraphs) = (Cursor::new(file), Subgraphs::default());
-        Self { cursor, subgraphs, listener, are_records: false, listed_edges: 0, allowance }
+        Self { cursor, subgraphs, listener, are_records: false, listed_edges: 0, names_until_count }
     }
 
     fn graphs(mut self) -> Result<Option<Diagnostic>> {
@@ -104,8 +103,9 @@ impl<'s, 'l, L: Listener<'s>> Parser<'s, 'l, L> {
             let error = self.cursor.unexpected("`[`");
             return Err(error.and(keyword, "a keyword; as an id it needs double quotes"));
         }
-        let is_record = self.attributes()?.is_record.filter(|_| is_for_nodes);
-        self.are_records = is_record.unwrap_or(self.are_records);
+        if let (Some(is_record), true) = (self.attributes()?.is_record, is_for_nodes) {
+            self.are_records = is_record;
+        }
         Ok(())
     }
 
@@ -150,7 +150,7 @@ impl<'s, 'l, L: Listener<'s>> Parser<'s, 'l, L> {
         }
         for pair in ends.windows(2) {
             let subgraphs = pair.iter().filter_map(End::subgraph);
-            // Only an edge pays for gathering, so only edges, which are counted, can fill the memory.
+            // Members are gathered only for real edges, so the limit on edges bounds memory too.
             if !subgraphs.clone().any(|subgraph| self.subgraphs.is_empty(subgraph)) {
                 subgraphs.for_each(|subgraph| self.subgraphs.gather(subgraph));
                 self.link(&pair[0], &pair[1])?;
@@ -251,11 +251,12 @@ impl<'s, 'l, L: Listener<'s>> Parser<'s, 'l, L> {
             let edges = tails.len().saturating_mul(heads.len());
             self.listed_edges = self.listed_edges.saturating_add(edges);
             limits::EDGES.check(self.listed_edges, || Some(tails[0].span.to(heads[0].span)))?;
-            self.allowance = self.allowance.saturating_sub(tails.len() + heads.len());
+            self.names_until_count =
+                self.names_until_count.saturating_sub(tails.len() + heads.len());
             // Subgraphs that are ends again and again can fill the memory long before the limit.
-            if self.allowance == 0 {
-                self.allowance = usize::MAX;
-                Parser::new(self.cursor.file, &mut Deaf, usize::MAX).graphs()?;
+            if self.names_until_count == 0 {
+                self.names_until_count = usize::MAX;
+                Parser::new(self.cursor.file, &mut IgnoreAll, usize::MAX).graphs()?;
             }
         }
         self.listener.edges(tails, heads)

@@ -1,6 +1,6 @@
 //! Which nodes a subgraph holds, for when it is the end of an edge.
 //!
-//! Mentions inside subgraphs go into one log, of which each subgraph keeps its stretches. Nesting
+//! Mentions inside subgraphs go into one log, of which each subgraph keeps its ranges. Nesting
 //! thus copies nothing, and only a subgraph that is an end pays for finding its distinct nodes.
 
 use std::borrow::Cow;
@@ -10,7 +10,8 @@ use foldhash::{HashMap, HashSet};
 
 use crate::import::importer::Word;
 
-pub(super) type SubgraphId = usize;
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) struct SubgraphId(usize);
 
 #[derive(Default)]
 pub(super) struct Subgraphs<'s> {
@@ -25,8 +26,8 @@ pub(super) struct Subgraphs<'s> {
 #[derive(Default)]
 struct Subgraph<'s> {
     name: Option<Cow<'s, str>>,
-    /// The stretches of the log that are not yet among `members`.
-    stretches: Vec<Range<usize>>,
+    /// The ranges of the log that are not yet among `members`.
+    ranges: Vec<Range<usize>>,
     members: Vec<Word<'s>>,
     known: HashSet<Cow<'s, str>>,
 }
@@ -37,12 +38,15 @@ impl<'s> Subgraphs<'s> {
     }
 
     pub(super) fn current_name(&self) -> &str {
-        self.open.last().and_then(|&(subgraph, _)| self.all[subgraph].name.as_deref()).unwrap_or("")
+        self.open
+            .last()
+            .and_then(|&(subgraph, _)| self.all[subgraph.0].name.as_deref())
+            .unwrap_or("")
     }
 
     pub(super) fn open(&mut self, name: Option<Cow<'s, str>>) -> SubgraphId {
         let parent = self.open.last().map(|&(parent, _)| parent);
-        let new = self.all.len();
+        let new = SubgraphId(self.all.len());
         let subgraph =
             name.clone().map_or(new, |name| *self.named.entry((parent, name)).or_insert(new));
         if subgraph == new {
@@ -56,7 +60,7 @@ impl<'s> Subgraphs<'s> {
         if let Some((subgraph, start)) = self.open.pop()
             && start < self.log.len()
         {
-            self.all[subgraph].stretches.push(start..self.log.len());
+            self.all[subgraph.0].ranges.push(start..self.log.len());
         }
     }
 
@@ -68,24 +72,24 @@ impl<'s> Subgraphs<'s> {
     }
 
     pub(super) fn is_empty(&self, subgraph: SubgraphId) -> bool {
-        self.all[subgraph].stretches.is_empty() && self.all[subgraph].members.is_empty()
+        self.all[subgraph.0].ranges.is_empty() && self.all[subgraph.0].members.is_empty()
     }
 
     /// Brings [`Self::members`] up to date.
     pub(super) fn gather(&mut self, subgraph: SubgraphId) {
-        let Subgraph { stretches, members, known, .. } = &mut self.all[subgraph];
-        let mentions = stretches.drain(..).flat_map(|stretch| &self.log[stretch]);
+        let Subgraph { ranges, members, known, .. } = &mut self.all[subgraph.0];
+        let mentions = ranges.drain(..).flat_map(|range| &self.log[range]);
         members.extend(mentions.filter(|id| known.insert(id.text.clone())).cloned());
     }
 
     /// Frees a subgraph that has no name, and so cannot be an end again.
     pub(super) fn release(&mut self, subgraph: SubgraphId) {
-        if self.all[subgraph].name.is_none() {
-            self.all[subgraph] = Subgraph::default();
+        if self.all[subgraph.0].name.is_none() {
+            self.all[subgraph.0] = Subgraph::default();
         }
     }
 
     pub(super) fn members(&self, subgraph: SubgraphId) -> &[Word<'s>] {
-        &self.all[subgraph].members
+        &self.all[subgraph.0].members
     }
 }

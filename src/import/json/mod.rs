@@ -3,8 +3,7 @@
 mod own;
 mod value;
 
-use super::Result;
-use super::importer::{Direction, Importer};
+use super::importer::{Direction, Importer, Result};
 use value::{Object, Value};
 
 const FORMS: &str = r#"graphc reads {"a": ["what", "a", "needs"]}, and its own {"edges": [{"from": "a", "to": "b"}]}"#;

@@ -5,14 +5,13 @@ use std::borrow::Cow;
 use foldhash::HashSet;
 
 use super::value::{Object, Value};
-use crate::import::importer::{Direction, Importer, Word};
-use crate::import::{Result, error};
+use crate::import::importer::{Direction, Importer, Result, Word, error};
 use crate::syntax::ast::{
     Compound, Doc, Expr, FieldDeclaration, FieldValue, Form, KindDeclaration, LabelDeclaration,
     Literal, Modifiers, Name, NodeDeclaration, Operator, SetDeclaration, Statement,
 };
 
-struct Reader<'i, 's, 'r, 'b> {
+struct DeclarationImporter<'i, 's, 'r, 'b> {
     importer: &'i mut Importer<'s, 'r, 'b>,
     /// The fields whose strings are paths of the host program.
     extern_fields: HashSet<Cow<'s, str>>,
@@ -23,7 +22,7 @@ pub(super) fn read<'s>(importer: &mut Importer<'s, '_, '_>, document: &Object<'s
         return Err(error("this graphc reads only version 1 of its JSON")
             .at(version.start(), "expected the number 1"));
     }
-    let mut reader = Reader { importer, extern_fields: HashSet::default() };
+    let mut reader = DeclarationImporter { importer, extern_fields: HashSet::default() };
     document.items("kinds")?.into_iter().try_for_each(|kind| reader.kind(kind))?;
     document.items("labels")?.into_iter().try_for_each(|label| reader.label(label))?;
     document.items("nodes")?.into_iter().try_for_each(|node| reader.node(node))?;
@@ -31,7 +30,7 @@ pub(super) fn read<'s>(importer: &mut Importer<'s, '_, '_>, document: &Object<'s
     document.members_of("sets")?.into_iter().try_for_each(|(name, list)| reader.set(name, list))
 }
 
-impl<'s> Reader<'_, 's, '_, '_> {
+impl<'s> DeclarationImporter<'_, 's, '_, '_> {
     fn kind(&mut self, kind: Value<'s>) -> Result {
         let kind = kind.object()?;
         let fields = kind.items("fields")?.into_iter().map(|field| self.field(field));

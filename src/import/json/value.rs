@@ -10,8 +10,7 @@ use serde::de::{Deserializer, MapAccess, Visitor};
 use serde_json::value::RawValue;
 
 use crate::diagnostic::Diagnostic;
-use crate::import::importer::{Word, span_of};
-use crate::import::{Result, error};
+use crate::import::importer::{Result, Word, error, span_of};
 use crate::source::boundary::Boundaries;
 use crate::source::{SourceFile, Span};
 
