@@ -44,6 +44,8 @@ pub(crate) struct Compilation {
     pub variables: Vec<String>,
     /// For `-prolix`: each option followed, and each graph's checks.
     pub log: Vec<String>,
+    /// For `-verbose`: how each import was read.
+    pub readings: Vec<String>,
 }
 
 /// What the editor needs. Other tasks keep the trees only since freeing them takes time.
@@ -60,7 +62,7 @@ pub(crate) struct Analysis {
 pub(crate) fn compile(request: Request, host: &dyn Host, stages: &Stages) -> Compilation {
     stages.begin("read and parse");
     let task = request.task;
-    let Loaded { sources, settings, mut names, program, diagnostics, variables, options } =
+    let Loaded { sources, settings, mut names, program, diagnostics, variables, options, readings } =
         load::load(request.arguments, task, host);
     let flags = check::Flags::new(&program);
     let mut compilation = Compilation {
@@ -73,11 +75,13 @@ pub(crate) fn compile(request: Request, host: &dyn Host, stages: &Stages) -> Com
         analysis: Analysis::default(),
         variables,
         log: options,
+        readings,
     };
     compilation.add_unless_silenced(diagnostics);
     let expressions = compilation.parse_expressions(request.query, &mut names);
 
-    let Names { symbols, mentions } = names;
+    let Names { symbols, mut mentions } = names;
+    mentions.replace_aliases(&symbols);
     let mut analysis =
         Analysis { program, mentions, symbols: Arc::new(symbols), graphs: Vec::new() };
     let is_done = compilation.settings.messages.version

@@ -37,6 +37,7 @@ impl Compilation {
             );
             lines.extend_from_slice(&self.log);
         }
+        lines.extend_from_slice(&self.readings);
         lines.extend(
             stages.times().into_iter().map(|(stage, time)| {
                 format!("{stage:<16}{:>10.1} ms", time.as_secs_f64() * 1000.0)

@@ -37,6 +37,7 @@ codes! {
     Syntax "syntax"
     Encoding "encoding"
     Import "import"
+    Direction "direction"
     Option "option"
     Include "include"
     Main "main"

@@ -4,7 +4,9 @@ use std::borrow::Cow;
 
 use crate::diagnostic::{Code, Diagnostic};
 use crate::limits;
-use crate::names::spelling::shown;
+use crate::names::mentions::Mention;
+use crate::names::spelling::{normalized, shown};
+use crate::options::{Arrows, ImportOptions};
 use crate::source::{SourceFile, Span};
 use crate::syntax::ast::{Chain, Expr, Hop, Link, Name, Statement};
 use crate::syntax::builder::Builder;
@@ -31,9 +33,31 @@ pub(super) struct Importer<'s, 'r, 'b> {
     pub builder: &'b mut Builder<'s, 'r>,
     /// How many edges the lists have stood for. The file's size already bounds single edges.
     listed_edges: usize,
+    pub options: ImportOptions,
+    pub summary: Summary,
+    /// Whether the file shows that its writer finished, so that a lack of nodes is no failure.
+    pub may_be_empty: bool,
+    /// The messages of the warnings given so far.
+    warned: Vec<String>,
+}
+
+/// What the loader needs to know of a file, beside its statements.
+#[derive(Default)]
+pub(crate) struct Summary {
+    /// Whether the file was read as `-arrows` says, which a header or a format may overrule.
+    pub follows_arrows: bool,
+    /// How the file was read, for `-verbose`.
+    pub description: Option<String>,
+    /// Other spellings of names, each with the name that it stands for.
+    pub aliases: Vec<(Mention, Mention)>,
 }
 
 impl Direction {
+    /// The words between the two sides, for a message.
+    pub(super) fn verb(self) -> &'static str {
+        if self == Self::Before { "comes before" } else { "needs" }
+    }
+
     /// The same edge with its sides swapped.
     pub(super) fn reversed(self) -> Self {
         if self == Self::Before { Self::Needs } else { Self::Before }
@@ -45,6 +69,15 @@ impl<'s> Word<'s> {
     #[inline]
     pub(super) fn within(file: &SourceFile, text: &'s str) -> Self {
         Self { text: text.into(), span: span_of(file, text) }
+    }
+
+    /// The same word in the form in which names are compared.
+    #[inline]
+    pub(super) fn normalized(self) -> Self {
+        match normalized(&self.text) {
+            Cow::Borrowed(_) => self,
+            Cow::Owned(text) => Self { text: text.into(), span: self.span },
+        }
     }
 
     /// For a message, in backticks.
@@ -61,8 +94,38 @@ pub(super) fn span_of(file: &SourceFile, part: &str) -> Span {
 }
 
 impl<'s, 'r, 'b> Importer<'s, 'r, 'b> {
-    pub(super) fn new(builder: &'b mut Builder<'s, 'r>) -> Self {
-        Self { file: builder.file, builder, listed_edges: 0 }
+    pub(super) fn new(builder: &'b mut Builder<'s, 'r>, options: ImportOptions) -> Self {
+        let (summary, warned) = Default::default();
+        Self {
+            file: builder.file,
+            builder,
+            listed_edges: 0,
+            options,
+            summary,
+            may_be_empty: false,
+            warned,
+        }
+    }
+
+    /// The direction of a file that does not tell its own.
+    pub(super) fn arrows(&mut self) -> Direction {
+        self.summary.follows_arrows = true;
+        match self.options.arrows {
+            Some(Arrows::Needs) => Direction::Needs,
+            Some(Arrows::Before) | None => Direction::Before,
+        }
+    }
+
+    /// Gives each warning once for a file, since one habit of its author may show in every row.
+    pub(super) fn warn(&mut self, warning: Diagnostic) {
+        if !self.has_warned(&warning.message) {
+            self.warned.push(warning.message.clone());
+            self.builder.report(warning);
+        }
+    }
+
+    pub(super) fn has_warned(&self, message: &str) -> bool {
+        self.warned.iter().any(|earlier| earlier == message)
     }
 
     #[inline]

@@ -8,25 +8,36 @@ mod encoding;
 mod importer;
 mod json;
 mod make;
+mod misspelt;
 mod pairs;
 
 pub(crate) use encoding::decode;
 
+use crate::diagnostic::{Code, Diagnostic};
 use crate::options::{ImportOptions, InputFormat};
+use crate::source::Span;
 use crate::syntax::builder::Builder;
-use importer::{Direction, Importer};
+use importer::{Importer, Summary};
 
-pub(crate) fn read(format: InputFormat, options: ImportOptions, builder: &mut Builder) {
-    let arrows = if options.arrows_mean_needs { Direction::Needs } else { Direction::Before };
-    let importer = &mut Importer::new(builder);
+pub(crate) fn read(format: InputFormat, options: ImportOptions, builder: &mut Builder) -> Summary {
+    let mut importer = Importer::new(builder, options);
     let result = match format {
-        InputFormat::Pairs => pairs::read(importer, arrows),
-        InputFormat::Dot => dot::read(importer, arrows, options.dot_labels),
-        InputFormat::Csv => csv::read(importer, arrows),
-        InputFormat::Json => json::read(importer),
-        InputFormat::Make => make::read(importer),
-        InputFormat::Cargo => cargo::read(importer),
+        InputFormat::Pairs => pairs::read(&mut importer),
+        InputFormat::Dot => dot::read(&mut importer),
+        InputFormat::Csv => csv::read(&mut importer),
+        InputFormat::Json => json::read(&mut importer),
+        InputFormat::Make => make::read(&mut importer),
+        InputFormat::Cargo => cargo::read(&mut importer),
         InputFormat::Graph => unreachable!("the language has its own parser"),
     };
-    result.unwrap_or_else(|error| builder.report(error));
+    match result {
+        Err(error) => importer.builder.report(error),
+        Ok(()) if importer.builder.is_empty() && !importer.may_be_empty => importer.warn(
+            Diagnostic::warning(Code::Empty, "this file has no nodes, so no check can fail on it")
+                .at(Span::at(importer.file.start), "nothing was imported")
+                .help("see whether the command that wrote it failed"),
+        ),
+        Ok(()) => {}
+    }
+    importer.summary
 }

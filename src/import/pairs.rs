@@ -1,12 +1,14 @@
 //! tsort's input: a stream of words, taken two at a time.
 
-use super::importer::{Direction, Importer, Result, Word, error, span_of};
+use super::importer::{Importer, Result, Word, error, span_of};
 use crate::diagnostic::Diagnostic;
 use crate::names::spelling::{counted, normalized};
 use crate::source::SourceFile;
 
-pub(super) fn read(importer: &mut Importer, direction: Direction) -> Result {
-    let file = importer.file;
+pub(super) fn read(importer: &mut Importer) -> Result {
+    let (file, direction) = (importer.file, importer.arrows());
+    importer.summary.description =
+        Some(format!("the left word {} the right one", direction.verb()));
     let mut words = words(&file.text).map(|text| Word::within(file, text));
     while let Some(left) = words.next() {
         let right = words.next().ok_or_else(|| unpaired(&left, file))?;

@@ -3,11 +3,12 @@
 use std::path::{Path, PathBuf};
 
 use super::Loader;
+use super::import_options::InForce;
 use super::program::{Authority, CheckFlag};
 use crate::diagnostic::Diagnostic;
 use crate::options::table::Id;
 use crate::options::words::{self, Word};
-use crate::options::{self, Directive, ImportOptions, InputFormat};
+use crate::options::{self, Directive, InputFormat};
 use crate::source::{Origin, Span};
 
 /// What must happen in the order written.
@@ -31,21 +32,20 @@ pub(super) struct Input {
 pub(super) struct Source {
     pub input: Input,
     pub format: InputFormat,
-    pub import: ImportOptions,
+    pub import: InForce,
 }
 
 /// The file that holds the options being read.
 pub(super) struct Context {
     folder: PathBuf,
     authority: Authority,
-    format: Option<InputFormat>,
-    import: ImportOptions,
+    import: InForce,
 }
 
 impl Context {
     pub(super) fn new(file: &Path, authority: Authority) -> Self {
         let folder = file.parent().unwrap_or(Path::new("")).to_owned();
-        Self { folder, authority, format: None, import: ImportOptions::default() }
+        Self { folder, authority, import: InForce::default() }
     }
 
     /// `.graph` and `.module` files are always what they say.
@@ -54,7 +54,7 @@ impl Context {
             Some(InputFormat::Graph) => Some(InputFormat::Graph),
             _ if InputFormat::is_command_file(word.path()) => None,
             by_name => {
-                self.format.or(by_name).or((word.value == "-").then_some(InputFormat::Graph))
+                self.import.format.or(by_name).or((word.value == "-").then_some(InputFormat::Graph))
             }
         }
     }
@@ -118,16 +118,12 @@ impl Loader<'_> {
         let words: Vec<_> = [word].into_iter().chain(values).map(Word::text).collect();
         self.loaded.options.push(format!("option {}", words.join(" ")));
         self.loaded.settings.apply(&directive, &context.folder, self.task)?;
+        self.import_options.extend(context.import.apply(&directive));
         let authority = context.authority;
         match spec.id {
             Id::Com => return self.file(&values[0], false, context).map(Some),
             Id::Has => self.promise(&values[0], &values[1..], context),
             Id::External => self.external(&values[0], &values[1..])?,
-            Id::Format => context.format = Some(InputFormat::ALL[directive.choice()]),
-            Id::Arrows => {
-                context.import.arrows_mean_needs = values[0].value.eq_ignore_ascii_case("needs")
-            }
-            Id::DotLabels => context.import.dot_labels = true,
             Id::ReduceUnchecked => {
                 return Ok(Some(Step::Flag(CheckFlag {
                     check: None,
@@ -153,6 +149,7 @@ impl Loader<'_> {
             if word.span.is_none() {
                 self.refuse_missing_or_folder(word)?;
             }
+            refuse_picture(word)?;
             return Err(word
                 .error(
                     format!("cannot tell what kind of file `{}` is", word.text()),
@@ -174,8 +171,12 @@ impl Loader<'_> {
     ) -> Result<Step, Diagnostic> {
         let input = Input { allows_pipe, ..self.locate(word, &context.folder)? };
         if let Some(format) = context.format_of(word) {
-            return Ok(Step::Source(Source { input, format, import: context.import }));
+            context
+                .import
+                .note_file(&input.path, |id| id == Id::Format && format != InputFormat::Graph);
+            return Ok(Step::Source(Source { input, format, import: context.import.clone() }));
         }
+        refuse_picture(word)?;
         self.check_nesting(&input)?;
         if !self.starts.contains_key(&input.origin) {
             let text = self.read(&input, None)?;
@@ -190,11 +191,13 @@ impl Loader<'_> {
     }
 
     fn promise(&mut self, file: &Word, graphs: &[Word], context: &Context) {
+        // The file may never be read, and then nothing tells which options bear on it.
+        context.import.note_file(file.path(), |_| true);
         let format = context.format_of(file).unwrap_or(InputFormat::Graph);
         let source = self.locate(file, &context.folder).map(|input| Source {
             input,
             format,
-            import: context.import,
+            import: context.import.clone(),
         });
         self.loaded.sources.lazy.extend(source.iter().map(|source| source.input.origin.clone()));
         self.lazy_files.add(source, graphs.iter().map(|graph| graph.text().into_owned()));
@@ -225,4 +228,20 @@ impl Loader<'_> {
         self.loaded.program.headers.push((graph.clone(), headers.to_vec()));
         Ok(())
     }
+}
+
+/// No `-format` fits a picture, and as a command file it would get an error for every word.
+fn refuse_picture(word: &Word) -> Result<(), Diagnostic> {
+    let extension = word.path().extension().map(|extension| extension.to_ascii_lowercase());
+    let (format, advice) = match extension.as_ref().and_then(|extension| extension.to_str()) {
+        Some("mmd" | "mermaid") => {
+            ("Mermaid", "in a .graph file, write `a -> b` for each `a --> b`")
+        }
+        Some("svg") => ("SVG", "if Graphviz drew it, give its DOT"),
+        _ => return Ok(()),
+    };
+    let message = format!("`{}` is {format}, which graphc writes but does not read", word.text());
+    Err(word
+        .error(message, "a picture")
+        .help(format!("give the graph that it was drawn from; {advice}")))
 }

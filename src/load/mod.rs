@@ -1,6 +1,9 @@
 //! Follows the options to every file, parses each, and sorts the statements by graph.
 
 mod commands;
+mod import_options;
+#[cfg(feature = "import")]
+mod imports;
 mod lazy;
 pub(crate) mod library;
 mod program;
@@ -9,6 +12,7 @@ mod sources;
 pub(crate) mod uses;
 
 use std::path::{Path, PathBuf};
+use std::rc::Rc;
 
 use foldhash::{HashMap, HashSet};
 
@@ -23,6 +27,7 @@ use crate::source::{Origin, Sources};
 use crate::syntax::ast::Statement;
 use crate::syntax::{Names, certainty};
 use commands::{Context, Input, Step};
+use import_options::WrittenOption;
 use lazy::LazyFiles;
 
 /// The file that holds a project's arguments.
@@ -41,6 +46,8 @@ pub(crate) struct Loaded {
     pub variables: Vec<String>,
     /// Each option followed, as written, for `-prolix`.
     pub options: Vec<String>,
+    /// How each import was read, for `-verbose`.
+    pub readings: Vec<String>,
 }
 
 struct Loader<'h> {
@@ -55,6 +62,7 @@ struct Loader<'h> {
     /// The offset at which each file that was read starts.
     starts: HashMap<Origin, u32>,
     lazy_files: LazyFiles,
+    import_options: Vec<Rc<WrittenOption>>,
     standing: Standing,
 }
 
@@ -67,6 +75,7 @@ pub(crate) fn load(arguments: Vec<Directive>, task: Task, host: &dyn Host) -> Lo
         expanded: HashMap::default(),
         starts: HashMap::default(),
         lazy_files: LazyFiles::default(),
+        import_options: Vec::new(),
         standing: Standing::Listed,
     };
     let steps = loader.expand_arguments(arguments);
@@ -77,6 +86,11 @@ pub(crate) fn load(arguments: Vec<Directive>, task: Task, host: &dyn Host) -> Lo
         loader.follow(steps);
         loader.read_wanted_files();
         loader.read_hints();
+        // The two sides of a `diff` share their options, and one of them may need none.
+        if !has_errors(&loader.loaded.diagnostics) && task != Task::Inspect("diff") {
+            let unused = loader.import_options.iter().filter_map(|it| it.warn_if_ineffective());
+            loader.loaded.diagnostics.extend(unused);
+        }
     }
     let Loaded { program, names, diagnostics, settings, sources, .. } = &mut loader.loaded;
     if has_errors(diagnostics) {

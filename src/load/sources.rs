@@ -100,7 +100,12 @@ impl Loader<'_> {
         let file = sources.file(text);
         match source.format {
             InputFormat::Graph => {
-                let tree = syntax::parse(file, names, diagnostics);
+                let mut found = Vec::new();
+                let tree = syntax::parse(file, names, &mut found);
+                if let Some(error) = source.import.overruled_format(file, &found) {
+                    return Err(error);
+                }
+                diagnostics.append(&mut found);
                 diagnostics.extend(
                     tree.comments
                         .iter()
@@ -109,10 +114,7 @@ impl Loader<'_> {
                 Ok(tree)
             }
             #[cfg(feature = "import")]
-            format => Ok(syntax::build(file, names, diagnostics, |builder| {
-                crate::import::read(format, source.import, builder)
-            })
-            .0),
+            format => Ok(self.import(text, format, &source.import)),
             #[cfg(not(feature = "import"))]
             _ => Err(source.input.word.error(
                 format!("reading `{}` needs graphc's `import` feature", file.path.display()),

@@ -4,9 +4,12 @@
 //! thread if the file is large, and the symbols are looked up by those numbers afterwards.
 
 use std::borrow::Cow;
+use std::mem::take;
 use std::ops::Range;
 use std::sync::mpsc::{SyncSender, sync_channel};
 use std::thread;
+
+use foldhash::HashMap;
 
 use super::{Symbol, Symbols};
 use crate::memory::reserve_large;
@@ -21,16 +24,44 @@ pub(crate) struct Mention(pub u32);
 
 /// The symbol of every mention.
 #[derive(Debug, Default)]
-pub(crate) struct Mentions(Vec<Symbol>);
+pub(crate) struct Mentions {
+    symbols: Vec<Symbol>,
+    /// The mentions that are values and not names, in ascending order.
+    values: Vec<Mention>,
+    /// Other spellings of names, such as `./a.h` for the `a.h` of a depfile.
+    aliases: HashMap<Symbol, Symbol>,
+}
 
 impl Mentions {
     #[inline]
     pub(crate) fn symbol(&self, mention: Mention) -> Symbol {
-        self.0[mention.0 as usize]
+        self.symbols[mention.0 as usize]
     }
 
     pub(crate) fn symbols(&self, mentions: Range<u32>) -> &[Symbol] {
-        &self.0[mentions.start as usize..mentions.end as usize]
+        &self.symbols[mentions.start as usize..mentions.end as usize]
+    }
+
+    #[cfg(feature = "import")]
+    pub(crate) fn add_alias(&mut self, alias: Mention, name: Mention) {
+        self.aliases.insert(self.symbol(alias), self.symbol(name));
+    }
+
+    /// Makes every mention of an alias one of its name, in whichever file it stands.
+    pub(crate) fn replace_aliases(&mut self, symbols: &Symbols) {
+        if self.aliases.is_empty() {
+            return;
+        }
+        let (mut values, name_field) = (self.values.iter().peekable(), symbols.find("name"));
+        let mut previous = None;
+        for (symbol, number) in self.symbols.iter_mut().zip(0..) {
+            // The value in `.name == "./a.h"` is a name too.
+            let is_name = values.next_if_eq(&&Mention(number)).is_none() || previous == name_field;
+            if is_name && let Some(&name) = self.aliases.get(symbol) {
+                *symbol = name;
+            }
+            previous = Some(*symbol);
+        }
     }
 
     /// Runs `parse` over `source`. All that it records is interned on return.
@@ -40,19 +71,18 @@ impl Mentions {
         source: &'s str,
         parse: impl FnOnce(Recorder<'s, '_>) -> T,
     ) -> T {
-        let next = self.0.len() as u32;
+        let next = self.symbols.len() as u32;
         let record = |deliver: &mut dyn FnMut(Batch)| {
             parse(Recorder { source, batch: Batch::default(), next, deliver })
         };
         let mut record = Some(record);
         if source.len() >= WORTH_A_THREAD {
-            reserve_large(&mut self.0, source.len() / 8);
+            reserve_large(&mut self.symbols, source.len() / 8);
             symbols.expect(source.len());
             let result = thread::scope(|scope| {
                 let (sender, batches): (SyncSender<Batch>, _) = sync_channel(256);
-                let intern = || {
-                    batches.into_iter().for_each(|batch| batch.intern(source, symbols, &mut self.0))
-                };
+                let intern =
+                    || batches.into_iter().for_each(|batch| batch.intern(source, symbols, self));
                 thread::Builder::new().spawn_scoped(scope, intern).ok()?;
                 // Sending fails only if the thread panicked, which the scope passes on.
                 record.take().map(|record| record(&mut move |batch| drop(sender.send(batch))))
@@ -62,7 +92,7 @@ impl Mentions {
             }
         }
         let record = record.expect("it has not run if there was no second thread");
-        record(&mut |batch| batch.intern(source, symbols, &mut self.0))
+        record(&mut |batch| batch.intern(source, symbols, self))
     }
 }
 
@@ -80,6 +110,7 @@ struct Batch {
     parts: Vec<Range<u32>>,
     /// Texts that are not in the source as they stand, each with its index in `parts`.
     rewritten: Vec<(usize, String)>,
+    values: Vec<Mention>,
 }
 
 impl Recorder<'_, '_> {
@@ -104,28 +135,36 @@ impl Recorder<'_, '_> {
         self.part(0..0)
     }
 
+    /// [`Self::text`] for a field's value, which no alias replaces.
+    pub(crate) fn value(&mut self, text: Cow<str>) -> Mention {
+        self.batch.values.push(Mention(self.next));
+        self.text(text)
+    }
+
     #[cold]
     fn deliver_batch(&mut self) {
         // Writing name by name to memory that the other core has read would stall at each line.
         let parts = self.batch.parts.clone();
         self.batch.parts.clear();
-        (self.deliver)(Batch { parts, rewritten: std::mem::take(&mut self.batch.rewritten) });
+        let (rewritten, values) = (take(&mut self.batch.rewritten), take(&mut self.batch.values));
+        (self.deliver)(Batch { parts, rewritten, values });
     }
 }
 
 impl Drop for Recorder<'_, '_> {
     fn drop(&mut self) {
-        (self.deliver)(std::mem::take(&mut self.batch));
+        (self.deliver)(take(&mut self.batch));
     }
 }
 
 impl Batch {
-    fn intern(self, source: &str, symbols: &mut Symbols, mentions: &mut Vec<Symbol>) {
+    fn intern(self, source: &str, symbols: &mut Symbols, mentions: &mut Mentions) {
         let text_of = |part: &Range<u32>| &source[part.start as usize..part.end as usize];
         let mut texts: Vec<&str> = self.parts.iter().map(text_of).collect();
         for (index, text) in &self.rewritten {
             texts[*index] = text;
         }
-        symbols.intern_all(&texts, mentions);
+        symbols.intern_all(&texts, &mut mentions.symbols);
+        mentions.values.extend(self.values);
     }
 }

@@ -16,9 +16,15 @@ pub(crate) enum InputFormat {
 /// How a file of another format is to be read.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct ImportOptions {
-    /// `-arrows needs`: the left one of a pair depends on the right one.
-    pub arrows_mean_needs: bool,
+    pub arrows: Option<Arrows>,
     pub dot_labels: bool,
+}
+
+/// What the left one of a pair says of the right one.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Arrows {
+    Before,
+    Needs,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -15,7 +15,7 @@ pub(crate) use directive::{Directive, parse};
 pub(crate) use effects::ignored_options;
 #[cfg(feature = "cli")]
 pub(crate) use effects::ignored_output;
-pub(crate) use formats::{ImportOptions, InputFormat, OutputFormat};
+pub(crate) use formats::{Arrows, ImportOptions, InputFormat, OutputFormat};
 pub(crate) use mistakes::{linker_argument, misplaced_import_option};
 #[cfg(feature = "cli")]
 pub(crate) use settings::Walk;

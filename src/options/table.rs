@@ -217,6 +217,7 @@ checks! {
     Remove "remove" "a part's `remove` that undoes another graph's statement",
     Encoding "encoding" "text in a guessed encoding",
     Import "import" "doubtful readings of an import",
+    Direction "direction" "imports whose edges are very likely read backwards",
     Option "option" "options in files that have no effect",
     Usage "usage" "options on the command line that have no effect",
     Output "output" "outputs that are slow to compile",

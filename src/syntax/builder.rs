@@ -71,7 +71,13 @@ impl<'s, 'r> Builder<'s, 'r> {
 
     /// Records a value. A quoted one is a string; the others are numbers, Booleans and paths.
     pub(crate) fn literal(&mut self, text: Cow<'s, str>, is_quoted: bool, span: Span) -> Literal {
-        Literal { text: self.recorder.text(text), is_quoted, span }
+        Literal { text: self.recorder.value(text), is_quoted, span }
+    }
+
+    /// Whether there is no statement so far.
+    #[cfg(feature = "import")]
+    pub(crate) fn is_empty(&self) -> bool {
+        self.statements.is_empty() && self.run.mentions.is_empty()
     }
 
     /// [`Self::arrow`] for a file of another format.

@@ -22,8 +22,6 @@ fn a_table_reads_the_same_however_it_is_saved() {
         assert_eq!(read("a.csv", text), CHAIN, "{text:?}");
     }
     assert_eq!(read("a.TSV", "a,1\tb\nb\tc,2\n"), "a,1 b c,2 | a,1>b b>c,2");
-    assert_eq!(read("a.csv", "from,to\n"), "|");
-    assert_eq!(read("a.csv", ""), "|");
 }
 
 #[test]
@@ -39,7 +37,7 @@ fn a_header_tells_the_direction_and_ranks_go_from_left_to_right() {
 #[test]
 fn arrows_needs_applies_only_without_a_header() {
     assert_eq!(read("-arrows needs a.csv", "a,b,uses\nb,c\n"), "a b c | b>a:uses c>b");
-    assert_eq!(read("-arrows needs a.csv", "from,to\na,b\nb,c\n"), CHAIN);
+    assert_eq!(read("-chk_no_usage -arrows needs a.csv", "from,to\na,b\nb,c\n"), CHAIN);
 }
 
 #[test]
@@ -96,6 +94,7 @@ fn a_label_does_not_make_its_row_a_header() {
 fn a_note_is_never_silently_a_node() {
     assert_warned("a.csv", "Plan,\na,b\nb,c\n", "1:1", "may be a title");
     assert_warned("a.csv", "from | to\n-----+---\n a | b\n(1 row)\n", "4:1", "may be a note");
+    assert_warned("a.csv", "task,days,needs\na,1,\nTotal,1,\n", "3:1", "units or totals");
     assert_warned("a.csv", "a,b\n#later\nb,c\n", "2:1", "may be a note");
     assert_eq!(read("a.csv", "from,to\nlone\ntwo words,\n"), "lone two words |");
 }

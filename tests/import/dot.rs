@@ -160,3 +160,50 @@ fn rules_hold_for_an_imported_graph() {
     let error = project.graphc("check -arrows needs a.dot main.graph").failure(1);
     assert!(error.contains("error[assert]") && error.contains("a.dot:1:"), "{error}");
 }
+
+#[test]
+fn labels_and_shapes_count_as_they_do_for_graphviz() {
+    assert_eq!(labelled(r#"a [label="caf&eacute; &alpha;&#x41; &x"]"#), "café αA &x |");
+    assert_eq!(labelled(r#"a; node [label="lib\N"] a -> b; c [label=own]"#), "a libb own | a>libb");
+    assert_eq!(labelled(r#"a [label="x|y"] a [shape=record]"#), "x |");
+    assert_eq!(labelled(r#"a; node [shape=record] a [label="x|y"]"#), "x|y |");
+    assert_eq!(labelled(r#"subgraph s { node [label="s\N"] a } b; subgraph s { c }"#), "sa b sc |");
+}
+
+#[test]
+fn a_tool_whose_arrows_mean_needs_is_recognized() {
+    for (writer, text) in [
+        ("Terraform", "digraph {\n subgraph \"root\" { \"[root] a.b\" -> \"[root] var.c\" } }"),
+        (
+            "Terraform",
+            "digraph G {\n rankdir = \"RL\";\n node [shape = rect, fontname = \"sans-serif\"];\n \"a.b\" -> \"a.c\";\n}",
+        ),
+        (
+            "CMake",
+            "digraph \"P\" {\nsubgraph clusterLegend {\n label = \"Legend\";\n}\n node0 -> node1 }",
+        ),
+        (
+            "CMake",
+            "digraph \"app\" {\nnode [\n fontsize = \"12\"\n];\n \"node0\" [ label = \"app\" ];\n \"node0\" -> \"node1\" }",
+        ),
+        ("Bazel", "digraph mygraph {\n node [shape=box];\n \"//a:a\"\n \"//a:a\" -> \"//b:b\"\n}"),
+        (
+            "dependency-cruiser",
+            "strict digraph \"dependency-cruiser output\"{ \"a.js\" -> \"b.js\" }",
+        ),
+        ("dir=back", "digraph { a -> b [dir=back] }"),
+    ] {
+        let warning = import("a.dot", text).stderr;
+        assert!(warning.starts_with("warning[direction]") && warning.contains(writer), "{warning}");
+        for options in ["-arrows needs", "-arrows before", "-chk_no_direction"] {
+            assert_eq!(import(&format!("{options} a.dot"), text).stderr, "");
+        }
+    }
+    assert_eq!(read("a.dot", "digraph mygraph { node [shape=box]; a -> back }"), "a back | a>back");
+}
+
+#[test]
+fn the_merged_nodes_of_bazel_are_reported() {
+    assert_warned("a.dot", r#"digraph { "//a\n//b" -> "//c" }"#, "1:12", "--nograph:factored");
+    assert_eq!(body(r#"a [label="//a\n//b"]"#), "a |");
+}

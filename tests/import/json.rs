@@ -1,4 +1,4 @@
-use crate::{assert_refused, cycle_lines, read};
+use crate::{assert_refused, assert_warned, cycle_lines, read};
 
 #[test]
 fn an_object_lists_what_each_node_needs() {
@@ -51,4 +51,33 @@ fn deep_nesting_is_an_error_like_any_other() {
 #[test]
 fn a_cycle_is_shown_at_its_lines() {
     assert_eq!(cycle_lines("a.json", "{\"a\": [\n\"x\",\n\"b\"\n],\n\"b\": [\"a\"]}"), [3, 5]);
+}
+
+#[test]
+fn an_unknown_shape_gets_one_error_with_the_way_out() {
+    assert_refused("a.json", r#"{"name": "app", "dependencies": {"log": "1"}}"#, "1:10", "jq");
+}
+
+#[test]
+fn nothing_that_bears_on_the_graph_is_dropped_quietly() {
+    assert_eq!(read("a.json", r#"{"nodes": ["a", "b"], "edges": []}"#), "a b |");
+    assert_refused(
+        "a.json",
+        r#"{"edges": [{"from": "a", "to": "b", "to": "c"}]}"#,
+        "1:37",
+        "two members",
+    );
+    assert_refused(
+        "a.json",
+        r#"{"directed": false, "edges": [{"from": "a", "to": "b"}]}"#,
+        "1:14",
+        "undirected",
+    );
+    assert_warned(
+        "a.json",
+        r#"{"nodes": [{"name": "a", "needs": ["b"]}], "edges": []}"#,
+        "1:26",
+        "no effect",
+    );
+    assert_warned("a.json", r#"{"paint": [], "trim": ["piant"]}"#, "1:24", "did you mean `paint`");
 }

@@ -9,7 +9,9 @@ mod dot;
 mod encodings;
 mod json;
 mod make;
+mod options;
 mod pairs;
+mod plans;
 mod round_trip;
 #[path = "../support/mod.rs"]
 mod support;

@@ -5,7 +5,7 @@ use crate::{assert_refused, cycle_lines, read};
 fn pairs_run_across_lines_and_a_word_twice_only_declares() {
     assert_eq!(read("a.pairs", "p\nq r r\n"), "p q r | p>q");
     assert_eq!(read("a.pairs", "\u{FEFF}a b\n\u{FEFF}b c\n"), "a b c | a>b b>c");
-    assert_eq!(read("a.TSORT", " \r\n"), "|");
+    assert_eq!(read("a.TSORT", " a a\r\n"), "a |");
     assert_eq!(read("a.pairs", "e\u{301} é"), "é |");
 }
 

@@ -21,7 +21,6 @@ fn an_import_option_is_refused_only_where_it_misses_its_file() {
     let project = Project::of("node z").with("d.dot", "digraph { a -> b }");
     for arguments in [
         "build -arrows needs d.dot main.graph",
-        "build -arrows needs main.graph",
         "build -arrows needs d.dot -arrows before",
         "build -format dot d.dot -format graph main.graph",
         "query all -arrows needs d.dot",

@@ -1,85 +1,99 @@
-//! Works out a table's separator, header and columns, and says so where it cannot be sure.
+//! Finds a table's header. Names recur in other rows and headings do not, which tells them apart.
+
+use std::borrow::Cow;
 
 use foldhash::HashSet;
 
-use super::doubts::{self, header_or_edge, mention};
-use super::headings::Header;
-use super::rows::{Row, Rows, items};
+use super::cells::items;
+use super::columns::{Columns, NodeList};
+use super::headings::Headings;
+use super::rows::{Row, Rows, SAMPLE_ROWS};
+use super::separator;
 use crate::diagnostic::Diagnostic;
-use crate::import::importer::{Direction, Result, error, span_of, warning};
+use crate::import::importer::{Direction, Importer, Result, error, warning};
+use crate::names::spelling::counted;
 
-use crate::source::SourceFile;
-
-const SEPARATORS: [char; 4] = [',', '\t', ';', '|'];
-/// How far down a header is looked for, and how many rows tell the separator.
-const SAMPLE_ROWS: usize = 30;
+const ADD_A_HEADER: &str = "start the file with the header `from,to` if the left one comes first, \
+    or `node,needs` if the right one does";
 
 pub(super) struct Layout<'s> {
     /// Those below the header.
     pub rows: Rows<'s>,
     pub header: Option<Row<'s>>,
-    /// The column of each row's own node.
-    pub subject: usize,
-    pub direction: Direction,
-    pub object: usize,
-    pub label: Option<usize>,
-    /// See [`Header::lists_nodes`].
-    pub lists_nodes: bool,
+    pub columns: Columns<'s>,
+}
+
+/// What the other rows hold, if each is read as two nodes and a label.
+#[derive(Default)]
+struct OtherRows<'s> {
+    nodes: HashSet<Cow<'s, str>>,
+    labels: HashSet<String>,
 }
 
 impl<'s> Layout<'s> {
-    /// `arrows` is the direction of a table without a header.
-    pub(super) fn of(
-        file: &'s SourceFile,
-        arrows: Direction,
-        warnings: &mut Vec<Diagnostic>,
-    ) -> Result<Self> {
-        let (text, separators) = match declared_separator(&file.text) {
-            Some((separator, rest)) => (rest, vec![separator]),
-            None => (&*file.text, SEPARATORS.to_vec()),
-        };
-        let readings: Vec<_> =
-            separators.into_iter().map(|it| (it, Rows::new(file, text, it))).collect();
-        let mut headers = Vec::new();
-        for (_, rows) in &readings {
-            let sample = rows.readable().take(SAMPLE_ROWS).enumerate();
-            headers.extend(
-                sample.filter_map(|(index, row)| Some((index, Header::of(&row)?, row, rows))),
-            );
-        }
-        headers.sort_by_key(|&(index, ..)| index);
-        for (index, header, row, rows) in headers {
-            if !doubts::is_labelled_edge(rows, &row, &header)? {
-                return Self::with_header(rows.clone(), index, header, row, warnings);
+    pub(super) fn find(importer: &mut Importer<'s, '_, '_>) -> Result<Self> {
+        let candidates = separator::candidates(importer.file);
+        let samples = candidates.iter().flat_map(|rows| {
+            rows.readable()
+                .take(SAMPLE_ROWS)
+                .enumerate()
+                .map(move |(index, row)| (index, row, rows))
+        });
+        let mut samples: Vec<_> = samples.collect();
+        samples.sort_by_key(|&(index, ..)| index);
+        for (index, row, rows) in samples {
+            if let Some(layout) = Self::below(rows, index, row)? {
+                return Ok(layout);
             }
         }
-        let rows = likeliest(readings, file)?;
-        warnings.extend(doubts::of_first_rows(&rows)?);
-        let (subject, object, label) = (0, 1, Some(2));
-        Ok(Self {
-            rows,
-            header: None,
-            subject,
-            direction: arrows,
-            object,
-            label,
-            lists_nodes: false,
-        })
+        let rows = separator::likeliest(candidates, importer.file)?;
+        let mut columns = Columns::of_edges(0, importer.arrows(), [1], Some(2));
+        columns.warnings = check_first_rows(&rows)?;
+        Ok(Self { rows, header: None, columns })
     }
 
-    fn with_header(
-        mut rows: Rows<'s>,
-        index: usize,
-        header: Header,
-        row: Row<'s>,
-        warnings: &mut Vec<Diagnostic>,
-    ) -> Result<Self> {
-        let Header { subjects, direction, object, label, lists_nodes, is_sure, has_usual_subject } =
-            header;
+    /// The table below `row`, the one at `index` in `all`, if that row is a header.
+    fn below(all: &Rows<'s>, index: usize, row: Row<'s>) -> Result<Option<Self>> {
+        let headings = Headings::of(&row);
+        let (pair, relation) = (headings.pair(), headings.relations().first().copied());
+        if pair.is_none() && relation.is_none() {
+            return Ok(None);
+        }
+        let has_subject = (0..row.cells.len()).any(|column| headings.is_subject(column));
         // A title has one cell, but a row with more could be an edge.
-        let above = rows.readable().take(index).find(|row| row.filled_cells() > 1);
+        let above = all.readable().take(index).find(|row| row.filled_cells() > 1);
+        let mut rows = all.clone();
+        rows.nth(index);
+        let list = || NodeList::new(&rows, &row, &headings);
+        let is_sure = match (pair, relation) {
+            (Some((earlier, _)), _) => headings.word(earlier) == "from",
+            (None, relation) => relation.is_some_and(|it| it.is_sure),
+        };
+        let columns = match (pair, relation) {
+            (Some(pair), _) => {
+                // In `task,predecessor,successor` each row is about a task, and not about one edge.
+                let is_relation =
+                    |column| headings.relations().iter().any(|it| it.column == column);
+                let list = if is_relation(pair.0) && is_relation(pair.1) { list() } else { None };
+                let list = list.filter(|list| list.resolves() && !list.is_like_numbered_edges());
+                Some(list.map_or_else(|| columns_of_pair(pair, &row, &headings), NodeList::choose))
+            }
+            (None, Some(relation)) if is_sure || has_subject => {
+                let may_be_label = row.cells.len() == 3 && relation.column == 2;
+                if may_be_label && is_labelled_edge(all, &row, has_subject, above.is_some())? {
+                    return Ok(None);
+                }
+                list().map(NodeList::choose)
+            }
+            // Such weak headings need the rows to bear them out.
+            _ if above.is_none() && !OtherRows::of(all, &row).repeat_any(&row) => {
+                list().filter(NodeList::resolves).map(NodeList::choose)
+            }
+            _ => None,
+        };
+        let Some(mut columns) = columns else { return Ok(None) };
         match above {
-            Some(above) if is_sure => warnings.push(
+            Some(above) if is_sure => columns.warnings.push(
                 warning("the rows above the header are not read")
                     .at(above.span(), "left out")
                     .and(row.span(), "the header")
@@ -90,74 +104,147 @@ impl<'s> Layout<'s> {
             }
             None => {}
         }
-        rows.nth(index);
-        let subject = referred_column(&rows, &subjects, object);
-        let headings = [subject, object].map(|column| &row.cells[column]);
-        let use_as_node =
-            || headings.iter().find_map(|it| mention(&rows, it, [subject, object], &row));
-        if !(is_sure && has_usual_subject)
-            && let Some(node) = use_as_node()
-        {
-            return Err(header_or_edge(&row).and(node.span, "here it is a node"));
+        if !(is_sure && (has_subject || pair.is_some())) {
+            let read = columns.of_nodes();
+            if let Some(node) =
+                read.iter().find_map(|&it| rows.find_name(&row.cells[it], &read, &row))
+            {
+                return Err(header_or_edge(&row).and(node, "here it is a node"));
+            }
         }
-        Ok(Self { rows, header: Some(row), subject, direction, object, label, lists_nodes })
+        Ok(Some(Self { rows, header: Some(row), columns }))
     }
 }
 
-/// Excel's first line `sep=;`, and the text after it.
-fn declared_separator(text: &str) -> Option<(char, &str)> {
-    let (line, rest) = text.split_once(['\n', '\r'])?;
-    let (key, value) = line.trim_matches(['"', ' ']).split_once('=')?;
-    Some((value.parse().ok().filter(|_| key.eq_ignore_ascii_case("sep"))?, rest))
-}
-
-/// The reading under which the most rows have a separator.
-fn likeliest<'s>(readings: Vec<(char, Rows<'s>)>, file: &'s SourceFile) -> Result<Rows<'s>> {
-    let score =
-        |rows: &Rows| rows.readable().take(SAMPLE_ROWS).filter(|it| it.is_separated).count();
-    let most = readings.iter().map(|(_, rows)| score(rows)).max().unwrap_or(0);
-    let is_tsv =
-        file.path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("tsv"));
-    let mut best: Vec<_> = readings.into_iter().filter(|(_, rows)| score(rows) == most).collect();
-    // Tabs are padding as often as separators.
-    best.sort_by_key(|&(separator, _)| (separator == '\t') != is_tsv);
-    let (separator, rows) = best.remove(0);
-    let Some(first) = rows.clone().next().transpose()? else { return Ok(rows) };
-    let line = file.slice(first.span()).lines().next().unwrap_or_default();
-    let doubt = |message: String| error(message).at(span_of(file, line), "");
-    if most == 0 && !rows.readable().any(|row| row.is_separated) {
-        return Err(doubt("this table has only one column".to_owned())
-            .help("separate the two nodes of a row with `,`, `;` or a tab; for spaces, use `-format pairs`"));
-    }
-    let is_padded = || {
-        rows.readable()
-            .take(SAMPLE_ROWS)
-            .all(|row| row.cells.iter().all(|it| !it.text.contains('\t')))
+/// Either heading may be repeated, as in `from,to,to`.
+fn columns_of_pair<'s>(
+    (earlier, later): (usize, usize),
+    row: &Row,
+    headings: &Headings,
+) -> Columns<'s> {
+    let copies = |column: usize| {
+        (0..row.cells.len()).filter(move |&other| row.cells[other].text == row.cells[column].text)
     };
-    match best.iter().find(|&&(other, _)| other != '|' && (other != '\t' || !is_padded())) {
-        Some((other, _)) if separator != '\t' && most > 0 => Err(doubt(format!(
-            "cannot tell whether {separator:?} or {other:?} separates the cells"
-        ))
-        .help(format!("add a header, or a first line such as `sep={separator}`"))),
-        _ => Ok(rows),
+    let label = headings.label(true);
+    if copies(earlier).count() > 1 || later < earlier && copies(later).count() == 1 {
+        Columns::of_edges(later, Direction::Needs, copies(earlier), label)
+    } else {
+        Columns::of_edges(earlier, Direction::Before, copies(later), label)
     }
 }
 
-/// Of `id,name,needs`, the column whose values the last one repeats most.
-fn referred_column(rows: &Rows, candidates: &[usize], object: usize) -> usize {
-    const MOST_TRIED: usize = 8;
-    if let [only] = candidates {
-        return *only;
+/// Whether a row such as `app,lib,requires` is an edge with a label, and not three headings.
+fn is_labelled_edge(
+    rows: &Rows,
+    row: &Row,
+    has_subject: bool,
+    is_below_an_edge: bool,
+) -> Result<bool> {
+    let others = OtherRows::of(rows, row);
+    let fits_as_header = others.labels_are_nodes() && !others.labels.contains(&*row.cells[2].text);
+    let fits_as_edge = others.repeat_any(row) || is_below_an_edge && !has_subject;
+    match (fits_as_header, fits_as_edge) {
+        (true, _) => Ok(false),
+        (false, true) if !others.labels_are_nodes() => Ok(true),
+        (false, false) if has_subject => Ok(false),
+        _ => Err(header_or_edge(row)),
     }
-    let mut referred = HashSet::default();
-    for cell in rows.readable().filter_map(|row| row.cell(object).cloned()) {
-        referred.extend(items(&cell.text).map(str::to_owned));
+}
+
+impl<'s> OtherRows<'s> {
+    fn of(rows: &Rows<'s>, row: &Row) -> Self {
+        /// This is asked of many rows, so it cannot read the whole of a large table for each.
+        const MOST_ROWS: usize = 10_000;
+        let mut others = Self::default();
+        for other in rows.readable().take(MOST_ROWS).filter(|other| !other.repeats(row)) {
+            others.labels.extend(
+                other.cell(2).into_iter().flat_map(|it| items(&it.text)).map(str::to_owned),
+            );
+            others.nodes.extend(other.cells.into_iter().take(2).map(|cell| cell.text));
+        }
+        others.nodes.remove("");
+        others
     }
-    let hits = |column| {
-        rows.readable()
-            .filter(|row| row.cell(column).is_some_and(|it| referred.contains(&*it.text)))
-            .count()
+
+    /// Whether they use a word of `row` in the part that it would have in an edge.
+    fn repeat_any(&self, row: &Row) -> bool {
+        row.cells.iter().take(2).any(|cell| self.nodes.contains(&cell.text))
+            || row.cell(2).is_some_and(|label| self.labels.contains(&*label.text))
+    }
+
+    fn labels_are_nodes(&self) -> bool {
+        self.labels.iter().any(|label| self.nodes.contains(&**label))
+    }
+}
+
+/// A title, or a header in unknown words, gives itself away: no other row has its names.
+fn check_first_rows(rows: &Rows) -> Result<Vec<Diagnostic>> {
+    let is_alone =
+        |column: usize, row: &Row| rows.find_name(&row.cells[column], &[0, 1], row).is_none();
+    let has_more_rows = rows.readable().nth(1).is_some();
+    let mut warnings = Vec::new();
+    if let Some(row) = rows.readable().next()
+        && row.cells.len() == 1
+        && has_more_rows
+        && is_alone(0, &row)
+    {
+        warnings.push(
+            warning("this row is read as a node, but may be a title")
+                .at(row.span(), "no other row has this name")
+                .help("add a header such as `from,to`: below this row if it is a title, or else above"),
+        );
+    }
+    let Some(row) = rows.readable().find(|row| row.cell(0).and(row.cell(1)).is_some()) else {
+        return Ok(warnings);
     };
-    let best = candidates.iter().take(MOST_TRIED).rev().max_by_key(|&&column| hits(column));
-    best.copied().unwrap_or_default()
+    let headings = Headings::of(&row);
+    let lone_names = (0..2).filter(|&column| is_alone(column, &row)).count();
+    let count =
+        |is_such: &dyn Fn(usize) -> bool| (0..row.cells.len()).filter(|&it| is_such(it)).count();
+    let details = count(&|column| headings.is_detail(column));
+    let known = count(&|it| {
+        headings.is_detail(it) || headings.is_familiar(it) || headings.is_identifier(it)
+    });
+    if lone_names == 2 && known >= 2 && (details > 0 || row.cells.len() > 3) {
+        return Err(error("this table has no column of dependencies")
+            .at(row.span(), "none of these headings is like `depends_on` or `blocks`")
+            .help("export the links between the rows too, or call their column `needs` or `needed_by`"));
+    }
+    if lone_names > 0 && headings.is_familiar(0) && headings.is_familiar(1) {
+        return Err(error(
+            "this row looks like a header, but does not say which column comes first",
+        )
+        .at(row.span(), "a header, or an edge?")
+        .help(ADD_A_HEADER)
+        .note("the new header takes this row's place, unless this row is an edge"));
+    }
+    let others = OtherRows::of(rows, &row);
+    if lone_names == 2 && has_more_rows {
+        let others = counted(rows.readable().count() - 1, "other row");
+        warnings.push(
+            warning("this row is read as an edge, but may be a header")
+                .at(row.span(), format!("neither name is in the {others}"))
+                .help(ADD_A_HEADER),
+        );
+    } else if let Some(third) = rows.readable().take(SAMPLE_ROWS).find_map(|row| {
+        let is_node = |text: &str| others.nodes.contains(text);
+        let are_most_nodes =
+            others.labels.iter().filter(|it| is_node(it)).count() * 2 >= others.labels.len();
+        row.cell(2)
+            .filter(|it| are_most_nodes && is_node(&it.text) && it.text.parse::<f64>().is_err())
+            .cloned()
+    }) {
+        warnings.push(
+            warning("the third column is read as labels, but holds the names of nodes")
+                .at(third.span, "a label here, and a node elsewhere")
+                .help("add a header such as `node,needs,needs` or `from,label,to`"),
+        );
+    }
+    Ok(warnings)
+}
+
+fn header_or_edge(row: &Row) -> Diagnostic {
+    error("cannot tell whether this row is a header or an edge")
+        .at(row.span(), "these words could be either")
+        .help(ADD_A_HEADER)
 }

@@ -6,12 +6,14 @@ use std::borrow::Cow;
 use crate::import::importer::{Result, Word, error, span_of};
 use crate::source::{SourceFile, Span};
 
+/// How far down a header is looked for, and how many rows tell the separator.
+pub(super) const SAMPLE_ROWS: usize = 30;
 const LINE_ENDS: [char; 2] = ['\n', '\r'];
 
 /// A row with any text, without the empty cells at its end.
 pub(super) struct Row<'s> {
     pub cells: Vec<Word<'s>>,
-    /// Whether it is written with a separator, be the cells around that empty.
+    /// Whether it has a separator, even one between empty cells.
     pub is_separated: bool,
 }
 
@@ -19,7 +21,7 @@ pub(super) struct Row<'s> {
 pub(super) struct Rows<'s> {
     file: &'s SourceFile,
     rest: &'s str,
-    separator: char,
+    pub separator: char,
 }
 
 impl<'s> Row<'s> {
@@ -52,11 +54,19 @@ impl<'s> Rows<'s> {
         self.clone().map_while(Result::ok)
     }
 
+    /// A cell with this name in one of these columns, in a row that is no copy of `own`.
+    pub(super) fn find_name(&self, name: &Word, columns: &[usize], own: &Row) -> Option<Span> {
+        self.readable().filter(|row| !row.repeats(own)).find_map(|row| {
+            let mut cells = columns.iter().filter_map(|&column| row.cell(column));
+            cells.find(|cell| cell.text == name.text).map(|cell| cell.span)
+        })
+    }
+
     fn row(&mut self) -> Result<Row<'s>> {
-        let mut cells = vec![self.cell()?];
+        let mut cells = vec![self.cell()?.normalized()];
         while let Some(rest) = self.rest.strip_prefix(self.separator) {
             self.rest = rest;
-            cells.push(self.cell()?);
+            cells.push(self.cell()?.normalized());
         }
         self.rest = self.rest.trim_start_matches(LINE_ENDS);
         let is_separated = cells.len() > 1;
@@ -112,21 +122,16 @@ impl<'s> Iterator for Rows<'s> {
     }
 }
 
-/// The parts of a cell that may be a list.
-pub(super) fn items(cell: &str) -> impl Iterator<Item = &str> + Clone {
-    cell.split([',', ';', '\n']).map(str::trim).filter(|item| !item.is_empty())
-}
-
 /// Nothing, the rule under a printed table's header, or a fence copied from Markdown.
 fn is_decoration(cell: &str) -> bool {
     let is_rule = || cell.contains("---") && cell.bytes().all(|byte| b"-+: ".contains(&byte));
     cell.is_empty() || cell.starts_with("```") || cell.starts_with(['-', '+', ':']) && is_rule()
 }
 
-/// With both quotes.
+/// The length of the quoted cell that `text` starts with, both quotes included.
 fn quoted_length(text: &str) -> Option<usize> {
     let mut length = 0;
-    // A doubled quote closes one stretch and opens the next.
+    // A doubled quote is taken as the end of one quoted text and the start of the next.
     while text[length..].starts_with('"') {
         length += text[length + 1..].find('"')? + 2;
     }

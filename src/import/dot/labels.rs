@@ -1,12 +1,12 @@
 //! `-dot_labels`: a first pass that gives each node a distinct name from its label.
 
-use std::borrow::Cow;
-
 use foldhash::{HashMap, HashSet};
 
-use super::listener::{Label, Listener, Markup};
+use super::attributes::{Attribute, Attributes};
+use super::listener::Listener;
 use super::parser;
 use crate::import::importer::{Importer, Result, Word};
+use crate::limits;
 use crate::names::mentions::Mention;
 use crate::names::spelling::normalized;
 use crate::source::Span;
@@ -15,18 +15,16 @@ use crate::syntax::ast::Name;
 /// By id, each node's name, recorded once however often it is used. A legend's nodes have none.
 pub(super) struct Names(HashMap<String, Mention>);
 
+/// Every node with its attributes, in the order of first mention.
 #[derive(Default)]
-struct NodeTable {
-    nodes: Vec<Node>,
+struct NodeTable<'s> {
+    nodes: Vec<Node<'s>>,
     indices: HashMap<String, usize>,
 }
 
-struct Node {
-    id: String,
-    /// The id, unless the node has a label that shows any text.
-    caption: String,
-    /// Where the caption is written.
-    span: Span,
+struct Node<'s> {
+    id: Word<'s>,
+    attributes: Attributes<'s>,
     is_legend: bool,
 }
 
@@ -34,13 +32,19 @@ impl Names {
     pub(super) fn of(importer: &mut Importer) -> Result<Self> {
         let mut table = NodeTable::default();
         parser::parse(importer.file, &mut table)?;
-        let mut nodes = table.nodes;
-        nodes.retain(|node| !node.is_legend);
+        let mut nodes = Vec::new();
+        let mut bytes: usize = 0;
+        for node in table.nodes.iter().filter(|node| !node.is_legend) {
+            // A default label is copied to each node.
+            bytes += node.attributes.get("label").map_or(0, |label| label.value.text.len());
+            limits::COPIED_NAME_BYTES.check(bytes, || Some(node.id.span))?;
+            nodes.push((&*node.id.text, node.caption()));
+        }
         let mut users: HashMap<&str, usize> = HashMap::default();
-        nodes.iter().for_each(|node| *users.entry(&node.caption).or_default() += 1);
+        nodes.iter().for_each(|(_, (caption, _))| *users.entry(caption).or_default() += 1);
 
         let mut suffixed = HashSet::default();
-        let named = nodes.iter().map(|Node { id, caption, span, .. }| {
+        let named = nodes.iter().map(|(id, (caption, span))| {
             let mut name = caption.clone();
             // Merging two nodes with one label could make a cycle that is not there.
             if caption != id && users[&**caption] > 1 {
@@ -48,7 +52,7 @@ impl Names {
                     name = format!("{name} ({id})");
                 }
             }
-            (id.clone(), importer.name(Word { text: name.into(), span: *span }).mention)
+            ((*id).to_owned(), importer.name(Word { text: name.into(), span: *span }).mention)
         });
         Ok(Self(named.collect()))
     }
@@ -58,45 +62,43 @@ impl Names {
     }
 }
 
-impl NodeTable {
-    fn find_or_add(&mut self, id: &Word) -> &mut Node {
-        let (id, span) = (normalized(&id.text), id.span);
-        let index = self.indices.get(&*id).copied().unwrap_or_else(|| {
-            self.indices.insert(id.to_string(), self.nodes.len());
-            self.nodes.push(Node {
-                id: id.to_string(),
-                caption: id.to_string(),
-                span,
-                is_legend: false,
-            });
-            self.nodes.len() - 1
-        });
-        &mut self.nodes[index]
+impl Node<'_> {
+    /// The first line of the label that shows any text, or else the id; and where that is written.
+    fn caption(&self) -> (String, Span) {
+        let id = &*self.id.text;
+        let Some(label) = self.attributes.get("label") else {
+            return (id.to_owned(), self.id.span);
+        };
+        let shape = self.attributes.get("shape").map_or("", |shape| &shape.value.text);
+        let text = match label.is_html {
+            true => html_text(&label.value.text),
+            false => plain_text(&label.value.text, id, matches!(shape, "record" | "Mrecord")),
+        };
+        let first_line = text.lines().map(str::trim).find(|line| !line.is_empty());
+        (normalized(first_line.unwrap_or(id)).into_owned(), label.value.span)
     }
 }
 
-impl<'s> Listener<'s> for NodeTable {
-    fn node(&mut self, id: &Word<'s>, label: Option<&Label<'s>>, subgraph: &str) {
-        let node = self.find_or_add(id);
-        // CMake draws a key to its shapes, out of nodes and edges.
-        node.is_legend |= subgraph == "clusterLegend" && node.id.starts_with("legendNode");
-        if let Some(Label { value, markup }) = label {
-            let text = match markup {
-                Markup::Html => html_text(&value.text),
-                Markup::Plain => plain_text(&value.text, &node.id, false),
-                Markup::Record => plain_text(&value.text, &node.id, true),
-            };
-            node.span = value.span;
-            let first_line = text.lines().map(str::trim).find(|line| !line.is_empty());
-            node.caption = normalized(first_line.unwrap_or(&node.id)).into_owned();
+impl<'s> Listener<'s> for NodeTable<'s> {
+    fn wants_attributes(&self) -> bool {
+        true
+    }
+
+    /// As in Graphviz, a node takes the defaults that hold where it is first named.
+    fn mention(&mut self, ids: &[Word<'s>], defaults: &Attributes<'s>) {
+        for id in ids.iter().map(|id| id.clone().normalized()) {
+            if !self.indices.contains_key(&*id.text) {
+                self.indices.insert(id.text.to_string(), self.nodes.len());
+                self.nodes.push(Node { id, attributes: defaults.clone(), is_legend: false });
+            }
         }
     }
 
-    fn edges(&mut self, tails: &[Word<'s>], heads: &[Word<'s>]) -> Result {
-        for id in tails.iter().chain(heads) {
-            self.find_or_add(id);
-        }
-        Ok(())
+    fn node(&mut self, id: &Word<'s>, attributes: &[Attribute<'s>], subgraph: &str) {
+        let node = &mut self.nodes[self.indices[&*normalized(&id.text)]];
+        // CMake draws a key to its shapes, out of nodes and edges.
+        node.is_legend |= subgraph == "clusterLegend" && id.text.starts_with("legendNode");
+        node.attributes.set(attributes);
     }
 }
 
@@ -104,12 +106,12 @@ impl<'s> Listener<'s> for NodeTable {
 fn plain_text(label: &str, id: &str, is_record: bool) -> String {
     let mut text = String::new();
     let mut characters = label.chars();
-    // Only the first `\N` is expanded, so that the text cannot outgrow the file.
-    let mut id = Some(id);
+    // Only the first few `\N` are expanded, so that the text cannot outgrow the file by much.
+    let mut ids = std::iter::repeat_n(id, 4);
     while let Some(character) = characters.next() {
         match (character, (character == '\\').then(|| characters.next()).flatten()) {
             (_, Some('n' | 'l' | 'r')) => text.push('\n'),
-            (_, Some('N')) => text.extend(id.take()),
+            (_, Some('N')) => text.extend(ids.next()),
             ('{' | '|' | '}', None) if is_record => text.push('\n'),
             // The name of a port.
             ('<', None) if is_record => _ = characters.find(|&character| character == '>'),
@@ -122,8 +124,8 @@ fn plain_text(label: &str, id: &str, is_record: bool) -> String {
 /// The text between the tags. A cell of a table counts as a line.
 fn html_text(label: &str) -> String {
     let mut text = String::new();
-    for (index, piece) in label.split('<').enumerate() {
-        let (tag, after) = piece.split_once('>').filter(|_| index > 0).unwrap_or(("", piece));
+    for piece in label.split('<') {
+        let (tag, after) = piece.split_once('>').unwrap_or(("", piece));
         if ["br", "td"]
             .iter()
             .any(|name| tag.get(..2).is_some_and(|it| it.eq_ignore_ascii_case(name)))
@@ -135,24 +137,7 @@ fn html_text(label: &str) -> String {
     without_entities(&text)
 }
 
+/// A space that does not break becomes a plain one, which people can type in a rule.
 fn without_entities(text: &str) -> String {
-    let mut pieces = text.split('&');
-    let first = pieces.next().map(Cow::from);
-    let rest = pieces.map(|piece| {
-        let replaced = piece
-            .split_once(';')
-            .and_then(|(name, after)| Some(format!("{}{after}", entity(name)?)));
-        Cow::from(replaced.unwrap_or_else(|| format!("&{piece}")))
-    });
-    first.into_iter().chain(rest).collect()
-}
-
-fn entity(name: &str) -> Option<char> {
-    const NAMED: [(&str, char); 6] =
-        [("amp", '&'), ("lt", '<'), ("gt", '>'), ("quot", '"'), ("apos", '\''), ("nbsp", ' ')];
-    let Some(number) = name.strip_prefix('#') else {
-        return NAMED.iter().find(|(known, _)| *known == name).map(|&(_, character)| character);
-    };
-    let (digits, radix) = number.strip_prefix(['x', 'X']).map_or((number, 10), |hex| (hex, 16));
-    char::from_u32(u32::from_str_radix(digits, radix).ok()?)
+    html_escape::decode_html_entities(&text.replace("&nbsp;", " ")).into_owned()
 }

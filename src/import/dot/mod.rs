@@ -1,19 +1,19 @@
 //! Graphviz's DOT. Only nodes and edges are kept; attributes are about drawing.
 
+mod attributes;
 mod cursor;
 mod labels;
 mod listener;
 mod parser;
 mod subgraphs;
 mod token;
-
-use logos::Logos;
+mod writers;
 
 use super::importer::{Direction, Importer, Result, Word};
 use crate::syntax::ast::Name;
+use attributes::Attribute;
 use labels::Names;
-use listener::{Label, Listener};
-use token::Token;
+use listener::Listener;
 
 struct EdgeImporter<'i, 's, 'r, 'b> {
     importer: &'i mut Importer<'s, 'r, 'b>,
@@ -22,24 +22,24 @@ struct EdgeImporter<'i, 's, 'r, 'b> {
     names: Option<Names>,
 }
 
-pub(super) fn read(importer: &mut Importer, direction: Direction, uses_labels: bool) -> Result {
-    let file = importer.file;
-    let names = uses_labels.then(|| Names::of(importer)).transpose()?;
-    if let Some(warning) = parser::parse(file, &mut EdgeImporter { importer, direction, names })? {
-        importer.builder.report(warning);
+pub(super) fn read(importer: &mut Importer) -> Result {
+    let (file, direction) = (importer.file, importer.arrows());
+    importer.summary.description = Some(format!("an arrow's tail {} its head", direction.verb()));
+    let names = importer.options.dot_labels.then(|| Names::of(importer)).transpose()?;
+    let split_number = parser::parse(file, &mut EdgeImporter { importer, direction, names })?;
+    let is_settled = importer.options.arrows.is_some();
+    let wrong_direction = if is_settled { None } else { writers::wrong_direction(file) };
+    for warning in
+        [split_number, wrong_direction, writers::merged_targets(file)].into_iter().flatten()
+    {
+        importer.warn(warning);
     }
     Ok(())
 }
 
 /// The value of the first `charset` attribute.
 pub(super) fn charset(text: &str) -> Option<&str> {
-    let tokens = Token::lexer(text).spanned().map_while(|(token, range)| token.ok().map(|_| range));
-    let mut before = ["", ""];
-    tokens.map(|range| text[range].trim_matches('"')).find(|&word| {
-        let earlier = before;
-        before = [before[1], word];
-        earlier == ["charset", "="]
-    })
+    writers::values_of("charset", text).next()
 }
 
 impl<'s> EdgeImporter<'_, 's, '_, '_> {
@@ -52,7 +52,7 @@ impl<'s> EdgeImporter<'_, 's, '_, '_> {
 }
 
 impl<'s> Listener<'s> for EdgeImporter<'_, 's, '_, '_> {
-    fn node(&mut self, id: &Word<'s>, _: Option<&Label<'s>>, _: &str) {
+    fn node(&mut self, id: &Word<'s>, _: &[Attribute<'s>], _: &str) {
         if let Some(name) = self.name(id) {
             self.importer.builder.node(name);
         }

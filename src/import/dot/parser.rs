@@ -2,22 +2,15 @@
 
 use std::slice;
 
+use super::attributes::{Attribute, Defaults};
 use super::cursor::Cursor;
-use super::listener::{IgnoreAll, Label, Listener, Markup};
+use super::listener::{IgnoreAll, Listener};
 use super::subgraphs::{SubgraphId, Subgraphs};
 use super::token::Token;
 use crate::diagnostic::Diagnostic;
 use crate::import::importer::{Result, Word, error};
 use crate::limits;
 use crate::source::SourceFile;
-
-/// The attributes that bear on a node's name.
-#[derive(Default)]
-struct Attributes<'s> {
-    label: Option<Word<'s>>,
-    is_html: bool,
-    is_record: Option<bool>,
-}
 
 /// One end of an edge.
 enum End<'s> {
@@ -31,8 +24,8 @@ struct Parser<'s, 'l, L> {
     cursor: Cursor<'s>,
     subgraphs: Subgraphs<'s>,
     listener: &'l mut L,
-    /// What `node [shape=...]` has set in this subgraph.
-    are_records: bool,
+    /// Those of the innermost subgraph, with all that it inherits.
+    defaults: Defaults<'s>,
     /// How many edges the lists and subgraphs have stood for.
     listed_edges: usize,
     /// How many more names may be handed to the listener before all edges are counted.
@@ -50,13 +43,20 @@ pub(super) fn parse<'s>(
 impl<'s, 'l, L: Listener<'s>> Parser<'s, 'l, L> {
     fn new(file: &'s SourceFile, listener: &'l mut L, names_until_count: usize) -> Self {
         let (cursor, subgraphs) = (Cursor::new(file), Subgraphs::default());
-        Self { cursor, subgraphs, listener, are_records: false, listed_edges: 0, names_until_count }
+        Self {
+            cursor,
+            subgraphs,
+            listener,
+            defaults: Defaults::default(),
+            listed_edges: 0,
+            names_until_count,
+        }
     }
 
     fn graphs(mut self) -> Result<Option<Diagnostic>> {
         self.graph("`digraph`")?;
         while self.cursor.token != Token::End {
-            (self.subgraphs, self.are_records) = Default::default();
+            (self.subgraphs, self.defaults) = Default::default();
             self.graph("the end of the file, or another `digraph`")?;
         }
         Ok(self.cursor.split_number)
@@ -93,7 +93,7 @@ impl<'s, 'l, L: Listener<'s>> Parser<'s, 'l, L> {
     }
 
     fn defaults(&mut self) -> Result {
-        let (keyword, is_for_nodes) = (self.cursor.span(), self.cursor.token == Token::Node);
+        let (keyword, token) = (self.cursor.span(), self.cursor.token);
         self.cursor.advance();
         // The name of an attribute macro, which Graphviz reads and ignores.
         if self.optional_id()?.is_some() {
@@ -103,8 +103,14 @@ impl<'s, 'l, L: Listener<'s>> Parser<'s, 'l, L> {
             let error = self.cursor.unexpected("`[`");
             return Err(error.and(keyword, "a keyword; as an id it needs double quotes"));
         }
-        if let (Some(is_record), true) = (self.attributes()?.is_record, is_for_nodes) {
-            self.are_records = is_record;
+        let attributes = self.attributes()?;
+        // A subgraph remembers its own defaults, in case it is opened again.
+        for defaults in [&mut self.defaults].into_iter().chain(self.subgraphs.current_defaults()) {
+            match token {
+                Token::Node => defaults.nodes.set(&attributes),
+                Token::Edge => defaults.edges.set(&attributes),
+                _ => {}
+            }
         }
         Ok(())
     }
@@ -119,8 +125,8 @@ impl<'s, 'l, L: Listener<'s>> Parser<'s, 'l, L> {
         }
         self.note_members(&tail);
         if self.cursor.token != Token::Arrow {
-            let label = self.attributes()?.label(self.are_records);
-            self.declare(&tail, label.as_ref());
+            let attributes = self.attributes()?;
+            self.declare(&tail, &attributes);
             return Ok(());
         }
         while self.cursor.skip(Token::Arrow) {
@@ -140,12 +146,12 @@ impl<'s, 'l, L: Listener<'s>> Parser<'s, 'l, L> {
     /// when a subgraph may have been opened again and have grown.
     fn chain_with_subgraphs(&mut self, first: End<'s>) -> Result {
         // A subgraph tells of its nodes at once, so the other ends must too, to keep their ranks.
-        self.declare(&first, None);
+        self.declare(&first, &[]);
         let mut ends = vec![first];
         while ends.len() == 1 || self.cursor.skip(Token::Arrow) {
             let end = self.end("a node or a subgraph")?;
             self.note_members(&end);
-            self.declare(&end, None);
+            self.declare(&end, &[]);
             ends.push(end);
         }
         for pair in ends.windows(2) {
@@ -192,29 +198,28 @@ impl<'s, 'l, L: Listener<'s>> Parser<'s, 'l, L> {
         limits::NESTING.check(self.subgraphs.depth() + 1, || Some(self.cursor.span()))?;
         let name = if self.cursor.skip(Token::Subgraph) { self.optional_id()? } else { None };
         let subgraph = self.subgraphs.open(name.map(|name| name.text));
-        let outer_shape = self.are_records;
+        let outer_defaults = self.defaults.clone();
+        if let Some(own) = self.subgraphs.current_defaults() {
+            self.defaults.set(own);
+        }
         self.body()?;
-        self.are_records = outer_shape;
+        self.defaults = outer_defaults;
         self.subgraphs.close();
         Ok(subgraph)
     }
 
-    /// Any lists of attributes. Of two with one name, the last counts.
+    /// Any lists of attributes.
     #[inline]
-    fn attributes(&mut self) -> Result<Attributes<'s>> {
-        let mut attributes = Attributes::default();
+    fn attributes(&mut self) -> Result<Vec<Attribute<'s>>> {
+        let mut attributes = Vec::new();
         while self.cursor.skip(Token::OpenBracket) {
             while !self.cursor.skip(Token::CloseBracket) {
                 let name = self.cursor.id("an attribute or `]`")?;
                 self.cursor.expect(Token::Equals, "`=`")?;
                 let is_html = self.cursor.token == Token::Html;
                 let value = self.cursor.id("a value")?;
-                match &*name.text {
-                    "label" => (attributes.label, attributes.is_html) = (Some(value), is_html),
-                    "shape" => {
-                        attributes.is_record = Some(matches!(&*value.text, "record" | "Mrecord"))
-                    }
-                    _ => {}
+                if self.listener.wants_attributes() {
+                    attributes.push(Attribute { name, value, is_html });
                 }
                 if !self.cursor.skip(Token::Comma) {
                     self.cursor.skip(Token::Semicolon);
@@ -231,11 +236,12 @@ impl<'s, 'l, L: Listener<'s>> Parser<'s, 'l, L> {
     #[inline]
     fn note_members(&mut self, end: &End<'s>) {
         self.subgraphs.mention(end.own_nodes());
+        self.listener.mention(end.own_nodes(), &self.defaults.nodes);
     }
 
-    fn declare(&mut self, end: &End<'s>, label: Option<&Label<'s>>) {
+    fn declare(&mut self, end: &End<'s>, attributes: &[Attribute<'s>]) {
         for id in end.own_nodes() {
-            self.listener.node(id, label, self.subgraphs.current_name());
+            self.listener.node(id, attributes, self.subgraphs.current_name());
         }
     }
 
@@ -260,17 +266,6 @@ impl<'s, 'l, L: Listener<'s>> Parser<'s, 'l, L> {
             }
         }
         self.listener.edges(tails, heads)
-    }
-}
-
-impl<'s> Attributes<'s> {
-    fn label(self, are_records: bool) -> Option<Label<'s>> {
-        let markup = match (self.is_html, self.is_record.unwrap_or(are_records)) {
-            (true, _) => Markup::Html,
-            (false, true) => Markup::Record,
-            (false, false) => Markup::Plain,
-        };
-        Some(Label { value: self.label?, markup })
     }
 }
 

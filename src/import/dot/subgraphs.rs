@@ -8,6 +8,7 @@ use std::ops::Range;
 
 use foldhash::{HashMap, HashSet};
 
+use super::attributes::Defaults;
 use crate::import::importer::Word;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -30,6 +31,8 @@ struct Subgraph<'s> {
     ranges: Vec<Range<usize>>,
     members: Vec<Word<'s>>,
     known: HashSet<Cow<'s, str>>,
+    /// Only those that it sets itself.
+    defaults: Defaults<'s>,
 }
 
 impl<'s> Subgraphs<'s> {
@@ -42,6 +45,10 @@ impl<'s> Subgraphs<'s> {
             .last()
             .and_then(|&(subgraph, _)| self.all[subgraph.0].name.as_deref())
             .unwrap_or("")
+    }
+
+    pub(super) fn current_defaults(&mut self) -> Option<&mut Defaults<'s>> {
+        self.open.last().map(|&(subgraph, _)| &mut self.all[subgraph.0].defaults)
     }
 
     pub(super) fn open(&mut self, name: Option<Cow<'s, str>>) -> SubgraphId {

@@ -3,36 +3,56 @@
 mod own;
 mod value;
 
-use super::importer::{Direction, Importer, Result};
+use foldhash::HashSet;
+
+use super::importer::{Direction, Importer, Result, Word};
+use super::misspelt::References;
+use crate::diagnostic::Diagnostic;
 use value::{Object, Value};
 
-const FORMS: &str = r#"graphc reads {"a": ["what", "a", "needs"]}, and its own {"edges": [{"from": "a", "to": "b"}]}"#;
+const FORMS: &str =
+    r#"graphc reads {"a": ["what", "a", "needs"]}, and {"edges": [{"from": "a", "to": "b"}]}"#;
+const RESHAPE: &str = "reshape the file first, as in \
+    `jq 'map({(.name): .needs}) | add' FILE | graphc check -format json -`";
 
 pub(super) fn read(importer: &mut Importer) -> Result {
-    let document = Value::parse(importer.file)?.object().map_err(|error| error.note(FORMS))?;
-    if is_own(&document) {
-        let is_by_hand = document.get("version").is_none();
-        return own::read(importer, &document)
-            .map_err(|error| if is_by_hand { error.note(FORMS) } else { error });
+    let with_way_out = |error: Diagnostic| error.note(FORMS).help(RESHAPE);
+    let document = Value::parse(importer.file)?.object().map_err(with_way_out)?;
+    if !is_own(&document) {
+        return read_needs(importer, document).map_err(with_way_out);
     }
-    read_needs(importer, document).map_err(|error| error.note(FORMS))
+    let is_by_hand = document.get("version").is_none();
+    importer.may_be_empty = !is_by_hand;
+    importer.summary.description = Some("`from` comes before `to`".to_owned());
+    own::read(importer, &document.without_repeats()?)
+        .map_err(|error| if is_by_hand { with_way_out(error) } else { error })
 }
 
 /// Nodes may be called `version` or `edges` too, but then their values are arrays of names.
 fn is_own(document: &Object) -> bool {
-    let lists_objects = |value: Value| {
-        value.written.strip_prefix('[').is_some_and(|items| items.trim_start().starts_with('{'))
-    };
-    document.get("version").is_some_and(|version| !version.is_array())
-        && document.get("nodes").is_some()
+    let lists_objects = |value: Value| value.array_starts_with('{');
+    let has_no_edges = document.get("edges").is_some_and(|edges| edges.array_starts_with(']'))
+        && document.members.iter().all(|(key, _)| matches!(&*key.text, "nodes" | "edges"))
+        && document.get("nodes").is_none_or(|nodes| !nodes.written.contains("\"edges\""));
+    has_no_edges
+        || document.get("version").is_some_and(|version| !version.is_array())
+            && document.get("nodes").is_some()
         || ["nodes", "edges"].iter().any(|key| document.get(key).is_some_and(lists_objects))
 }
 
 fn read_needs<'s>(importer: &mut Importer<'s, '_, '_>, document: Object<'s>) -> Result {
+    importer.summary.description = Some("each key needs the names in its list".to_owned());
+    let listed: HashSet<_> =
+        document.members.iter().map(|(key, _)| key.clone().normalized().text).collect();
+    let mut references = References::default();
     for (dependent, list) in document.members {
         let items = if list.is_null() { Vec::new() } else { list.items()? };
-        let dependencies = items.into_iter().map(Value::word).collect::<Result<_>>()?;
+        let dependencies: Vec<Word> =
+            items.into_iter().map(|it| Ok(it.word()?.normalized())).collect::<Result<_>>()?;
+        references.has_empty_list |= dependencies.is_empty();
+        dependencies.iter().for_each(|name| references.add(name, &listed));
         importer.edges(vec![dependent], Direction::Needs, dependencies)?;
     }
+    references.report(&listed, importer);
     Ok(())
 }

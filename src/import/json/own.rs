@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use foldhash::HashSet;
 
 use super::value::{Object, Value};
-use crate::import::importer::{Direction, Importer, Result, Word, error};
+use crate::import::importer::{Direction, Importer, Result, Word, error, warning};
 use crate::syntax::ast::{
     Compound, Doc, Expr, FieldDeclaration, FieldValue, Form, KindDeclaration, LabelDeclaration,
     Literal, Modifiers, Name, NodeDeclaration, Operator, SetDeclaration, Statement,
@@ -22,6 +22,10 @@ pub(super) fn read<'s>(importer: &mut Importer<'s, '_, '_>, document: &Object<'s
         return Err(error("this graphc reads only version 1 of its JSON")
             .at(version.start(), "expected the number 1"));
     }
+    if let Some(directed) = document.get("directed").filter(|it| it.written == "false") {
+        return Err(error("this graph is undirected, so it does not say what comes first")
+            .at(directed.span(), "only a directed graph has an order"));
+    }
     let mut reader = DeclarationImporter { importer, extern_fields: HashSet::default() };
     document.items("kinds")?.into_iter().try_for_each(|kind| reader.kind(kind))?;
     document.items("labels")?.into_iter().try_for_each(|label| reader.label(label))?;
@@ -32,7 +36,7 @@ pub(super) fn read<'s>(importer: &mut Importer<'s, '_, '_>, document: &Object<'s
 
 impl<'s> DeclarationImporter<'_, 's, '_, '_> {
     fn kind(&mut self, kind: Value<'s>) -> Result {
-        let kind = kind.object()?;
+        let kind = kind.record()?;
         let fields = kind.items("fields")?.into_iter().map(|field| self.field(field));
         let declaration = KindDeclaration {
             fields: fields.collect::<Result<_>>()?,
@@ -45,7 +49,7 @@ impl<'s> DeclarationImporter<'_, 's, '_, '_> {
     }
 
     fn field(&mut self, field: Value<'s>) -> Result<FieldDeclaration> {
-        let field = field.object()?;
+        let field = field.record()?;
         let (name, of_type) = (field.require("name")?.word()?, field.require("type")?.word()?);
         let is_extern = !matches!(&*of_type.text, "int" | "float" | "bool" | "string");
         let of_type = self.importer.name(of_type);
@@ -62,7 +66,7 @@ impl<'s> DeclarationImporter<'_, 's, '_, '_> {
     }
 
     fn label(&mut self, label: Value<'s>) -> Result {
-        let label = label.object()?;
+        let label = label.record()?;
         let flag = |key| label.get(key).map_or(Ok(false), Value::boolean);
         let modifiers = Modifiers {
             is_forward: flag("forward")?,
@@ -91,8 +95,13 @@ impl<'s> DeclarationImporter<'_, 's, '_, '_> {
         if !node.is_object() {
             return node.word().map(|name| self.importer.node(name));
         }
-        let node = node.object()?;
+        let node = node.record()?;
         let name = self.name(node.require("name")?)?;
+        self.warn_of_ignored(
+            &node,
+            &["needs", "deps", "depends_on", "dependencies", "requires"],
+            "list each edge under \"edges\"",
+        );
         let values = node.members_of("fields")?.into_iter().map(|(field, value)| {
             Ok(FieldValue {
                 literal: self.literal(&field, value)?,
@@ -111,11 +120,24 @@ impl<'s> DeclarationImporter<'_, 's, '_, '_> {
     }
 
     fn edge(&mut self, edge: Value<'s>) -> Result {
-        let edge = edge.object()?;
+        let edge = edge.record()?;
         let (from, to) = (edge.require("from")?.word()?, edge.require("to")?.word()?);
         let label = edge.get("label").map(Value::word).transpose()?;
+        self.warn_of_ignored(
+            &edge,
+            &["weak", "strict", "forward"],
+            "give the edge a label, and put this under \"labels\"",
+        );
         self.importer.edge(from, Direction::Before, to, label);
         Ok(())
+    }
+
+    /// Unknown members are allowed, but these evidently were meant to change the graph.
+    fn warn_of_ignored(&mut self, object: &Object, keys: &[&str], advice: &str) {
+        if let Some((key, _)) = object.members.iter().find(|(key, _)| keys.contains(&&*key.text)) {
+            let message = format!("the member {} has no effect here", key.shown());
+            self.importer.warn(warning(message).at(key.span, "ignored").help(advice));
+        }
     }
 
     fn set(&mut self, name: Word<'s>, list: Value<'s>) -> Result {

@@ -52,6 +52,11 @@ impl<'s> Value<'s> {
         self.written.starts_with('[')
     }
 
+    /// Whether this is an array, and `first` comes next after its bracket.
+    pub(super) fn array_starts_with(self, first: char) -> bool {
+        self.written.strip_prefix('[').is_some_and(|items| items.trim_start().starts_with(first))
+    }
+
     pub(super) fn is_object(self) -> bool {
         self.written.starts_with('{')
     }
@@ -89,6 +94,11 @@ impl<'s> Value<'s> {
         Ok(Object { members: members.collect::<Result<_>>()?, whole: self })
     }
 
+    /// An object whose members have fixed meanings. Of two with one key, one would be lost.
+    pub(super) fn record(self) -> Result<Object<'s>> {
+        self.object()?.without_repeats()
+    }
+
     pub(super) fn expected(self, what: &str) -> Diagnostic {
         error("this JSON does not describe a graph").at(self.start(), format!("expected {what}"))
     }
@@ -123,6 +133,20 @@ impl<'s> Value<'s> {
 }
 
 impl<'s> Object<'s> {
+    pub(super) fn without_repeats(self) -> Result<Self> {
+        let mut keys: Vec<&Word> = self.members.iter().map(|(key, _)| key).collect();
+        keys.sort_by(|left, right| left.text.cmp(&right.text));
+        match keys.windows(2).find(|pair| pair[0].text == pair[1].text) {
+            Some(pair) => {
+                Err(error(format!("this object has two members called {}", pair[0].shown()))
+                    .at(pair[1].span, "the second")
+                    .and(pair[0].span, "the first")
+                    .help("join them into one"))
+            }
+            None => Ok(self),
+        }
+    }
+
     /// A member that is there and not null.
     pub(super) fn get(&self, key: &str) -> Option<Value<'s>> {
         let member = self.members.iter().find(|(own, _)| own.text == key);

@@ -1,0 +1,105 @@
+//! Finds slips in a list of nodes, such as a plan with a row for each task.
+//!
+//! A dependency without a row of its own is a new node. That is usual in a list of packages or
+//! modules, so it counts as a slip only in a file where nearly every other dependency has a row.
+
+use std::borrow::Cow;
+
+use foldhash::HashSet;
+
+use super::importer::{Importer, Word};
+use crate::diagnostic::suggest::Suggester;
+use crate::diagnostic::{Code, Diagnostic};
+use crate::names::spelling::in_backticks;
+
+/// For this many dependencies that have a row, one more may lack a row without being a slip.
+const RESOLVED_PER_OUTSIDER: usize = 10;
+
+#[derive(Default)]
+pub(super) struct References<'s> {
+    seen: HashSet<Cow<'s, str>>,
+    /// The first mention of each name that has no row.
+    unresolved: Vec<Word<'s>>,
+    /// Whether some row lists no dependency. In a file without such rows, the nodes that need
+    /// nothing are bound to lack a row.
+    pub has_empty_list: bool,
+}
+
+impl<'s> References<'s> {
+    pub(super) fn add(&mut self, name: &Word<'s>, rows: &HashSet<Cow<'s, str>>) {
+        if self.seen.insert(name.text.clone()) && !rows.contains(&name.text) {
+            self.unresolved.push(name.clone());
+        }
+    }
+
+    pub(super) fn report(self, rows: &HashSet<Cow<'s, str>>, importer: &mut Importer) {
+        let resolved = self.seen.len() - self.unresolved.len();
+        let mut outsiders_left = resolved / RESOLVED_PER_OUTSIDER;
+        let is_numbered = self.has_empty_list && rows.iter().all(|row| is_number(row));
+        let mut suggester = Suggester::default();
+        let mut slips = Vec::new();
+        for name in &self.unresolved {
+            let meant = self.meant(&name.text, rows, &mut suggester);
+            if meant.is_some() || is_numbered {
+                slips.push((name, meant));
+            } else if let Some(left) = outsiders_left.checked_sub(1) {
+                outsiders_left = left;
+            } else {
+                return;
+            }
+        }
+        for (name, meant) in slips {
+            let message =
+                format!("{} is not listed, so it is a new node", in_backticks(&name.text));
+            let advice = match meant {
+                Some(meant) => format!("did you mean {}? If not, list it too", in_backticks(meant)),
+                None => "correct it, or list it too".to_owned(),
+            };
+            importer.builder.report(
+                Diagnostic::warning(Code::Misspelt, message)
+                    .at(name.span, "the other dependencies have entries of their own")
+                    .help(advice),
+            );
+        }
+    }
+
+    fn meant<'r>(
+        &self,
+        name: &str,
+        rows: &'r HashSet<Cow<str>>,
+        suggester: &mut Suggester,
+    ) -> Option<&'r str> {
+        let bare = name.trim_start_matches('#').trim_end_matches(['.', ',', ';', ':', '!', '?']);
+        if let Some(row) = rows.get(bare.strip_suffix(".0").unwrap_or(bare)) {
+            return Some(row);
+        }
+        let row = suggester.nearest(name, rows.iter().map(|row| &**row))?;
+        let (written, listed) = (folded(bare), folded(row));
+        let digits = |text: &str| text.matches(char::is_numeric).collect::<String>();
+        let is_slip = match strsim::osa_distance(&written, &listed) {
+            0 => true,
+            // Names such as `step1` and `step2`, or `ui` and `io`, are close by design.
+            _ if digits(name) != digits(row) || listed.len() < 4 => false,
+            1 => self.has_empty_list || sorted(&written) == sorted(&listed),
+            2 => self.has_empty_list && listed.len() >= 8,
+            _ => false,
+        };
+        is_slip.then_some(row)
+    }
+}
+
+/// Whether a name is like `7` or `1.2.3`.
+pub(super) fn is_number(name: &str) -> bool {
+    name.starts_with(|first: char| first.is_ascii_digit())
+        && name.bytes().all(|byte| byte.is_ascii_digit() || byte == b'.')
+}
+
+fn folded(name: &str) -> String {
+    name.to_lowercase().replace(['_', '-'], " ")
+}
+
+fn sorted(name: &str) -> Vec<char> {
+    let mut characters: Vec<char> = name.chars().collect();
+    characters.sort_unstable();
+    characters
+}
