@@ -8,6 +8,10 @@ use crate::graph::dense::NodeId;
 use crate::json::JsonWriter;
 use crate::model::Graph;
 
+/// A larger drawing is a tangle even with a part of it lit, and its layout takes seconds.
+const DRAWN_NODES: usize = 250;
+const DRAWN_EDGES: usize = 1000;
+
 /// JSON that is safe inside a `script` element, or `None` if it takes more than `most_bytes`.
 pub(super) fn render(job: &Job, most_bytes: usize) -> Option<String> {
     let (plan, graph) = (&job.plan, job.plan.graph);
@@ -50,16 +54,23 @@ pub(super) fn render(job: &Job, most_bytes: usize) -> Option<String> {
         errors::write(json.key("errors"), job, &mut places);
         places.write_tables(json);
         json.key("outlines").array(groupings::outlines(plan), |json, outline| outline.write(json));
-        match picture::drawing(job) {
-            Ok(drawing) => json.key("drawing").object(|json| {
+        match drawing(job) {
+            Some(drawing) => json.key("drawing").object(|json| {
                 json.key("svg").string(&drawing.svg);
                 json.key("edges").array(drawing.edges, JsonWriter::literal);
             }),
-            Err(_) => json.key("drawing").null(),
+            None => json.key("drawing").null(),
         }
     });
     // Only strings hold a `<`, and without one no text can end the element.
-    Some(json.finish().replace('<', "\\u003c")).filter(|text| text.len() <= most_bytes)
+    let text = json.finish().replace('<', "\\u003c");
+    (text.len() <= most_bytes).then_some(text)
+}
+
+fn drawing(job: &Job) -> Option<picture::Drawing> {
+    let graph = job.plan.graph;
+    let is_small = graph.node_count() <= DRAWN_NODES && graph.edges().len() <= DRAWN_EDGES;
+    if is_small { picture::drawing(job).ok() } else { None }
 }
 
 /// For each run of edges between the same two nodes, its first and the one that `why` cites.

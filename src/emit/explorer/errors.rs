@@ -1,11 +1,15 @@
 //! The errors, with the nodes and edges that they point at as the page numbers them.
 
+use foldhash::HashSet;
+
 use super::places::{self, Places};
+use crate::check::evidence::Evidence;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::emit::Job;
 use crate::emit::picture::faults::blamed;
 use crate::graph::dense::{NodeId, cuts, subgraph};
 use crate::json::JsonWriter;
+use crate::source::Span;
 
 pub(super) fn write(json: &mut JsonWriter, job: &Job, places: &mut Places) {
     // Otherwise warnings stay out: a build that passes gives the same bytes with its checks off.
@@ -34,13 +38,15 @@ fn write_error(json: &mut JsonWriter, job: &Job, error: &Diagnostic, places: &mu
     json.key("isPartial").literal(steps.len() < error.marked_edges.len());
 
     // The page shows each step at its line, so the labels of steps would only repeat them.
-    let span_of = |&step: &u32| {
-        Some(graph.written().place(graph.edges()[step as usize].written, job.sources)?.span)
-    };
-    let shown: foldhash::HashSet<_> = steps.iter().filter_map(span_of).collect();
+    let shown: HashSet<Span> = steps.iter().filter_map(|&step| span_of(job, step)).collect();
     let labels = error.labels.iter().filter(|label| !shown.contains(&label.span));
     json.key("remarks").strings(labels.clone().map(|label| &*label.message));
     places::write(json.key("remarkPlaces"), labels.map(|label| places.of_span(label.span)));
+}
+
+fn span_of(job: &Job, edge: u32) -> Option<Span> {
+    let graph = job.plan.graph;
+    Evidence { graph, sources: job.sources }.span(graph.edges()[edge as usize])
 }
 
 /// The edges between two named nodes that the error means. `-keep` and `-O` may have left none.
@@ -56,6 +62,11 @@ fn cycle_cuts(job: &Job, error: &Diagnostic, steps: &[u32]) -> Vec<u32> {
     let components = graph.components();
     let members = components.members(components.of(graph.edges()[first as usize].from));
     let group = subgraph::induced(graph.dependents(), members);
+    if group.edge_count() == members.len() {
+        // Any edge of a ring would do, and the message names one.
+        let is_named = |step: &&u32| span_of(job, **step) == error.span();
+        return steps.iter().find(is_named).into_iter().copied().collect();
+    }
     let global = |node: NodeId| members[node as usize];
     cuts::quick(&group)
         .into_iter()

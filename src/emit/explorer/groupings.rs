@@ -6,6 +6,7 @@ use foldhash::HashMap;
 
 use super::outline::{Builder, MOST_PARTS, Outline, Part, Sort};
 use crate::graph::dense::NodeId;
+use crate::model::Graph;
 use crate::plan::Plan;
 
 /// Names are split no further than this, which bounds both the recursion and the work.
@@ -19,16 +20,12 @@ pub(super) fn outlines(plan: &Plan) -> Vec<Outline> {
     let by_layer = outline(plan, "layer", |builder| add_by_layer(builder, plan));
     let by_order = outline(plan, "order", |builder| add_flat(builder, plan.order()));
     let is_small = graph.node_count() <= MOST_PARTS;
-    // A dot in a few names, as in `python3.11`, does not make a hierarchy.
-    let has_hierarchy = is_small || by_name.count_in(Sort::Name) * 2 >= graph.node_count();
-    let mut outlines = vec![by_layer, by_order];
-    if is_small {
-        outlines.reverse();
-    }
-    if by_name.count_in(Sort::Name) > 0 && has_hierarchy {
-        outlines.insert(0, by_name);
-    } else if by_name.count_in(Sort::Name) > 0 {
-        outlines.push(by_name);
+    let mut outlines = if is_small { vec![by_order, by_layer] } else { vec![by_layer, by_order] };
+    match by_name.count_in(Sort::Name) {
+        0 => {}
+        grouped if is_small || grouped * 2 >= graph.node_count() => outlines.insert(0, by_name),
+        // A dot in a few names, as in `python3.11`, does not make a hierarchy.
+        _ => outlines.push(by_name),
     }
     if graph.nodes().any(|node| graph.kind(node).is_some()) {
         outlines.push(outline(plan, "kind", add_by_kind));
@@ -48,31 +45,36 @@ fn add_by_name(builder: &mut Builder, members: &[NodeId], shared: usize, depth: 
         return add_flat(builder, members);
     }
     let graph = builder.graph;
-    let prefix = |node, shared| &graph.name(node)[..segment_end(graph.name(node), shared)];
-    let parts =
-        partition(members, |node| prefix(node, shared)).into_iter().map(|(mut name, members)| {
-            // Segments that all members share make one group, as in `src/main/java`.
-            while let Some(longer) = Some(prefix(members[0], name.len()))
-                .filter(|it| members.len() > 1 && it.len() > name.len())
-                .filter(|&it| members.iter().all(|&node| prefix(node, name.len()) == it))
-            {
-                name = longer;
-            }
-            Part::new(Sort::Name, name.to_owned(), members)
-        });
+    let parts = partition(members, |node| prefix(graph.name(node), shared));
+    let parts = parts.into_iter().map(|(name, members)| match members[..] {
+        [node] => Part::node(node),
+        _ => Part::group(Sort::Name, longest_prefix(graph, &members, name).to_owned(), members),
+    });
     let parts = builder.in_dependency_order(parts.collect());
     builder.add(&parts, 0, &|builder, part| {
         add_by_name(builder, &part.members, part.name.len(), depth + 1)
     });
 }
 
-/// Where the segment after the first `start` bytes ends. Separators that lead it are part of it.
-fn segment_end(name: &str, start: usize) -> usize {
-    let segment = name[start..].trim_start_matches(['.', '/', ':']);
-    let separator = segment
+/// Segments that all members share make one group, as in `src/main/java`.
+fn longest_prefix<'g>(graph: &'g Graph, members: &[NodeId], mut shared: &'g str) -> &'g str {
+    loop {
+        let longer = prefix(graph.name(members[0]), shared.len());
+        let is_shared = |&node: &NodeId| prefix(graph.name(node), shared.len()) == longer;
+        if longer == shared || !members.iter().all(is_shared) {
+            return shared;
+        }
+        shared = longer;
+    }
+}
+
+/// The first `shared` bytes of a name and its next segment, with the separators before that.
+fn prefix(name: &str, shared: usize) -> &str {
+    let rest = name[shared..].trim_start_matches(['.', '/', ':']);
+    let separator = rest
         .match_indices(['.', '/', ':'])
-        .find(|&(index, found)| found != ":" || segment[index..].starts_with("::"));
-    name.len() - segment.len() + separator.map_or(segment.len(), |(index, _)| index)
+        .find(|&(index, found)| found != ":" || rest[index..].starts_with("::"));
+    &name[..name.len() - rest.len() + separator.map_or(rest.len(), |(index, _)| index)]
 }
 
 fn add_by_layer(builder: &mut Builder, plan: &Plan) {

@@ -16,6 +16,7 @@ const MOST_EDGES: usize = 2_500_000;
 const MOST_MEGABYTES: usize = 200;
 
 const TEMPLATE: &str = include_str!("page/page.html");
+const DATA_TAG: &str = r#"<script type="application/json" id="data">"#;
 
 const STYLES: &[&str] = &[
     include_str!("page/styles/base.css"),
@@ -30,6 +31,7 @@ const STYLES: &[&str] = &[
 const MODULES: &[&str] = &[
     include_str!("page/model/data.js"),
     include_str!("page/model/graph.js"),
+    include_str!("page/model/leaders.js"),
     include_str!("page/model/outline.js"),
     include_str!("page/model/table.js"),
     include_str!("page/model/search.js"),
@@ -61,13 +63,12 @@ pub(super) fn render(job: &Job) -> Result<String, Diagnostic> {
     if nodes > MOST_NODES || edges > MOST_EDGES {
         let size = format!("{} and {}", counted(nodes, "node"), counted(edges, "edge"));
         let [nodes, edges] = [MOST_NODES, MOST_EDGES].map(thousands);
-        return Err(too_large(&format!("a graph of {size}"))
-            .note(format!("the limit is {nodes} nodes and {edges} edges")));
+        let limit = format!("{nodes} nodes and {edges} edges");
+        return Err(too_large(&format!("a graph of {size}"), &limit));
     }
     let data = data::render(job, MOST_MEGABYTES * 1_000_000).ok_or_else(|| {
-        too_large("the text of this graph").note(format!(
-            "the limit is {MOST_MEGABYTES} MB of names, comments, fields and source lines"
-        ))
+        let limit = format!("{MOST_MEGABYTES} MB of names, comments, fields and source lines");
+        too_large("the text of this graph", &limit)
     })?;
     // The data goes in last, so that no user's text is ever taken for a slot.
     Ok(TEMPLATE
@@ -76,10 +77,9 @@ pub(super) fn render(job: &Job) -> Result<String, Diagnostic> {
         .replacen("<!-- data -->", &format!("{DATA_TAG}{data}</script>"), 1))
 }
 
-const DATA_TAG: &str = r#"<script type="application/json" id="data">"#;
-
-fn too_large(what: &str) -> Diagnostic {
+fn too_large(what: &str, limit: &str) -> Diagnostic {
     Diagnostic::error(Code::Limit, format!("{what} is too large for an HTML page"))
+        .note(format!("the limit is {limit}"))
         .help("show a part with `-keep`, as in `-keep 'deps(NODE)'`")
 }
 

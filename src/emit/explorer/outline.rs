@@ -67,14 +67,6 @@ impl Part {
     pub(super) fn group(sort: Sort, name: String, members: Vec<NodeId>) -> Self {
         Self { sort: Some(sort), name, members, block_size: None }
     }
-
-    /// A group, unless it would have only one member.
-    pub(super) fn new(sort: Sort, name: String, members: Vec<NodeId>) -> Self {
-        match members[..] {
-            [node] => Self::node(node),
-            _ => Self::group(sort, name, members),
-        }
-    }
 }
 
 impl<'a> Builder<'a> {
@@ -126,18 +118,18 @@ impl<'a> Builder<'a> {
         let links = self.links(&parts);
         let components = Components::new(&links);
         // Inside a block, the parts that are needed more than they need go first.
-        let mut weights = vec![(0u64, 0u64); parts.len()];
+        let (mut needs, mut needed) = (vec![0u64; parts.len()], vec![0u64; parts.len()]);
         for (from, to) in links.edges().filter(|&(a, b)| components.of(a) == components.of(b)) {
-            weights[to as usize].0 += 1;
-            weights[from as usize].1 += 1;
+            needs[to as usize] += 1;
+            needed[from as usize] += 1;
         }
         let mut order = order::rough(&links, &components);
         let mut parts: Vec<Option<Part>> = parts.into_iter().map(Some).collect();
         let mut sorted: Vec<Part> = Vec::with_capacity(parts.len());
         for run in order.chunk_by_mut(|&a, &b| components.of(a) == components.of(b)) {
             run.sort_by(|&a, &b| {
-                let (a, b) = (weights[a as usize], weights[b as usize]);
-                (a.0 * b.1).cmp(&(b.0 * a.1))
+                let (a, b) = (a as usize, b as usize);
+                (needs[a] * needed[b]).cmp(&(needs[b] * needed[a]))
             });
             let first = sorted.len();
             sorted.extend(run.iter().filter_map(|&index| parts[index as usize].take()));

@@ -3,6 +3,7 @@
 mod cycles;
 mod dot;
 mod editor;
+mod explorer;
 mod generated;
 mod order;
 mod reduce;
@@ -20,6 +21,7 @@ pub const SUITES: &[Suite] = &[
     suite("typed", typed::run, "Typed nodes with fields, sets and rules, to Rust and C"),
     suite("generated", generated::run, "Generated code: name lookup, compile time and size"),
     suite("editor", editor::run, "The language server's response times and memory"),
+    suite("explorer", explorer::run, "The HTML page: its size, and how fast it opens and answers"),
     suite("scaling", scaling::run, "What ten times the input costs, in each command and output"),
     suite("stages", stages::run, "Where the time goes, and the floor under it"),
 ];

@@ -21,6 +21,7 @@ import { overview } from "./views/overview.js";
 /** @import { Graph } from "./model/graph.js" */
 /** @import { Scene, Selection, View } from "./model/selection.js" */
 /** @import { Child } from "./parts/dom.js" */
+/** @import { Change } from "./parts/navigation.js" */
 
 /** @type {Record<ViewName, { title: string, create: (graph: Graph) => View }>} */
 const VIEWS = {
@@ -83,6 +84,20 @@ export class Frame {
     view.update(scene);
     const heading = this.panel.querySelector("h2")?.textContent;
     document.title = [heading, this.graph.data.name, "graphc"].filter(Boolean).join(" · ");
+  }
+
+  /**
+   * What the page chose for an earlier graph may not be what it would choose for this one.
+   * @param {Frame} earlier
+   * @returns {Change} Keeps the earlier grouping, and keeps unfolded what was unfolded.
+   */
+  keeping(earlier) {
+    if (!earlier.#scene) return {};
+    const { address, outline, open } = earlier.#scene;
+    const by = outline.by === this.graph.data.outlines[0].by ? address.by : outline.by;
+    const scene = this.#sceneAt({ ...address, by, choice: null }, null);
+    const lost = [...open].filter((it) => scene.outline.groups.has(it) && !scene.open.has(it));
+    return lost.length > 0 ? { by, open: [...scene.open, ...lost] } : { by };
   }
 
   /**

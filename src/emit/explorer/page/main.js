@@ -6,7 +6,7 @@ import { dataOfPage, ownData } from "./model/data.js";
 import { Graph } from "./model/graph.js";
 import { hasModifier } from "./parts/dom.js";
 import { setSourceListener, toNode } from "./parts/links.js";
-import { go, here, watchAddress } from "./parts/navigation.js";
+import { amend, go, here, watchAddress } from "./parts/navigation.js";
 
 /** @import { SourceListener } from "./parts/links.js" */
 
@@ -72,9 +72,10 @@ function rebuild(graph) {
     left: it.scrollLeft,
     top: it.scrollTop,
   }));
-  const old = frame.element;
+  const earlier = frame;
   frame = new Frame(graph);
-  old.replaceWith(frame.element);
+  earlier.element.replaceWith(frame.element);
+  amend(frame.keeping(earlier));
   frame.show(here());
   for (const { selector, left, top } of scrolls) {
     document.querySelector(selector)?.scrollTo(left, top);

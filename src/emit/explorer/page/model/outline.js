@@ -1,5 +1,7 @@
 // One way of grouping the nodes, as a tree that folds.
 
+import { Leaders } from "./leaders.js";
+
 /** @import { OutlineData } from "./data.js" */
 /** @import { Graph } from "./graph.js" */
 
@@ -15,7 +17,16 @@
  * @property {Part[]} groups Those directly inside it.
  */
 
-/** @typedef {{ needs: number, neededBy: number, errors: number, hasCycle: boolean }} Summary */
+/**
+ * @typedef {object} Summary
+ * @property {number} needs How many edges lead to nodes outside the part that it needs.
+ * @property {number} neededBy
+ * @property {number} errors
+ * @property {boolean} hasCycle
+ * @property {number[]} leaders Its most needed nodes.
+ */
+
+const LEADERS = 5;
 
 /** At first, groups are unfolded level by level while they make no more rows than this. */
 const FIRST_ROWS = 32;
@@ -139,11 +150,16 @@ export class Outline {
       }
       return count;
     });
-    const members = nodes.slice(part.start, part.end);
     const errors = new Set();
-    for (const node of members) graph.errorsOf.get(node)?.forEach((error) => errors.add(error));
-    const hasCycle = members.some((node) => graph.cycleGroupOf[node] >= 0);
-    const summary = { needs, neededBy, errors: errors.size, hasCycle };
+    const leaders = new Leaders(LEADERS);
+    let hasCycle = false;
+    for (let position = part.start; position < part.end; position++) {
+      const node = nodes[position];
+      graph.errorsOf.get(node)?.forEach((error) => errors.add(error));
+      leaders.offer(node, graph.edgeCount(node, "neededBy"));
+      hasCycle ||= graph.cycleGroupOf[node] >= 0;
+    }
+    const summary = { needs, neededBy, errors: errors.size, hasCycle, leaders: leaders.nodes };
     if (part.sort !== "node") this.#summaries.set(part, summary);
     return summary;
   }
@@ -205,8 +221,15 @@ export function groupsAround(part) {
 export function shortName(part) {
   const prefix = groupsAround(part).find((group) => group.sort === "name")?.name ?? "";
   const names = part.sort === "range" ? part.name.split(" … ") : [part.name];
-  const shortened = names.map((name) =>
-    prefix && name.startsWith(prefix) ? name.slice(prefix.length).replace(/^(\.|\/|::)/, "") : name,
-  );
-  return shortened.map((name, index) => name || names[index]).join(" … ");
+  return names.map((name) => withoutPrefix(name, prefix)).join(" … ");
+}
+
+/**
+ * @param {string} name
+ * @param {string} prefix Whole segments.
+ * @returns {string} The rest of the name, or all of it if there is no rest.
+ */
+export function withoutPrefix(name, prefix) {
+  if (!prefix || !name.startsWith(prefix)) return name;
+  return name.slice(prefix.length).replace(/^(\.|\/|::)/, "") || name;
 }

@@ -1,5 +1,7 @@
 // Finds nodes by a part of their name or comment.
 
+import { Leaders } from "./leaders.js";
+
 /** @import { Graph } from "./graph.js" */
 
 const MOST_MATCHES = 12;
@@ -24,21 +26,16 @@ export class Finder {
   search(query) {
     const text = query.normalize("NFC").toLowerCase().trim();
     const words = text.split(/\s+/);
-    /** @type {{ node: number, score: number }[]} */
-    const best = [];
+    const best = new Leaders(MOST_MATCHES);
     let count = 0;
     for (let node = 0; text && node < this.names.length; node++) {
       const closeness = this.#closeness(node, text, words);
       if (closeness === 0) continue;
       count++;
       // Among equally close matches, the one that more nodes need is likelier to be meant.
-      const score = closeness - 1 / (2 + this.graph.edgeCount(node, "neededBy"));
-      let place = best.length;
-      while (place > 0 && best[place - 1].score < score) place--;
-      if (place < MOST_MATCHES) best.splice(place, 0, { node, score });
-      if (best.length > MOST_MATCHES) best.pop();
+      best.offer(node, closeness - 1 / (2 + this.graph.edgeCount(node, "neededBy")));
     }
-    return { best: best.map(({ node }) => node), count };
+    return { best: best.nodes, count };
   }
 
   /**

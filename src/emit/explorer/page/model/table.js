@@ -9,8 +9,6 @@ import { holds, isOpen } from "./outline.js";
 /** @typedef {{ first: number, last: number }} Span A range of rows, and so of columns. */
 
 export class Table {
-  /** @type {Map<number, Map<number, Cell>>} */
-  #rows = new Map();
   /** @type {Int32Array} */
   #rowAtPosition;
 
@@ -29,6 +27,15 @@ export class Table {
     this.blocks = outline.blocks
       .map(([start, end]) => this.span({ start, end }))
       .filter(({ first, last }) => first < last);
+    /** For each row and by column, the cells of what the row needs. */
+    this.cells = this.parts.map((part) => this.#cellsOf(part));
+    /** The highest count off the diagonal. */
+    this.highest = 1;
+    this.cells.forEach((cells, row) => {
+      for (const [column, { count }] of cells) {
+        if (column !== row) this.highest = Math.max(this.highest, count);
+      }
+    });
   }
 
   /**
@@ -48,16 +55,13 @@ export class Table {
   }
 
   /**
-   * @param {number} row
-   * @returns {Map<number, Cell>} By column, the cells of what this row needs.
+   * @param {Part} part
+   * @returns {Map<number, Cell>}
    */
-  cellsOf(row) {
-    let cells = this.#rows.get(row);
-    if (cells) return cells;
+  #cellsOf({ start, end }) {
     const { graph, nodes } = this.outline;
     const { starts, edges, ends } = graph.lists.needs;
-    const { start, end } = this.parts[row];
-    cells = new Map();
+    const cells = new Map();
     for (let position = start; position < end; position++) {
       for (let slot = starts[nodes[position]]; slot < starts[nodes[position] + 1]; slot++) {
         const column = this.rowOf(ends[edges[slot]]);
@@ -67,7 +71,6 @@ export class Table {
         cell.faults += graph.isAtFault[edges[slot]];
       }
     }
-    this.#rows.set(row, cells);
     return cells;
   }
 }

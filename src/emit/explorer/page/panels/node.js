@@ -37,7 +37,7 @@ export function nodePanel(graph, finder, node) {
       "tags",
       kind && make("span", "tag accent", kind),
       make("span", "tag", `layer ${layers[node]}`),
-      make("span", "tag", `${thousands(order.indexOf(node) + 1)} of ${thousands(order.length)}`),
+      make("span", "tag", `no. ${thousands(order.indexOf(node) + 1)} in the order`),
       cycle && link("tag warn", toWhy(name, name), `↻ cycle group of ${thousands(cycle.length)}`),
     ),
     doc && make("p", "doc", doc),

@@ -44,10 +44,10 @@ export function chainList(graph, edges, cuts = new Set()) {
       if (graph.dependency[edges[shown++ - 1]] !== graph.dependent[edge]) {
         list.append(make("li", "stop", nodeLink(graph, graph.dependent[edge])));
       }
-      const verb = make("div", "verb", "needs ", labelMark(graph, edge), " ");
-      if (cuts.has(edge)) verb.append(cutMark());
+      const cut = cuts.has(edge) && make("span", "tag bad", "✕ cut here");
+      const verb = make("span", "verb", labelMark(graph, edge) ?? "needs", " ", cut);
       list.append(
-        make("li", cuts.has(edge) ? "step cut" : "step", verb, sourceLine(graph.placeOfEdge(edge))),
+        make("li", cut ? "step cut" : "step", sourceLine(graph.placeOfEdge(edge), verb)),
         make("li", "stop", nodeLink(graph, graph.dependency[edge])),
       );
     }
@@ -67,11 +67,9 @@ export function chainList(graph, edges, cuts = new Set()) {
 export function labelMark(graph, edge) {
   const label = graph.labelOf(edge);
   if (!label) return null;
-  const words = [label.name, label.isStrict && "strict", label.isWeak && "weak"];
+  // A forward label by itself would be read the wrong way round.
+  const [dependent, dependency] = graph.endsOf([edge]).map((node) => graph.names[node]);
+  const text = label.isForward ? `${dependency} ${label.name} ${dependent}` : label.name;
+  const words = [text, label.isStrict && "strict", label.isWeak && "weak"];
   return make("span", "tag", words.filter(Boolean).join(" · "));
-}
-
-/** @returns {HTMLElement} */
-function cutMark() {
-  return make("span", "tag bad", "✕ cut here");
 }

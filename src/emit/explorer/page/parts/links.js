@@ -110,18 +110,20 @@ export function nodeLink(graph, node) {
 
 /**
  * @param {Place | null} place
+ * @param {Child} lead Stands before the file's name.
  * @returns {HTMLElement}
  */
-export function sourceLine(place) {
-  if (!place) return make("div", "source faint", "by way of nodes that were left out");
+export function sourceLine(place, lead = null) {
+  if (!place) return make("div", "source faint", lead, "by way of nodes that were left out");
   const { file, line, quote } = place;
   const address = `${file}:${line}`;
+  const where = sourceListener
+    ? button("place", () => sourceListener?.({ file, line }), address)
+    : make("span", "place", address);
   return make(
     "div",
     "source",
-    sourceListener
-      ? button("place", () => sourceListener?.({ file, line }), address)
-      : make("span", "place", address),
+    make("div", "", lead, " ", where),
     quote && make("code", "quote", quote),
   );
 }

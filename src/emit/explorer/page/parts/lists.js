@@ -69,6 +69,6 @@ export function cycleMark() {
  * @returns {HTMLElement}
  */
 export function meter(value, largest) {
-  const bar = make("i", { style: `width: ${(100 * value) / (largest || 1)}%` });
+  const bar = make("i", { style: `width: ${100 * Math.min(1, value / largest)}%` });
   return make("span", "meter", make("span", "track", bar), make("span", "count", thousands(value)));
 }

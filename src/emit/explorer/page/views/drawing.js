@@ -63,7 +63,8 @@ export function drawingView(graph) {
     const shapes = [...selection.nodes, ...graph.endsOf(selection.edges)].map((it) => nodes[it]);
     if (shapes.length === 0) return;
     const { scale, x, y } = viewport.fitting(viewport.boxAround(shapes));
-    viewport.set({ scale: Math.min(0.85 * scale, 0.8), x, y });
+    const closer = Math.min(0.85 * scale, 0.8);
+    if (closer > 1.3 * viewport.zoom.scale) viewport.set({ scale: closer, x, y });
   };
   new ResizeObserver(place).observe(viewport.element);
 
@@ -147,7 +148,7 @@ function light(graph, selection, nodes, edges) {
  */
 function tooLargeToDraw({ names, dependent }) {
   const size = `${counted(names.length, "node")} and ${counted(dependent.length, "edge")}`;
-  const advice = "To draw a part, make a page with `-keep 'deps(NODE)'` or `-keep 'cyclic()'`.";
+  const advice = "To draw less, make a page with `-keep 'deps(NODE)'`, `-keep 'cyclic()'` or `-O`.";
   return make(
     "div",
     "notice",

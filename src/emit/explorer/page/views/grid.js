@@ -21,7 +21,7 @@ export class Grid {
   /** @type {{ rows: Set<number>, cells: Set<string> }} */
   #marks = { rows: new Set(), cells: new Set() };
   /** The rows and columns that are drawn. */
-  #window = "";
+  #drawn = "";
 
   #columns = make("div", "columns");
   #rows = make("div", "labels");
@@ -63,7 +63,7 @@ export class Grid {
     this.#table = table;
     const cells = new Set(spots.map(({ row, column }) => `${row},${column}`));
     this.#marks = { rows: new Set(rows), cells };
-    this.#window = "";
+    this.#drawn = "";
     this.#paint();
   }
 
@@ -121,9 +121,9 @@ export class Grid {
     });
     const rows = onScreen(this.element.scrollTop, this.element.clientHeight);
     const columns = onScreen(this.element.scrollLeft, this.element.clientWidth);
-    const window = JSON.stringify([rows, columns]);
-    if (window === this.#window) return;
-    this.#window = window;
+    const drawn = JSON.stringify([rows, columns]);
+    if (drawn === this.#drawn) return;
+    this.#drawn = drawn;
 
     this.#rows.replaceChildren(...this.#headers(table, rows));
     this.#columns.replaceChildren(...this.#headers(table, columns));
@@ -137,7 +137,7 @@ export class Grid {
     for (let row = rows.first; row <= rows.last; row++) {
       const style = spanStyle({ first: row, last: row });
       shapes.push(make("div", { class: "diagonal", style }));
-      for (const [column, cell] of table.cellsOf(row)) {
+      for (const [column, cell] of table.cells[row]) {
         if (column < columns.first || column > columns.last) continue;
         shapes.push(this.#cell(table, { row, column }, cell));
       }
@@ -182,12 +182,13 @@ export class Grid {
     const isSingle = table.parts[row].sort === "node" && table.parts[column].sort === "node";
     const leadsBack = table.outline.graph.data.isReversed ? column < row : column > row;
     const classes = [
-      `cell weight-${Math.min(3, Math.floor(Math.log10(count * 3)))}`,
+      "cell",
       row === column && !isSingle ? "inner" : (leadsBack || row === column) && "back",
       faults > 0 && "fault",
       this.#marks.cells.has(`${row},${column}`) && "marked",
     ];
-    const style = `--row: ${row}; --column: ${column}`;
+    const heat = Math.round(100 * Math.sqrt((count - 1) / Math.max(table.highest, 8)));
+    const style = `--row: ${row}; --column: ${column}; --heat: ${Math.min(heat, 100)}%`;
     const text = isSingle && count === 1 ? "•" : brief(count);
     return make("div", { class: classes.filter(Boolean).join(" "), style }, text);
   }

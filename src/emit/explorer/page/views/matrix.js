@@ -17,7 +17,7 @@ import { groupingSwitch } from "./tree.js";
 const PAGE_ROWS = 15;
 
 const LEGEND = [
-  ["cell weight-1", "edges"],
+  ["cell", "edges"],
   ["cell back", "against the order"],
   ["cell fault", "error"],
   ["block", "cycle"],
@@ -50,7 +50,7 @@ export function matrixView() {
       grid.point(null);
       return status.replaceChildren(make("span", "faint", MATRIX_HELP));
     }
-    const { count = 0, faults = 0 } = table.cellsOf(spot.row).get(spot.column) ?? {};
+    const { count = 0, faults = 0 } = table.cells[spot.row].get(spot.column) ?? {};
     const title = cellTitle(table.parts[spot.row], table.parts[spot.column], count);
     const edges = count > 0 && `: ${counted(count, "edge")}`;
     const errors = faults > 0 && `, ${thousands(faults)} in errors`;

@@ -37,6 +37,7 @@ export function overview(graph) {
     figure(graph.dependent.length, "edge"),
     figure(layerSizes.length, "layer"),
     figure(cycleGroups.length, "cycle group"),
+    origin(graph.data.files),
   ];
   const tree = treeView();
   const grouping = make("div");
@@ -78,6 +79,16 @@ function figure(count, noun) {
 }
 
 /**
+ * @param {string[]} files
+ * @returns {Child}
+ */
+function origin(files) {
+  if (files.length === 0) return null;
+  const text = files.length > 2 ? counted(files.length, "file") : files.join(" and ");
+  return make("span", { class: "origin", title: files.slice(0, 20).join("\n") }, `from ${text}`);
+}
+
+/**
  * @param {Graph} graph
  * @returns {Child}
  */
@@ -116,9 +127,9 @@ function cycleGroupList({ data: { cycleGroups }, names }) {
   const list = longList(largestFirst, FIRST_RANKED, (index) => {
     const name = names[cycleGroups[index][0]];
     const size = meter(cycleGroups[index].length, cycleGroups[largestFirst[0]].length);
-    return [link("node", toWhy(name, name), "↻ ", nameText(name)), size];
+    return [link("node", toWhy(name, name), nameText(name)), size];
   });
-  return section("Cycle groups", make("span", "faint", "by nodes"), list);
+  return section("Cycle groups", make("span", "faint", "one member, and the size"), list);
 }
 
 /**

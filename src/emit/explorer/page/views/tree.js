@@ -1,12 +1,12 @@
 // The groups as a tree that folds and unfolds, and the switch between ways of grouping.
 
-import { holds, isOpen, keyOf, shortName } from "../model/outline.js";
+import { holds, isOpen, keyOf, shortName, withoutPrefix } from "../model/outline.js";
 import { make, nameText, onKeys, thousands } from "../parts/dom.js";
 import { link, toNode, toToggled } from "../parts/links.js";
 import { cycleMark, errorMark, meter } from "../parts/lists.js";
 import { go, here } from "../parts/navigation.js";
 
-/** @import { Part } from "../model/outline.js" */
+/** @import { Outline, Part } from "../model/outline.js" */
 /** @import { Scene, View } from "../model/selection.js" */
 
 /**
@@ -40,6 +40,7 @@ export function treeView() {
   /** @type {Map<string, HTMLElement>} Rows are kept, so that unfolding makes only the new ones. */
   let known = new Map();
   let active = 0;
+  let largest = 0;
 
   /** @type {(index: number) => HTMLElement | undefined} */
   const rowAt = (index) => parts[index] && known.get(keyOf(parts[index]));
@@ -48,13 +49,12 @@ export function treeView() {
   const rowOf = (part) => {
     const { needs, neededBy, errors, hasCycle } = scene.outline.summary(part);
     const isNode = part.sort === "node";
-    const siblings = part.parent?.groups ?? [];
-    const largest = Math.max(...siblings.map(({ start, end }) => end - start));
     const label = make(
       "span",
       { class: isNode ? "label" : "label group", style: `--depth: ${part.depth}` },
       nameText(shortName(part)),
       errorMark(errors) ?? (hasCycle && cycleMark()),
+      make("span", "preview", preview(scene.outline, part)),
     );
     return link(
       {
@@ -66,7 +66,7 @@ export function treeView() {
       },
       (isShifted) => (isNode ? toNode(part.name, isShifted) : toToggled(scene, part)),
       label,
-      isNode ? make("span") : meter(part.end - part.start, largest),
+      !isNode && meter(part.end - part.start, largest),
       [needs, neededBy].map((count) => make("span", "count", count > 0 ? thousands(count) : "–")),
     );
   };
@@ -100,7 +100,10 @@ export function treeView() {
   const update = (next) => {
     const last = scene;
     scene = next;
-    if (last?.outline !== scene.outline) known = new Map();
+    if (last?.outline !== scene.outline) {
+      known = new Map();
+      largest = largestGroup(scene.outline);
+    }
     if (last?.open !== scene.open) {
       parts = scene.outline.visible(scene.open);
       known = new Map(parts.map((part) => [keyOf(part), known.get(keyOf(part)) ?? rowOf(part)]));
@@ -117,6 +120,32 @@ export function treeView() {
     }
   };
   return { element, update };
+}
+
+/**
+ * What is known of a node, or the most needed nodes of a group.
+ * @param {Outline} outline
+ * @param {Part} part
+ * @returns {string}
+ */
+function preview(outline, part) {
+  const { names, details } = outline.graph;
+  if (part.sort === "node") {
+    const { kind, doc } = details.get(outline.nodes[part.start]) ?? {};
+    return [kind, doc?.split("\n")[0]].filter(Boolean).join(" · ");
+  }
+  const prefix = part.sort === "name" ? part.name : "";
+  const leaders = outline.summary(part).leaders.map((node) => withoutPrefix(names[node], prefix));
+  return leaders.filter((name) => name !== prefix).join(", ");
+}
+
+/**
+ * @param {Outline} outline
+ * @returns {number} The size that fills a bar. A group of all nodes would dwarf the others.
+ */
+function largestGroup({ groups, nodes }) {
+  const sizes = Array.from(groups.values(), ({ start, end }) => end - start);
+  return sizes.reduce((most, size) => (size < nodes.length ? Math.max(most, size) : most), 0);
 }
 
 /**
