@@ -3,8 +3,8 @@
 //! In `app needs //lib:core`, the `//` may start a comment or a name. As a comment, it would make
 //! the next line finish this statement.
 
-use super::mistakes::ends_in_label;
 use super::scanner::Scanner;
+use super::statements::{Piece, Role, Statements};
 use super::token::{Ending, Token};
 use crate::diagnostic::Diagnostic;
 use crate::source::{SourceFile, Sources, Span};
@@ -50,31 +50,26 @@ pub(crate) fn review_names(
 
 /// The tokens on both sides of each line end that joins lines which may not belong together.
 fn doubtful_joins(file: &SourceFile) -> Vec<(Span, Span)> {
-    use Token::*;
-    let tokens: Vec<(Token, Span)> = Scanner::new(&file.text)
-        .filter(|(token, _)| !matches!(token, LineComment | BlockComment | ForeignComment))
-        .map(|(token, range)| (token, file.span(range)))
-        .collect();
-    let lines: Vec<Vec<(Token, Span)>> = tokens
-        .split(|&(token, _)| token == End(Ending::Line))
-        .filter(|line| !line.is_empty())
-        .map(|line| line.iter().map(|&(token, span)| (token.meant(), span)).collect())
-        .collect();
-    let is_separator =
-        |&(token, _): &(Token, Span)| matches!(token, End(_) | OpenBrace | CloseBrace);
-    let joins = lines.windows(2).filter_map(|pair| {
-        let upper = pair[0].rsplit(is_separator).next()?;
-        let lower = pair[1].split(is_separator).next()?;
-        let (&(last, last_span), &(first, first_span)) = (upper.last()?, lower.first()?);
-        let is_open = last.continues_line()
-            || ends_in_label(upper)
-            || matches!(upper, [.., (CloseParen | All, _), (Word(_), _)]);
-        let is_taken_up = first == Arrow && file.slice(first_span) != "->";
-        let is_doubtful =
-            is_open && can_stand_alone(lower) || is_taken_up && can_stand_alone(upper);
-        is_doubtful.then_some((last_span, first_span))
-    });
-    joins.collect()
+    let pieces: Vec<Piece> = Statements::new(&file.text, false).collect();
+    let mut joins = Vec::new();
+    for statement in
+        pieces.split(|piece| piece.role == Role::Separator || piece.token == Token::OpenBrace)
+    {
+        let code = |line: &[Piece]| -> Vec<(Token, Span)> {
+            let code = line.iter().filter(|piece| piece.role != Role::Blank);
+            code.map(|piece| (piece.token.meant(), file.span(piece.range.clone()))).collect()
+        };
+        let lines = statement.split(|piece| piece.token == Token::End(Ending::Line)).map(code);
+        let lines: Vec<_> = lines.filter(|line| !line.is_empty()).collect();
+        for (upper, lower) in lines.iter().zip(lines.iter().skip(1)) {
+            let ((_, last), (token, first)) = (upper[upper.len() - 1], lower[0]);
+            let is_foreign_arrow = token == Token::Arrow && file.slice(first) != "->";
+            if can_stand_alone(if is_foreign_arrow { upper } else { lower }) {
+                joins.push((last, first));
+            }
+        }
+    }
+    joins
 }
 
 /// Whether a line looks like a statement, rather than like a field or the rest of a list.

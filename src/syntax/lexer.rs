@@ -9,6 +9,7 @@ use super::ast::Places;
 use super::habits;
 use super::lexeme::Lexeme;
 use super::scanner::Scanner;
+use super::statements::LineEnds;
 use super::token::{Ending, Token};
 use crate::diagnostic::Diagnostic;
 use crate::limits;
@@ -37,15 +38,17 @@ pub(super) struct Lexer<'s, 'a> {
     /// To be given before any other.
     held: Option<(Token, Range<usize>)>,
     previous: Token,
-    /// Line ends before this index are inside parentheses, or before a leading `->`.
-    joined_until: usize,
-    /// Parentheses and line ends before this index have been looked past already.
-    looked_until: usize,
+    line_ends: LineEnds,
     brace_depth: usize,
 }
 
 impl<'s, 'a> Lexer<'s, 'a> {
     pub(super) fn new(file: &'s SourceFile, start: Token, asides: &'a RefCell<Asides>) -> Self {
+        let mut line_ends = LineEnds::default();
+        if start == Token::StartExpression {
+            // An expression is one statement, however many lines it has.
+            line_ends.joined_until = usize::MAX;
+        }
         Self {
             file,
             scanner: Scanner::new(&file.text),
@@ -54,9 +57,7 @@ impl<'s, 'a> Lexer<'s, 'a> {
             given: 0,
             held: Some((start, 0..0)),
             previous: start,
-            // An expression is one statement, however many lines it has.
-            joined_until: if start == Token::StartExpression { file.text.len() } else { 0 },
-            looked_until: 0,
+            line_ends,
             brace_depth: 0,
         }
     }
@@ -87,7 +88,9 @@ impl<'s, 'a> Lexer<'s, 'a> {
             let kept = match token {
                 Token::Word(_) | Token::Arrow => return Some((token, range)),
                 Token::End(Ending::Line) => {
-                    self.ends_statement(range.start).then_some((token, range))
+                    let is_end = !matches!(self.previous, Token::End(_))
+                        && self.line_ends.ends_statement(range.start, self.previous, &self.scanner);
+                    is_end.then_some((token, range))
                 }
                 _ => self.adjust(token, range),
             };
@@ -97,40 +100,14 @@ impl<'s, 'a> Lexer<'s, 'a> {
         }
     }
 
-    #[inline]
-    fn ends_statement(&mut self, index: usize) -> bool {
-        if index < self.joined_until
-            || self.previous.continues_line()
-            || matches!(self.previous, Token::End(_))
-        {
-            return false;
-        }
-        let starts_word = |byte: u8| byte.is_ascii_alphanumeric() || byte == b'"';
-        self.scanner.next_byte().is_some_and(starts_word) || !self.next_line_continues()
-    }
-
-    #[inline(never)]
-    fn next_line_continues(&mut self) -> bool {
-        use Token::*;
-        let is_blank = |token| {
-            matches!(token, End(Ending::Line) | LineComment | BlockComment | ForeignComment)
-        };
-        match self.scanner.clone().find(|&(token, _)| !is_blank(token)) {
-            Some((Arrow | ForeignArrow | OpenBrace, range)) if self.previous != OptionLine => {
-                self.joined_until = range.start;
-                true
-            }
-            _ => false,
-        }
-    }
-
     /// Handles all but the commonest tokens. `None` drops the token.
     #[inline(never)]
     fn adjust(&mut self, token: Token, range: Range<usize>) -> Option<(Token, Range<usize>)> {
         let span = self.file.span(range.clone());
         match token {
-            Token::OpenParen if range.start >= self.looked_until => {
-                self.join_to_closing_paren(span)?
+            Token::OpenParen => {
+                let depth = self.line_ends.open_parenthesis(range.clone(), &self.scanner, false);
+                self.check_depth(depth, span)?;
             }
             Token::OpenBrace => {
                 self.brace_depth += 1;
@@ -176,31 +153,6 @@ impl<'s, 'a> Lexer<'s, 'a> {
             Token::BlockComment => {}
             _ => asides.diagnostics.push(habits::foreign_comment(span, self.previous, self.file)),
         }
-    }
-
-    /// Joins lines only if the `(` is closed, so that a forgotten `)` spoils one statement alone.
-    fn join_to_closing_paren(&mut self, open: Span) -> Option<()> {
-        use Token::*;
-        let mut depth = 1;
-        self.looked_until = self.file.text.len();
-        for (token, range) in self.scanner.clone() {
-            match token {
-                OpenParen => depth += 1,
-                CloseParen => depth -= 1,
-                _ => {}
-            }
-            self.check_depth(depth, open)?;
-            if depth == 0 {
-                self.joined_until = self.joined_until.max(range.start);
-            }
-            let cannot_be_inside =
-                matches!(token, Arrow | OpenBrace | CloseBrace | End(Ending::Semicolon));
-            if depth == 0 || cannot_be_inside || token.starts_statement() {
-                self.looked_until = range.start;
-                break;
-            }
-        }
-        Some(())
     }
 
     /// Gives up the rest of the file if it nests too deeply.

@@ -10,6 +10,7 @@ mod lexer;
 pub(crate) mod literal;
 mod mistakes;
 pub(crate) mod scanner;
+pub(crate) mod statements;
 pub(crate) mod token;
 
 lalrpop_util::lalrpop_mod!(

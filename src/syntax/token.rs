@@ -166,48 +166,21 @@ impl Token {
         }
     }
 
-    /// Whether a statement goes on when a line ends in this token.
-    #[inline]
-    pub(crate) fn continues_line(self) -> bool {
+    /// Whether this is a comment or a line end.
+    pub(crate) fn is_blank(self) -> bool {
         use Token::*;
-        matches!(
-            self,
-            Arrow
-                | Needs
-                | Comma
-                | Colon
-                | Assign
-                | Bar
-                | Ampersand
-                | Minus
-                | Caret
-                | Bang
-                | Tilde
-                | Equal
-                | NotEqual
-                | Less
-                | LessOrEqual
-                | Greater
-                | GreaterOrEqual
-        )
+        matches!(self, End(Ending::Line) | LineComment | BlockComment | ForeignComment)
+    }
+
+    #[inline]
+    pub(crate) fn is_comparison(self) -> bool {
+        use Token::*;
+        matches!(self, Equal | NotEqual | Less | LessOrEqual | Greater | GreaterOrEqual)
     }
 
     pub(crate) fn starts_statement(self) -> bool {
         use Token::*;
-        matches!(
-            self,
-            Graph
-                | Node
-                | Edge
-                | Kind
-                | Extern
-                | Set
-                | Use
-                | Remove
-                | Order
-                | Assert
-                | Forbid
-                | Tiers
-        )
+        matches!(self, Graph | Node | Edge | Kind | Extern | Set | Use | Remove | Order)
+            || matches!(self, Assert | Forbid | Tiers)
     }
 }

@@ -41,6 +41,7 @@ fn nodes_are_offered_under_the_names_of_their_copies() {
         ("spi -> sy‸", "sysclk display"),
         ("spi,\n  sysc‸ -> console", "sysclk"),
         ("spi drives dis‸", "display direct_deps direct_rdeps"),
+        ("spi drives\n  dis‸", "display direct_deps direct_rdeps"),
         ("spi\n  -> uart0.‸", "uart0.tx"),
         ("use Uart as u { ‸ }", "clock tx"),
         ("use Uart as u { clock = sysc‸ }", "sysclk"),

@@ -16,7 +16,6 @@ use super::token::{Spelling, Token};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::names::spelling::{continues_name, listed};
 use crate::source::{SourceFile, Span};
-pub(super) use surroundings::ends_in_label;
 use surroundings::{tokens_after, tokens_before};
 
 pub(super) struct Mistake<'s> {
@@ -29,6 +28,7 @@ pub(super) struct Mistake<'s> {
     /// The tokens of the statement before and after the one found.
     before: Vec<(Token, Span)>,
     after: Vec<(Token, Span)>,
+    is_after_label: bool,
 }
 
 impl<'s> Mistake<'s> {
@@ -46,12 +46,14 @@ impl<'s> Mistake<'s> {
             }
             ParseError::InvalidToken { location } => (None, Span::at(location), Vec::new()),
         };
+        let (before, is_after_label) = tokens_before(span, file);
         Self {
             file,
             found,
             span,
             expected,
-            before: tokens_before(span, file),
+            before,
+            is_after_label,
             after: tokens_after(span, file),
         }
     }

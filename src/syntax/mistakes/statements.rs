@@ -1,6 +1,6 @@
 //! Whole statements that are another tool's, or an edge with a part missing.
 
-use super::surroundings::{LOOKAROUND, earlier_tokens, ends_in_label, indent};
+use super::surroundings::{LOOKAROUND, earlier_tokens, indent};
 use super::{Mistake, error};
 use crate::diagnostic::suggest::nearest;
 use crate::diagnostic::{Diagnostic, Fix};
@@ -31,7 +31,8 @@ impl Mistake<'_> {
             Token::Colon => Token::Kind,
             _ => return None,
         };
-        let earlier = earlier_tokens(name, self.file);
+        let earlier: Vec<_> =
+            earlier_tokens(name, self.file).map(|(token, span, _)| (token, span)).collect();
         let is_field = |line: &[(Token, Span)]| matches!(line, [(Token::Word(_), _), (second, _), ..] if Some(*second) == self.found);
         let (between, line) = earlier
             .rsplit(|(token, _)| matches!(token, Token::End(_)))
@@ -136,7 +137,7 @@ impl Mistake<'_> {
             [(Token::Word(_), _), (Token::Word(_), second)] => {
                 Some(missing_arrow(second, self.file))
             }
-            [.., (_, last)] if ends_in_label(&self.before) => Some(
+            [.., (_, last)] if self.is_after_label => Some(
                 error("this word is read as a label, and no name follows it")
                     .at(last, "a `,` or `->` may be missing before this")
                     .help(

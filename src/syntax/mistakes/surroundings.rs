@@ -3,21 +3,11 @@
 use crate::source::boundary::Boundaries;
 use crate::source::{SourceFile, Span};
 use crate::syntax::scanner::Scanner;
-use crate::syntax::token::{Ending, Token};
+use crate::syntax::statements::{Role, Statements};
+use crate::syntax::token::Token;
 
 /// How far around an error its statement is looked at, so that many errors on one line stay cheap.
 pub(super) const LOOKAROUND: usize = 400;
-
-/// In an edge, every second word of a run is a label.
-pub(in crate::syntax) fn ends_in_label(statement: &[(Token, Span)]) -> bool {
-    let is_word = |(token, _): &&(Token, Span)| matches!(token, Token::Word(_));
-    let run = statement.iter().rev().take_while(is_word).count();
-    let is_edge = matches!(
-        statement[..statement.len() - run],
-        [] | [(Token::Word(_), _), .., (Token::Arrow | Token::Needs | Token::Comma, _)]
-    );
-    is_edge && run > 0 && run % 2 == 0
-}
 
 /// How many blanks stand directly before a word.
 pub(super) fn indent(word: Span, file: &SourceFile) -> usize {
@@ -26,47 +16,42 @@ pub(super) fn indent(word: Span, file: &SourceFile) -> usize {
 }
 
 /// The tokens of the last few lines, up to `found`.
-pub(super) fn earlier_tokens(found: Span, file: &SourceFile) -> Vec<(Token, Span)> {
-    let end = file.range(found).start;
-    let start = file.text.boundary_before(end.saturating_sub(LOOKAROUND));
-    let line_start = file.text[start..end]
-        .find(['\n', '\r'])
-        .filter(|_| start > 0)
-        .map_or(start, |index| start + index);
-    tokens_in(line_start..end, file).collect()
+pub(super) fn earlier_tokens(
+    found: Span,
+    file: &SourceFile,
+) -> impl Iterator<Item = (Token, Span, Role)> {
+    let (text, range) = (&file.text, file.range(found));
+    let mut start = text.boundary_before(range.start.saturating_sub(LOOKAROUND));
+    if start > 0 {
+        start += text[start..range.start].find(['\n', '\r']).unwrap_or(0);
+    }
+    // What follows can join the lines before, as a `)` or a leading `->` does.
+    let end = text.boundary_after(range.end + LOOKAROUND);
+    Statements::new(&text[start..end], end < text.len())
+        .filter(|piece| piece.role != Role::Blank)
+        .map(move |it| (it.token, file.span(start + it.range.start..start + it.range.end), it.role))
+        .take_while(move |(_, span, _)| span.start < found.start)
 }
 
-pub(super) fn tokens_before(found: Span, file: &SourceFile) -> Vec<(Token, Span)> {
-    let mut statement: Vec<(Token, Span)> = Vec::new();
-    for (token, span) in earlier_tokens(found, file) {
-        let goes_on = || {
-            ends_in_label(&statement)
-                || statement.last().is_some_and(|(last, _)| last.continues_line())
-        };
+/// The tokens of the statement up to `found`, and whether the last is a label.
+pub(super) fn tokens_before(found: Span, file: &SourceFile) -> (Vec<(Token, Span)>, bool) {
+    let (mut statement, mut is_after_label) = (Vec::new(), false);
+    for (token, span, role) in earlier_tokens(found, file) {
+        is_after_label = role == Role::Label;
         match token {
-            Token::End(Ending::Line) if goes_on() => {}
             Token::End(_) | Token::OpenBrace => statement.clear(),
             _ => statement.push((token, span)),
         }
     }
-    statement
+    (statement, is_after_label)
 }
 
+/// The tokens after `found`, up to the end of its line or a `;`.
 pub(super) fn tokens_after(found: Span, file: &SourceFile) -> Vec<(Token, Span)> {
     let start = file.range(found).end;
-    let end = file.text.boundary_after(start + LOOKAROUND);
-    tokens_in(start..end, file).take_while(|(token, _)| !matches!(token, Token::End(_))).collect()
-}
-
-fn tokens_in(
-    range: std::ops::Range<usize>,
-    file: &SourceFile,
-) -> impl Iterator<Item = (Token, Span)> {
-    Scanner::new(&file.text[range.clone()])
-        .filter(|(token, _)| {
-            !matches!(token, Token::LineComment | Token::BlockComment | Token::ForeignComment)
-        })
-        .map(move |(token, found)| {
-            (token, file.span(range.start + found.start..range.start + found.end))
-        })
+    Scanner::new(&file.text[start..file.text.boundary_after(start + LOOKAROUND)])
+        .take_while(|(token, _)| !matches!(token, Token::End(_)))
+        .filter(|(token, _)| !token.is_blank())
+        .map(|(token, range)| (token, file.span(start + range.start..start + range.end)))
+        .collect()
 }

@@ -2,13 +2,13 @@
 
 use std::borrow::Cow;
 use std::mem::take;
-use std::ops::Range;
 
 use super::statement::{Piece, Statement};
 use crate::names::spelling::{name_length, normalized};
 use crate::syntax::literal::{inside_quotes, unescape};
 use crate::syntax::scanner::{Scanner, is_space};
-use crate::syntax::token::{Ending, Spelling, Token};
+use crate::syntax::statements::{Role, Statements};
+use crate::syntax::token::{Spelling, Token};
 
 pub(super) enum Context<'t> {
     Comment,
@@ -21,20 +21,15 @@ pub(super) enum Context<'t> {
 
 /// `text` is all that stands before the cursor.
 pub(super) fn read(text: &str) -> Context<'_> {
-    let mut reader = Reader { text, statement: Statement::default(), line_above: Vec::new() };
-    // The last two tokens are held back, since they may be the word being typed.
-    let (mut earlier, mut last) = (None, None);
-    for token in Scanner::new(text) {
-        if let Some(old) = std::mem::replace(&mut earlier, last.replace(token)) {
-            reader.take_in(old);
-        }
-    }
+    // The last two tokens may be the word being typed.
+    let (earlier, last) =
+        Scanner::new(text).fold((None, None), |(_, last), token| (last, Some(token)));
     let mut start = text.len();
-    if let Some((token, range)) = last.clone().filter(|(_, range)| range.end == text.len()) {
+    if let Some((token, range)) = last.filter(|(_, range)| range.end == text.len()) {
         let written = &text[range.clone()];
         let before = text[..range.start].trim_end_matches(is_space);
         let starts_line = before.is_empty() || before.ends_with(['\n', '\r']);
-        let joined = earlier.clone().map(|(_, word)| word).filter(|word| {
+        let joined = earlier.map(|(_, word)| word).filter(|word| {
             word.end == range.start && name_length(&text[word.clone()]) == word.len()
         });
         match (token, joined) {
@@ -53,70 +48,49 @@ pub(super) fn read(text: &str) -> Context<'_> {
             _ => {}
         }
     }
-    let finished = earlier.into_iter().chain(last).filter(|(_, range)| range.start < start);
-    finished.for_each(|token| reader.take_in(token));
     let word = &text[start..];
     let typed = word.strip_prefix('"').map_or(word, |rest| rest.trim_end_matches('"'));
-    Context::Statement(Statement { start, typed: name(typed), ..reader.statement })
+    Context::Statement(Statement { start, typed: name(typed), ..last_statement(&text[..start]) })
 }
 
-struct Reader<'t> {
-    text: &'t str,
-    statement: Statement<'t>,
-    /// The last statement, which a leading `->` or `{` would take up again.
-    line_above: Vec<Piece<'t>>,
-}
-
-impl<'t> Reader<'t> {
-    fn take_in(&mut self, (token, range): (Token, Range<usize>)) {
-        use Token::*;
-        let statement = &mut self.statement;
-        if matches!(token, Arrow | OpenBrace) && statement.pieces.is_empty() {
-            statement.pieces = take(&mut self.line_above);
-        }
-        let continues = || {
-            let last = statement.pieces.last();
-            last.is_some_and(|last| last.token.continues_line()) || statement.is_in_parentheses()
-        };
-        match token {
-            LineComment | BlockComment | ForeignComment | OptionLine => {}
-            End(Ending::Line) if statement.pieces.is_empty() || continues() => {}
-            Comma if !statement.owner.is_empty() => self.end_statement(),
-            End(_) => self.end_statement(),
-            OpenBrace => match &take(&mut statement.pieces)[..] {
-                [Piece { token: Graph, .. }, name] => statement.graph = Some(name.text.clone()),
-                owner => (statement.owner, statement.given) = (owner.to_vec(), Vec::new()),
-            },
-            CloseBrace => {
+/// The statement that is under way at the end of `text`.
+fn last_statement(text: &str) -> Statement<'_> {
+    let mut statement = Statement::default();
+    for piece in Statements::new(text, true) {
+        let (token, written) = (piece.token, &text[piece.range]);
+        match piece.role {
+            Role::Blank => {}
+            Role::Separator => {
+                if !statement.owner.is_empty() {
+                    statement.given.extend(statement.pieces.first().map(|it| it.text.clone()));
+                }
+                statement.pieces.clear();
+            }
+            Role::OpensBlock => {
+                statement.graph = take(&mut statement.pieces).get(1).map(|it| it.text.clone())
+            }
+            Role::OpensEntries => {
+                (statement.owner, statement.given) = (take(&mut statement.pieces), Vec::new());
+            }
+            _ if token == Token::CloseBrace => {
                 statement.pieces.clear();
                 if take(&mut statement.owner).is_empty() {
                     statement.graph = None;
                 }
             }
             _ => {
-                // So that a forgotten `)` or `}` spoils one statement alone.
                 if token.starts_statement() {
                     statement.pieces.clear();
                     statement.owner.clear();
                 }
-                statement.push(match (token, &self.text[range]) {
-                    (Word(Spelling::Quoted { .. }), text) => {
-                        Piece { token, text: name(inside_quotes(text)) }
-                    }
-                    (_, text) => Piece { token, text: normalized(text) },
-                });
+                let is_quoted = matches!(token, Token::Word(Spelling::Quoted { .. }));
+                let text =
+                    if is_quoted { name(inside_quotes(written)) } else { normalized(written) };
+                statement.push(Piece { token, text });
             }
         }
     }
-
-    fn end_statement(&mut self) {
-        let statement = &mut self.statement;
-        if !statement.owner.is_empty() {
-            statement.given.extend(statement.pieces.first().map(|first| first.text.clone()));
-        }
-        std::mem::swap(&mut self.line_above, &mut statement.pieces);
-        statement.pieces.clear();
-    }
+    statement
 }
 
 /// The name that stands between two quotation marks.
