@@ -10,8 +10,8 @@ pub(crate) fn join<A: Send, B>(
     second: impl FnOnce() -> B,
 ) -> (A, B) {
     let (beside, second) = thread::scope(|scope| {
-        let work = Some(&mut first).filter(|_| is_large);
-        let other = work.and_then(|work| thread::Builder::new().spawn_scoped(scope, work).ok());
+        let spawned = is_large.then(|| thread::Builder::new().spawn_scoped(scope, &mut first));
+        let other = spawned.and_then(Result::ok);
         let second = second();
         (other.map(|other| other.join().unwrap_or_else(|panic| resume_unwind(panic))), second)
     });

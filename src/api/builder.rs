@@ -4,8 +4,8 @@ use std::env;
 use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
 
-use super::Error;
 use super::compiled::Compiled;
+use super::error::Error;
 use super::run::Run;
 use crate::options::words::Word;
 

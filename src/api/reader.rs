@@ -16,8 +16,8 @@ impl Reader {
     /// The files whose change could change the result. A missing one counts only after a failure:
     /// an unused `-has` may name one, and Cargo would then run the script on every build.
     pub(super) fn into_inputs(self, has_failed: bool) -> Vec<PathBuf> {
-        let missing = self.missing.into_inner().into_iter().filter(|_| has_failed);
-        self.opened.into_inner().into_iter().chain(missing).collect()
+        let missing = if has_failed { self.missing.into_inner() } else { Vec::new() };
+        [self.opened.into_inner(), missing].concat()
     }
 }
 

@@ -3,8 +3,9 @@
 use std::path::{Path, PathBuf};
 
 use super::compiled::Compiled;
+use super::error::Error;
 use super::reader::Reader;
-use super::{Error, cargo, outputs};
+use super::{cargo, outputs};
 use crate::compile::{Compilation, Request, compile};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::messages::render_messages;

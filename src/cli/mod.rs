@@ -7,6 +7,7 @@ mod fix;
 mod fmt;
 mod progress;
 pub(crate) mod session;
+mod terminal;
 mod tsort;
 
 use std::ffi::OsString;

@@ -7,7 +7,7 @@ use std::sync::mpsc::{RecvTimeoutError, Sender, channel};
 use std::thread::{self, JoinHandle};
 use std::time::{Duration, Instant};
 
-use super::session::{is_capable_terminal, print_to_stderr};
+use super::terminal::{is_capable_terminal, print_to_stderr};
 use crate::stages::Stages;
 
 const CLEAR_LINE: &str = "\r\x1b[K";
@@ -28,7 +28,7 @@ impl Progress {
             let mut wait = Duration::from_secs(1);
             let mut is_shown = false;
             while stopped.recv_timeout(wait) == Err(RecvTimeoutError::Timeout) {
-                let stage = stages.current().unwrap_or_default();
+                let stage = stages.current().unwrap_or("");
                 print_to_stderr(&format!(
                     "{CLEAR_LINE}graphc: {stage} ({} s)",
                     started.elapsed().as_secs()

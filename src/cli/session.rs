@@ -1,9 +1,10 @@
 //! One compilation as the program runs it: progress, then outputs, diagnostics and the exit status.
 
-use std::io::{self, IsTerminal};
+use std::io;
 use std::sync::Arc;
 
 use super::progress::Progress;
+use super::terminal::{is_capable_terminal, print_to_stderr};
 use crate::compile::{Compilation, Request, compile};
 use crate::diagnostic::{Code, Diagnostic, sarif};
 use crate::emit::Artifact;
@@ -97,17 +98,7 @@ pub(super) fn print_version() -> u8 {
     print(super::definition::program().render_version().as_bytes())
 }
 
-pub(crate) fn print_to_stderr(text: &str) {
-    // There is nowhere left to report that this failed.
-    let _ = output::send(io::stderr().lock(), text.as_bytes());
-}
-
 fn has_color(messages: &Messages) -> bool {
     let is_unwanted = || std::env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty());
     messages.color.unwrap_or_else(|| is_capable_terminal() && !is_unwanted())
-}
-
-/// Whether standard error takes escape codes.
-pub(super) fn is_capable_terminal() -> bool {
-    io::stderr().is_terminal() && std::env::var_os("TERM").is_none_or(|terminal| terminal != "dumb")
 }

@@ -9,7 +9,7 @@ use std::io::{self, ErrorKind, IsTerminal};
 
 use clap::ArgMatches;
 
-use super::session::print_to_stderr;
+use super::terminal::print_to_stderr;
 use crate::graph::dense::{Adjacency, Components, NodeId, order, subgraph, witness};
 use crate::limits;
 use crate::names::mentions::Mentions;

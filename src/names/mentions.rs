@@ -1,4 +1,4 @@
-//! Interning beside parsing.
+//! Interns names while the parser goes on.
 //!
 //! A parser only numbers each name that it meets. The texts are interned in batches, on a second
 //! thread if the file is large, and the symbols are looked up by those numbers afterwards.
@@ -78,7 +78,7 @@ impl Mentions {
         let mut record = Some(record);
         if source.len() >= WORTH_A_THREAD {
             reserve_large(&mut self.symbols, source.len() / 8);
-            symbols.expect(source.len());
+            symbols.reserve_for(source.len());
             let result = thread::scope(|scope| {
                 let (sender, batches): (SyncSender<Batch>, _) = sync_channel(256);
                 let intern =
@@ -106,9 +106,9 @@ pub(crate) struct Recorder<'s, 'r> {
 
 #[derive(Default)]
 struct Batch {
-    /// Of the source. Half the size of slices, and all of it crosses between cores.
+    /// Where each name is in the source. Ranges are half the size of slices, so less goes between cores.
     parts: Vec<Range<u32>>,
-    /// Texts that are not in the source as they stand, each with its index in `parts`.
+    /// Names that differ from their spelling, as with an escape, each with its index in `parts`.
     rewritten: Vec<(usize, String)>,
     values: Vec<Mention>,
 }
@@ -125,6 +125,7 @@ impl Recorder<'_, '_> {
         Mention(self.next - 1)
     }
 
+    /// Records any text. One that is a slice of the source is not copied.
     #[inline]
     pub(crate) fn text(&mut self, text: Cow<str>) -> Mention {
         let start = text.as_ptr().addr().wrapping_sub(self.source.as_ptr().addr());
@@ -143,7 +144,7 @@ impl Recorder<'_, '_> {
 
     #[cold]
     fn deliver_batch(&mut self) {
-        // Writing name by name to memory that the other core has read would stall at each line.
+        // A copy is sent, since refilling memory that the other core has read would be slow.
         let parts = self.batch.parts.clone();
         self.batch.parts.clear();
         let (rewritten, values) = (take(&mut self.batch.rewritten), take(&mut self.batch.values));

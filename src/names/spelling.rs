@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use unicode_normalization::char::is_combining_mark;
 use unicode_normalization::{UnicodeNormalization, is_nfc};
 
-/// This list never grows.
+/// The words that need quotes to be names. Adding one would break the files that use it as a name.
 pub(crate) const RESERVED: [&str; 14] = [
     "graph", "node", "edge", "kind", "extern", "set", "use", "remove", "order", "assert", "forbid",
     "tiers", "needs", "all",
@@ -39,7 +39,7 @@ pub(crate) fn name_length(text: &str) -> usize {
     length
 }
 
-/// The form in which names are compared.
+/// The form in which names are compared: Unicode's NFC, so that `é` is one name however it is typed.
 pub(crate) fn normalized(name: &str) -> Cow<'_, str> {
     if name.is_ascii() || is_nfc(name) {
         name.into()
@@ -62,7 +62,7 @@ pub(crate) fn shown(name: &str) -> Cow<'_, str> {
     }
 }
 
-/// A name by itself in a message. The backticks make quotes needless, unless it has odd characters.
+/// A name in backticks, for a message. It is quoted too only if it would be hard to read otherwise.
 pub(crate) fn in_backticks(name: &str) -> String {
     let is_plain = name.len() <= LONGEST_SHOWN && among_words(name) == name && !name.contains('`');
     format!("`{}`", if is_plain { name.into() } else { shown(name) })
@@ -111,7 +111,7 @@ pub(crate) fn harmless(text: &str) -> Cow<'_, str> {
     if text.contains(disturbs) { text.replace(disturbs, "\u{FFFD}").into() } else { text.into() }
 }
 
-/// Without an early exit, so that it is compiled to vector instructions.
+/// Looks at every byte, since a loop that could stop early would not be compiled to vector instructions.
 pub(crate) fn is_printable_ascii(text: &str) -> bool {
     text.bytes().fold(true, |so_far, byte| so_far & matches!(byte, b' '..=b'~'))
 }

@@ -1,7 +1,7 @@
 //! The interner: each distinct text gets a number.
 //!
-//! A large graph's table is far bigger than the caches, so a lookup costs three misses: the slot,
-//! the bounds and the text. This table exists, where a general one would otherwise do, to prefetch them.
+//! A large graph's table is far bigger than the caches, so a lookup misses them three times: for the
+//! slot, the bounds and the text. A general hash table could not prefetch these, and this one does.
 
 use std::hash::{BuildHasher, Hasher};
 use std::ops::Range;
@@ -27,7 +27,7 @@ pub(crate) struct Symbols {
     text: String,
     /// Symbol `n` is `text[bounds[n]..bounds[n + 1]]`.
     bounds: Vec<u32>,
-    /// Open addressing, a power of two long and at most half full.
+    /// A hash table with linear probing. Its length is a power of two, and it is at most half full.
     slots: Vec<Slot>,
     hasher: RandomState,
 }
@@ -76,7 +76,7 @@ impl Symbols {
     }
 
     /// Makes room for the names of a text of `size` bytes. Room that stays unused costs nothing.
-    pub(super) fn expect(&mut self, size: usize) {
+    pub(super) fn reserve_for(&mut self, size: usize) {
         reserve_large_text(&mut self.text, size / 2);
         reserve_large(&mut self.bounds, size / 32);
     }
@@ -91,13 +91,15 @@ impl Symbols {
 
     /// Appends the symbol of each text to `symbols`, overlapping the cache misses of many.
     pub(crate) fn intern_all(&mut self, texts: &[&str], symbols: &mut Vec<Symbol>) {
+        // Each text passes four stages, `AHEAD` steps apart: prefetch its slot, prefetch the bounds
+        // of the symbol that the slot suggests, prefetch that symbol's text, and then look it up.
         const AHEAD: usize = 12;
         let hashes: Vec<u32> = texts.iter().map(|text| self.hash(text)).collect();
         let mut guesses = [VACANT.symbol; 2 * AHEAD];
         for step in 0..texts.len() + 3 * AHEAD {
             let hash_at = |stage: usize| hashes.get(step.wrapping_sub(stage * AHEAD)).copied();
             if let Some(hash) = hash_at(0) {
-                prefetch(&self.slots, self.home(hash));
+                prefetch(&self.slots, self.first_slot(hash));
             }
             if let Some(hash) = hash_at(1) {
                 let guess = self.slots[self.probe(hash, |_| true)].symbol;
@@ -130,10 +132,10 @@ impl Symbols {
         }
     }
 
-    /// The first slot that is vacant, or has this hash and is accepted.
+    /// The first slot that is vacant, or that has this hash and a symbol which `accepts` takes.
     #[inline(always)]
     fn probe(&self, hash: u32, accepts: impl Fn(Symbol) -> bool) -> usize {
-        let mut index = self.home(hash);
+        let mut index = self.first_slot(hash);
         loop {
             let slot = self.slots[index];
             if slot.symbol == VACANT.symbol || slot.hash == hash && accepts(Symbol(slot.symbol)) {
@@ -168,7 +170,7 @@ impl Symbols {
         self.bounds[symbol.index()] as usize..self.bounds[symbol.index() + 1] as usize
     }
 
-    /// Both ends, since a text may lie across two cache lines.
+    /// Prefetches both ends, since a text may lie across two cache lines.
     #[inline]
     fn prefetch_text(&self, range: &Range<usize>) {
         prefetch(self.text.as_bytes(), range.start);
@@ -176,7 +178,7 @@ impl Symbols {
     }
 
     #[inline]
-    fn home(&self, hash: u32) -> usize {
+    fn first_slot(&self, hash: u32) -> usize {
         hash as usize & (self.slots.len() - 1)
     }
 

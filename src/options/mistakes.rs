@@ -31,7 +31,7 @@ pub(super) fn unknown_option(word: &Word, spelled: &str) -> Diagnostic {
         (Some(known), None) => dashed(known),
         (None, None) => return error.help("`graphc build --help` lists the options"),
     };
-    let span = word.span.filter(|_| word.value == spelled);
+    let span = if word.value == spelled { word.span } else { None };
     error
         .help(format!("did you mean `{right}`?"))
         .fix(span.map(|span| Fix::replace(format!("change it to `{right}`"), span, &right)))

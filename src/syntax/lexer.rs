@@ -6,8 +6,8 @@ use std::convert::Infallible;
 use std::ops::Range;
 
 use super::ast::Places;
-use super::habits;
 use super::lexeme::Lexeme;
+use super::mistakes::notation;
 use super::scanner::Scanner;
 use super::statements::LineEnds;
 use super::token::{Ending, Token};
@@ -15,27 +15,27 @@ use crate::diagnostic::Diagnostic;
 use crate::limits;
 use crate::source::{SourceFile, Sources, Span};
 
-const AHEAD: usize = 256;
+const BATCH: usize = 256;
 
-/// What the lexer finds besides tokens.
+/// What the lexer finds besides tokens. The parser reads the comments while it runs, for documentation.
 #[derive(Default)]
-pub(super) struct Asides {
+pub(super) struct LexerNotes {
     pub comments: Vec<Span>,
     pub diagnostics: Vec<Diagnostic>,
-    /// Where a comment cuts a word short, as in `c#`; what the parser makes of that is an echo.
-    pub cut_words: Vec<u32>,
-    /// Where the rest of the file was given up.
+    /// Where a comment cuts a word short, as in `c#`. The parser's error about that word is dropped.
+    pub comments_in_words: Vec<u32>,
+    /// Where lexing stopped early, at an unclosed comment or at brackets that nest too deeply.
     pub stopped_at: Option<u32>,
 }
 
 pub(super) struct Lexer<'s, 'a> {
     file: &'s SourceFile,
     scanner: Scanner<'s>,
-    asides: &'a RefCell<Asides>,
-    /// Tokens lexed ahead, and how many of them the parser has.
+    notes: &'a RefCell<LexerNotes>,
+    /// The tokens lexed ahead, and how many of them the parser has taken.
     ready: Vec<(u32, Lexeme, u32)>,
     given: usize,
-    /// To be given before any other.
+    /// A token that comes before any further one is lexed.
     held: Option<(Token, Range<usize>)>,
     previous: Token,
     line_ends: LineEnds,
@@ -43,7 +43,7 @@ pub(super) struct Lexer<'s, 'a> {
 }
 
 impl<'s, 'a> Lexer<'s, 'a> {
-    pub(super) fn new(file: &'s SourceFile, start: Token, asides: &'a RefCell<Asides>) -> Self {
+    pub(super) fn new(file: &'s SourceFile, start: Token, notes: &'a RefCell<LexerNotes>) -> Self {
         let mut line_ends = LineEnds::default();
         if start == Token::StartExpression {
             // An expression is one statement, however many lines it has.
@@ -52,7 +52,7 @@ impl<'s, 'a> Lexer<'s, 'a> {
         Self {
             file,
             scanner: Scanner::new(&file.text),
-            asides,
+            notes,
             ready: Vec::new(),
             given: 0,
             held: Some((start, 0..0)),
@@ -62,13 +62,13 @@ impl<'s, 'a> Lexer<'s, 'a> {
         }
     }
 
-    /// Lexing and parsing each run faster in a loop of their own.
+    /// Lexes a batch of tokens, since the lexer and the parser are slower if they take turns at each.
     #[cold]
     #[inline(never)]
     fn lex_ahead(&mut self) {
         let mut ready = std::mem::take(&mut self.ready);
         ready.clear();
-        while ready.len() < AHEAD
+        while ready.len() < BATCH
             && let Some((token, range)) = self.next_token()
         {
             self.previous = token;
@@ -124,10 +124,10 @@ impl<'s, 'a> Lexer<'s, 'a> {
                 return None;
             }
             Token::ForeignArrow | Token::BackwardArrow | Token::ForeignQuotes => {
-                self.asides
+                self.notes
                     .borrow_mut()
                     .diagnostics
-                    .push(habits::foreign_token(token, span, self.file));
+                    .push(notation::foreign_token(token, span, self.file));
                 return Some((token.meant(), range));
             }
             _ => {}
@@ -136,22 +136,22 @@ impl<'s, 'a> Lexer<'s, 'a> {
     }
 
     fn comment(&mut self, token: Token, span: Span) {
-        let mut asides = self.asides.borrow_mut();
+        let mut notes = self.notes.borrow_mut();
         let text = self.file.slice(span);
-        if token != Token::BlockComment && habits::touches_name(span, self.file) {
-            asides.cut_words.push(span.start);
+        if token != Token::BlockComment && notation::touches_name(span, self.file) {
+            notes.comments_in_words.push(span.start);
         }
         match token {
             Token::LineComment => {
-                asides.comments.push(span);
-                asides.diagnostics.extend(habits::touching_comment(span, self.file));
+                notes.comments.push(span);
+                notes.diagnostics.extend(notation::touching_comment(span, self.file));
             }
             Token::BlockComment if text.len() < 4 || !text.ends_with("*)") => {
-                asides.stopped_at = Some(span.start);
-                asides.diagnostics.push(habits::unclosed_comment(span));
+                notes.stopped_at = Some(span.start);
+                notes.diagnostics.push(notation::unclosed_comment(span));
             }
             Token::BlockComment => {}
-            _ => asides.diagnostics.push(habits::foreign_comment(span, self.previous, self.file)),
+            _ => notes.diagnostics.push(notation::foreign_comment(span, self.previous, self.file)),
         }
     }
 
@@ -160,9 +160,9 @@ impl<'s, 'a> Lexer<'s, 'a> {
         if depth <= limits::NESTING.most {
             return Some(());
         }
-        let mut asides = self.asides.borrow_mut();
-        asides.diagnostics.push(limits::NESTING.exceeded().at(span, "too deep"));
-        asides.stopped_at = Some(span.start);
+        let mut notes = self.notes.borrow_mut();
+        notes.diagnostics.push(limits::NESTING.exceeded().at(span, "too deep"));
+        notes.stopped_at = Some(span.start);
         self.scanner.continue_at(self.file.text.len());
         None
     }

@@ -4,7 +4,6 @@ mod actions;
 pub(crate) mod ast;
 pub(crate) mod builder;
 pub(crate) mod certainty;
-mod habits;
 mod lexeme;
 mod lexer;
 pub(crate) mod literal;
@@ -28,7 +27,7 @@ use crate::source::SourceFile;
 use actions::Actions;
 use ast::{Expr, Tree};
 use builder::Builder;
-use lexer::{Asides, Lexer};
+use lexer::{Lexer, LexerNotes};
 use token::Token;
 
 /// The names of all files parsed so far.
@@ -82,28 +81,28 @@ fn run_parser(
     names: &mut Names,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> (Tree, Option<Expr>) {
-    let asides = RefCell::new(Asides::default());
+    let notes = RefCell::new(LexerNotes::default());
     let mut found = Vec::new();
     let (mut tree, expression) = build(file, names, &mut found, |builder| {
-        let mut actions = Actions::new(builder, &asides);
-        let tokens = Lexer::new(file, start, &asides);
+        let mut actions = Actions::new(builder, &notes);
+        let tokens = Lexer::new(file, start, &notes);
         grammar::SourceParser::new().parse(&mut actions, tokens).unwrap_or_else(|error| {
             actions.mistake(error);
             None
         })
     });
-    let asides = asides.into_inner();
-    if let Some(stop) = asides.stopped_at {
+    let notes = notes.into_inner();
+    if let Some(stop) = notes.stopped_at {
         // What the parser made of a file that was cut short would only mislead.
         found.retain(|diagnostic| diagnostic.labels.iter().all(|label| label.span.end < stop));
     }
     found.retain(|error| {
-        error.span().is_none_or(|span| asides.cut_words.binary_search(&span.end).is_err())
+        error.span().is_none_or(|span| notes.comments_in_words.binary_search(&span.end).is_err())
     });
-    found.extend(asides.diagnostics);
+    found.extend(notes.diagnostics);
     found.sort_by_key(Diagnostic::span);
     certainty::review_lines(&mut found, file);
     diagnostics.append(&mut found);
-    tree.comments = asides.comments;
+    tree.comments = notes.comments;
     (tree, expression)
 }

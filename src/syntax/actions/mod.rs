@@ -11,7 +11,7 @@ use lalrpop_util::ParseError;
 use super::ast::{Chain, Doc, Expr, Hop, Link, Literal, Name, Statement};
 use super::builder::Builder;
 use super::lexeme::Lexeme;
-use super::lexer::Asides;
+use super::lexer::LexerNotes;
 use super::literal::{inside_quotes, unescape};
 use super::mistakes::{self, Mistake};
 use super::scanner::is_space;
@@ -24,7 +24,7 @@ type ParserError = ParseError<u32, Lexeme, std::convert::Infallible>;
 
 pub(crate) struct Actions<'s, 'r, 'b> {
     pub builder: &'b mut Builder<'s, 'r>,
-    asides: &'b RefCell<Asides>,
+    notes: &'b RefCell<LexerNotes>,
     /// The `{` of the latest list of fields, until it is reported as unclosed.
     entries_brace: Option<Span>,
     /// Where the latest syntax error was found.
@@ -55,8 +55,8 @@ pub(crate) enum Side {
 }
 
 impl<'s, 'r, 'b> Actions<'s, 'r, 'b> {
-    pub(super) fn new(builder: &'b mut Builder<'s, 'r>, asides: &'b RefCell<Asides>) -> Self {
-        Self { builder, asides, entries_brace: None, last_mistake: None, awaits_brace: false }
+    pub(super) fn new(builder: &'b mut Builder<'s, 'r>, notes: &'b RefCell<LexerNotes>) -> Self {
+        Self { builder, notes, entries_brace: None, last_mistake: None, awaits_brace: false }
     }
 
     #[inline(always)]
@@ -165,7 +165,7 @@ impl<'s, 'r, 'b> Actions<'s, 'r, 'b> {
     fn doc(&self, start: u32) -> Doc {
         let file = self.builder.file;
         let before = |offset| file.slice(Span::new(file.start, offset)).trim_end_matches(is_space);
-        let comments = &self.asides.borrow().comments;
+        let comments = &self.notes.borrow().comments;
         let mut lines = Vec::new();
         let mut below = start;
         for &comment in
@@ -200,12 +200,12 @@ impl<'s, 'r, 'b> Actions<'s, 'r, 'b> {
             // The end of the file only echoes an earlier error.
             (None, None) if self.last_mistake.is_some() => return,
             (Some(Token::CloseBrace), None) if std::mem::take(&mut self.awaits_brace) => return,
-            _ if mistake.is_echo() => return,
+            _ if mistake.is_already_reported() => return,
             _ => match self.entries_brace {
                 Some(brace) if mistake.is_among_fields() && mistake.looks_like_statement() => {
                     mistakes::unclosed_brace(brace)
                 }
-                _ => mistake.explain(),
+                _ => mistakes::explain(&mistake),
             },
         };
         self.report_once(diagnostic, mistake.span.start);
@@ -220,7 +220,7 @@ impl<'s, 'r, 'b> Actions<'s, 'r, 'b> {
         let mistake = Mistake::new(error, self.builder.file);
         let is_unclosed = !mistake.follows_fields() && mistake.looks_like_statement();
         let diagnostic =
-            if is_unclosed { mistakes::unclosed_brace(brace) } else { mistake.explain() };
+            if is_unclosed { mistakes::unclosed_brace(brace) } else { mistakes::explain(&mistake) };
         self.report_once(diagnostic, mistake.span.start);
         if is_unclosed || mistake.follows_fields() {
             // The parser takes the statements that follow for fields, so it finds only echoes.

@@ -1,4 +1,4 @@
-//! The right form of a statement, told from the place at which it went wrong.
+//! Advice on the right form of a statement, chosen by the tokens up to its mistake.
 
 use crate::syntax::token::Token::{self, *};
 
@@ -7,7 +7,7 @@ const LISTS: &str = "a list is only names and commas: `a -> b, c`";
 const FIELD_TYPES: &str =
     "a field is one `int`, `float`, `bool`, `string` or extern value; a default makes it optional";
 
-/// `before` holds the statement's tokens up to `found`; in braces, those since the `{` or line end.
+/// `before` holds the statement's tokens up to `found`. In braces, it starts after the `{`.
 pub(super) fn for_token(before: &[Token], found: Token) -> Option<&'static str> {
     match before {
         [Set | Forbid | Tiers | Assert | Order, ..] => sets_and_rules(before, found),
@@ -16,7 +16,7 @@ pub(super) fn for_token(before: &[Token], found: Token) -> Option<&'static str> 
     }
 }
 
-/// For a character that is no token. Without advice, it is taken for part of a name.
+/// For a character that is no token. If there is no advice, it may be part of a name.
 pub(super) fn for_character(
     before: &[Token],
     character: char,

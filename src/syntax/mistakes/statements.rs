@@ -1,57 +1,78 @@
-//! Whole statements that are another tool's, or an edge with a part missing.
+//! Whole statements that are another tool's, or that have a part missing.
 
-use super::surroundings::{LOOKAROUND, earlier_tokens, indent};
-use super::{Mistake, error};
+use super::mistake::{LOOKAROUND, Mistake, earlier_tokens, error};
 use crate::diagnostic::suggest::nearest;
 use crate::diagnostic::{Diagnostic, Fix};
 use crate::names::spelling::RESERVED;
-use crate::source::{SourceFile, Span};
-use crate::syntax::token::Token;
+use crate::source::Span;
+use crate::syntax::token::Token::*;
 
 /// Words that read as a link even where no label of that name is declared.
 const LINK_WORDS: [&str; 8] =
     ["after", "before", "depends", "depends_on", "imports", "requires", "uses", "wants"];
 
 impl Mistake<'_> {
+    /// Whether an earlier error covers this: the rest of `<->`, or a later field without braces.
+    pub(in crate::syntax) fn is_already_reported(&self) -> bool {
+        if let Some((_, earlier_fields)) = self.owner_of_field() {
+            return earlier_fields > 0;
+        }
+        self.before.last() == Some(&BackwardArrow)
+            && self.spans_before.last().is_some_and(|arrow| arrow.end == self.span.start)
+            && matches!(self.found, Some(Greater | Minus))
+    }
+
+    /// Whether a `{` is missing here, so that its `}` would be a second error.
+    pub(in crate::syntax) fn lacks_open_brace(&self) -> bool {
+        let next_brace = self.after.iter().find(|token| matches!(token, OpenBrace | CloseBrace));
+        match (&self.before[..], self.found) {
+            ([Graph, _], Some(End(_))) => true,
+            _ if self.expects(OpenBrace) => next_brace == Some(&CloseBrace),
+            _ => self.owner_of_field().is_some(),
+        }
+    }
+
     pub(super) fn field_without_braces(&self) -> Option<Diagnostic> {
         let (owner, _) = self.owner_of_field()?;
         Some(
             error("fields go in braces")
                 .at(owner, "write `{` after this, and `}` after the last field")
-                .and(self.before[0].1, "this looks like a field"),
+                .and(self.spans_before[0], "this looks like a field"),
         )
     }
 
-    /// For `cost = 1` under a `node` or `cost: int` under a `kind`, without braces: that
-    /// declaration's last word, and how many such lines stand between.
-    pub(super) fn owner_of_field(&self) -> Option<(Span, usize)> {
-        let [(Token::Word(_), name)] = self.before[..] else { return None };
-        let keyword = match self.found.filter(|_| self.expects("\"->\""))? {
-            Token::Assign => Token::Node,
-            Token::Colon => Token::Kind,
+    /// For `cost = 1` under a `node`, or `cost: int` under a `kind`, without braces: gives the last
+    /// word of that declaration, and how many other such fields stand between.
+    fn owner_of_field(&self) -> Option<(Span, usize)> {
+        let (keyword, sign) = match (&self.before[..], self.found?) {
+            ([Word(_)], Assign) if self.expects(Arrow) => (Node, Assign),
+            ([Word(_)], Colon) if self.expects(Arrow) => (Kind, Colon),
             _ => return None,
         };
-        let earlier: Vec<_> =
-            earlier_tokens(name, self.file).map(|(token, span, _)| (token, span)).collect();
-        let is_field = |line: &[(Token, Span)]| matches!(line, [(Token::Word(_), _), (second, _), ..] if Some(*second) == self.found);
+        let name = self.spans_before[0];
+        let earlier = earlier_tokens(name, self.file);
         let (between, line) = earlier
-            .rsplit(|(token, _)| matches!(token, Token::End(_)))
+            .rsplit(|(token, ..)| matches!(token, End(_)))
             .filter(|line| !line.is_empty())
             .enumerate()
-            .find(|(_, line)| !is_field(line))?;
-        let &(last, span) = line.last()?;
+            .find(
+                |(_, line)| !matches!(line, [(Word(_), ..), (second, ..), ..] if *second == sign),
+            )?;
+        let [(first, start, _), .., (Word(_), last, _)] = *line else { return None };
         // Unless it is indented, `a: Driver` under a kind is more likely a node.
-        let is_indented = indent(name, self.file) > indent(line[0].1, self.file);
-        (line[0].0 == keyword && matches!(last, Token::Word(_)) && is_indented)
-            .then_some((span, between))
+        (first == keyword && self.indent(name) > self.indent(start)).then_some((last, between))
+    }
+
+    /// How many blanks stand directly before a word.
+    fn indent(&self, word: Span) -> usize {
+        let before = self.file.text[..self.file.range(word).start].bytes().rev().take(LOOKAROUND);
+        before.take_while(|byte| matches!(byte, b' ' | b'\t')).count()
     }
 
     pub(super) fn other_language(&self) -> Option<Diagnostic> {
-        let &(first, start) = self.before.first()?;
+        let start = *self.spans_before.first()?;
         let word = self.file.slice(start);
-        let is_word = matches!(first, Token::Word(_));
-        let has_brace = self.found == Some(Token::OpenBrace)
-            || self.after.iter().any(|(token, _)| *token == Token::OpenBrace);
+        let has_brace = self.found == Some(OpenBrace) || self.after.contains(&OpenBrace);
         if has_brace && ["digraph", "strict", "subgraph"].contains(&word) {
             return Some(
                 error("this is Graphviz's DOT, not a .graph file")
@@ -59,46 +80,36 @@ impl Mistake<'_> {
                     .help("graphc reads DOT from a `.dot` file or after `-format dot`, and `graphc convert` translates it"),
             );
         }
-        let is_among_fields = self.expects("\"=\"");
-        let is_target = (is_word || first == Token::All) && self.before.len() == 1;
-        if is_target && self.found == Some(Token::Colon) && !is_among_fields {
-            return Some(self.make_rule(start));
+        let is_edge = self.before.iter().any(|token| matches!(token, Arrow | Comma));
+        match (&self.before[..], self.found) {
+            // Where `=` is expected, this is a field.
+            ([Word(_) | All], Some(Colon)) if !self.expects(Assign) => Some(self.make_rule(start)),
+            ([Word(_), _, ..], _) if !is_edge => {
+                let keywords = RESERVED.into_iter().filter(|word| !["needs", "all"].contains(word));
+                let keyword = nearest(word, keywords)?;
+                Some(
+                    error(format!("no statement starts with `{word}`"))
+                        .at(start, format!("did you mean `{keyword}`?"))
+                        .fix(Fix::replace(format!("change it to `{keyword}`"), start, keyword)),
+                )
+            }
+            _ => None,
         }
-        let keyword = nearest(word, RESERVED[..12].iter().copied())
-            .filter(|_| is_word && self.before.len() > 1)?;
-        let is_edge =
-            self.before.iter().any(|(token, _)| matches!(token, Token::Arrow | Token::Comma));
-        (!is_edge).then(|| {
-            error(format!("no statement starts with `{word}`"))
-                .at(start, format!("did you mean `{keyword}`?"))
-                .fix(Fix::replace(format!("change it to `{keyword}`"), start, keyword))
-        })
     }
 
     /// `a: b c`
     fn make_rule(&self, target: Span) -> Diagnostic {
         // A Makefile's `all` is a target like any other, not the set of every node.
-        let name = match self.file.slice(target) {
-            "all" => "\"all\"",
-            name => name,
-        };
-        let words: Vec<&str> = self
-            .after
-            .iter()
-            .filter(|(token, _)| *token != Token::Comma)
-            .map(|&(_, span)| self.file.slice(span))
-            .collect();
-        let is_list = self
-            .after
-            .iter()
-            .all(|(token, _)| matches!(token.meant(), Token::Word(_) | Token::Comma));
+        let name = if self.before == [All] { "\"all\"" } else { self.file.slice(target) };
+        let is_list = self.after.iter().all(|token| matches!(token.meant(), Word(_) | Comma));
         let diagnostic = error("`:` does not make an edge");
-        let (Some(&(_, last)), true) = (self.after.last(), is_list) else {
-            return diagnostic.at(
-                self.span,
-                format!("write `{name} needs ...`, or `node {name}: Kind` for a typed node"),
-            );
+        let (Some(&last), true) = (self.spans_after.last(), is_list) else {
+            let advice =
+                format!("write `{name} needs ...`, or `node {name}: Kind` for a typed node");
+            return diagnostic.at(self.span, advice);
         };
+        let texts = self.spans_after.iter().map(|&span| self.file.slice(span));
+        let words: Vec<&str> = texts.filter(|&text| text != ",").collect();
         let right = format!("{name} needs {}", words.join(", "));
         let mut fix = Fix::replace("write it with `needs`", target.to(last), &right);
         let written = self.file.slice(target.to(last));
@@ -120,56 +131,46 @@ impl Mistake<'_> {
     }
 
     pub(super) fn incomplete_edge(&self) -> Option<Diagnostic> {
-        let is_at_end = self.found.is_none_or(|token| matches!(token, Token::End(_)));
-        match self.before[..] {
-            [(Token::Word(_), name)] if is_at_end && self.expects("\"->\"") => {
-                Some(self.lone_name(name))
+        let (first, last) = (*self.spans_before.first()?, *self.spans_before.last()?);
+        let lacks_operand = self.expects(All) && (self.is_at_end() || self.is_first_on_line());
+        Some(match (&self.before[..], self.file.slice(first)) {
+            ([Word(_)], _) if self.is_at_end() && self.expects(Arrow) => self.lone_name(first),
+            ([Word(_), Word(_)], word @ ("import" | "include")) if lacks_operand => {
+                error(format!("no statement starts with `{word}`"))
+                    .at(first, "write `-com FILE` to read a file, or `use NAME` for a graph")
             }
-            _ if !(self.expects("\"all\"") && (is_at_end || self.is_first_on_line())) => None,
-            [(Token::Word(_), first), (Token::Word(_), _)]
-                if ["import", "include"].contains(&self.file.slice(first)) =>
-            {
-                Some(
-                    error(format!("no statement starts with `{}`", self.file.slice(first)))
-                        .at(first, "write `-com FILE` to read a file, or `use NAME` for a graph"),
-                )
+            // `a b`, as in tsort's input.
+            ([Word(_), Word(_)], _) if lacks_operand => {
+                error("an edge needs an arrow, or a name after its label")
+                    .at(last, format!("write `-> {}`, or finish the edge", self.file.slice(last)))
+                    .fix(Fix::replace("insert `->`", Span::at(last.start), "-> "))
             }
-            [(Token::Word(_), _), (Token::Word(_), second)] => {
-                Some(missing_arrow(second, self.file))
-            }
-            [.., (_, last)] if self.is_after_label => Some(
+            _ if lacks_operand && self.is_after_label => {
                 error("this word is read as a label, and no name follows it")
                     .at(last, "a `,` or `->` may be missing before this")
                     .help(
                         "edges are written `a -> b, c` or `c needs a, b`, and a label is one word",
-                    ),
-            ),
-            _ => None,
-        }
+                    )
+            }
+            _ => return None,
+        })
     }
 
     fn lone_name(&self, name: Span) -> Diagnostic {
-        let (text, rest) =
-            (self.file.slice(name), self.file.slice(Span::new(name.end, self.span.start)));
+        let text = self.file.slice(name);
+        let rest = self.file.slice(Span::new(name.end, self.span.start)).trim_start();
         let diagnostic = error("a name alone is not a statement")
             .at(name, "expected `->`, `needs` or a label after this");
-        let Some(comment) = rest.trim_start().strip_prefix("--") else {
+        if !rest.starts_with("--") {
             return diagnostic
                 .help(format!("to declare a node, write `node {text}`"))
                 .fix(Fix::replace("declare the node", Span::at(name.start), "node "));
-        };
-        let dashes = self.span.start - comment.len() as u32 - 2;
-        let dashes = Span::new(dashes, dashes + 2);
+        }
+        let comment_start = self.span.start - rest.len() as u32;
+        let dashes = Span::new(comment_start, comment_start + 2);
         diagnostic
             .and(dashes, "this starts a comment")
             .help(format!("write `{text} -> ...` for an edge, or `node {text}` to declare a node"))
             .fix(Fix::replace("write `->`", dashes, "->"))
     }
-}
-
-/// `a b`, as in tsort's input.
-fn missing_arrow(second: Span, file: &SourceFile) -> Diagnostic {
-    error("an edge needs an arrow, or a name after its label")
-        .at(second, format!("write `-> {}`, or finish the edge", file.slice(second)))
-        .fix(Fix::replace("insert `->`", Span::at(second.start), "-> "))
 }

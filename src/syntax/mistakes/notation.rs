@@ -1,46 +1,47 @@
-//! Errors for other tools' notation that single tokens give away. Each shows the right form.
+//! Errors for single tokens in another language's notation. Each shows the right form.
 
-use super::literal::inside_quotes;
-use super::token::Token;
-use crate::diagnostic::{Code, Diagnostic, Fix};
+use super::mistake::error;
+use crate::diagnostic::{Diagnostic, Fix};
 use crate::names::spelling::{continues_name, quoted};
 use crate::source::{SourceFile, Span};
+use crate::syntax::literal::inside_quotes;
+use crate::syntax::token::Token;
 
-pub(super) fn foreign_token(token: Token, span: Span, file: &SourceFile) -> Diagnostic {
+pub(crate) fn foreign_token(token: Token, span: Span, file: &SourceFile) -> Diagnostic {
     let text = file.slice(span);
-    let error = |message: String, right: &str, is_certain: bool| {
+    let with_fix = |error: Diagnostic, right: &str, is_certain: bool| {
         let advice = format!("write `{right}`");
-        Diagnostic::error(Code::Syntax, message)
-            .at(span, &advice)
-            .fix(Fix { is_certain, ..Fix::replace(advice, span, right) })
+        error.at(span, &advice).fix(Fix { is_certain, ..Fix::replace(advice, span, right) })
     };
     match token {
-        Token::ForeignArrow => error(format!("`{text}` is not an arrow here"), "->", true)
-            .help("`a -> b` means that a comes before b"),
-        Token::BackwardArrow => {
-            let range = file.range(span);
-            if file.text[range.end..].starts_with('>') {
-                return Diagnostic::error(Code::Syntax, "an edge has one direction")
-                    .at(Span::new(span.start, span.end + 1), "write `->` or `needs`")
-                    .help("two nodes that each come before the other are a cycle");
-            }
-            let pad = |is_spaced: bool| if is_spaced { "" } else { " " };
-            let before = pad(file.text[..range.start].ends_with(char::is_whitespace));
-            let after = pad(file.text[range.end..].starts_with(char::is_whitespace));
-            let mut fix = Fix::replace("write `needs`", span, format!("{before}needs{after}"));
-            // `<--` only starts like this arrow.
-            fix.is_certain = !file.text[range.end..].starts_with('-');
-            Diagnostic::error(Code::Syntax, "arrows point only to the right")
-                .at(span, "write `needs`")
-                .help("`b needs a` means that a comes before b")
-                .fix(fix)
+        Token::ForeignArrow => {
+            with_fix(error(format!("`{text}` is not an arrow here")), "->", true)
+                .help("`a -> b` means that a comes before b")
         }
-        _ => error(
-            "only straight double quotes make a name".to_owned(),
-            &quoted(inside_quotes(text)),
-            is_surely_quotation(span, file),
-        ),
+        Token::BackwardArrow => backward_arrow(span, file),
+        _ => {
+            let error = error("only straight double quotes make a name");
+            with_fix(error, &quoted(inside_quotes(text)), is_surely_quotation(span, file))
+        }
     }
+}
+
+fn backward_arrow(span: Span, file: &SourceFile) -> Diagnostic {
+    let range = file.range(span);
+    let (before, after) = (&file.text[..range.start], &file.text[range.end..]);
+    if after.starts_with('>') {
+        return error("an edge has one direction")
+            .at(Span::new(span.start, span.end + 1), "write `->` or `needs`")
+            .help("two nodes that each come before the other are a cycle");
+    }
+    let left = if before.ends_with(char::is_whitespace) { "" } else { " " };
+    let right = if after.starts_with(char::is_whitespace) { "" } else { " " };
+    let fix = Fix::replace("write `needs`", span, format!("{left}needs{right}"));
+    error("arrows point only to the right")
+        .at(span, "write `needs`")
+        .help("`b needs a` means that a comes before b")
+        // Of `<--`, the fix would leave a dash behind.
+        .fix(Fix { is_certain: !after.starts_with('-'), ..fix })
 }
 
 /// The marks in `it's -> b's` and `'tis -> dogs'` may be apostrophes, and a `\` may be an escape.
@@ -56,11 +57,11 @@ fn is_surely_quotation(span: Span, file: &SourceFile) -> bool {
 }
 
 /// `previous` is the last token before the comment.
-pub(super) fn foreign_comment(span: Span, previous: Token, file: &SourceFile) -> Diagnostic {
+pub(crate) fn foreign_comment(span: Span, previous: Token, file: &SourceFile) -> Diagnostic {
     let text = file.slice(span);
     let marker = if text.starts_with('#') { "#" } else { &text[..2] };
     let start = Span::new(span.start, span.start + marker.len() as u32);
-    let error = Diagnostic::error(Code::Syntax, format!("`{marker}` does not start a comment"));
+    let error = error(format!("`{marker}` does not start a comment"));
     if marker == "/*" {
         let inside = text[2..].strip_suffix("*/").filter(|inside| !inside.contains("*)"));
         // In `lib/*`, the star is more likely a wildcard.
@@ -101,20 +102,19 @@ fn is_surely_comment(span: Span, previous: Token, file: &SourceFile) -> bool {
 }
 
 /// `a--b` could be meant as a name, an edge or a comment.
-pub(super) fn touching_comment(span: Span, file: &SourceFile) -> Option<Diagnostic> {
+pub(crate) fn touching_comment(span: Span, file: &SourceFile) -> Option<Diagnostic> {
     touches_name(span, file).then(|| {
-        Diagnostic::error(Code::Syntax, "`--` touches the name before it")
+        error("`--` touches the name before it")
             .at(Span::new(span.start, span.start + 2), "this would start a comment")
             .help("put a space before a comment, write `->` for an edge, or quote a name that holds `--`")
             .fix(Fix::replace("put a space before the comment", Span::at(span.start), " "))
     })
 }
 
-pub(super) fn unclosed_comment(span: Span) -> Diagnostic {
-    Diagnostic::error(Code::Syntax, "this comment is never closed")
-        .at(Span::new(span.start, span.start + 2), "needs a `*)`")
+pub(crate) fn unclosed_comment(span: Span) -> Diagnostic {
+    error("this comment is never closed").at(Span::new(span.start, span.start + 2), "needs a `*)`")
 }
 
-pub(super) fn touches_name(span: Span, file: &SourceFile) -> bool {
+pub(crate) fn touches_name(span: Span, file: &SourceFile) -> bool {
     file.text[..file.range(span).start].ends_with(|last| continues_name(last) || last == '"')
 }
