@@ -4,7 +4,7 @@
 //! | To | Use |
 //! |---|---|
 //! | Generate Rust or C in a build script | [`build`], or [`Build`] for options |
-//! | Read a `.graph` file with its fields and sets | [`read`] and [`compiled`] |
+//! | Read a `.graph` file with its fields and sets | [`read`], [`read_str`], [`compiled`] and [`diagnostics`] |
 //! | Order, search and edit a graph made at run time | [`graph`] |
 //!
 //! All three work with `default-features = false`, which leaves out the `graphc` program. The

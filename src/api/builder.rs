@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 
 use super::compiled::Compiled;
 use super::error::Error;
+use super::reader::Reader;
 use super::run::Run;
 use crate::options::words::Word;
 
@@ -32,6 +33,8 @@ pub struct Build {
     groups: Vec<Vec<Word>>,
     /// What `arg` has added since the last other method.
     arguments: Vec<Word>,
+    /// The sources that are strings, each with its name.
+    texts: Vec<(PathBuf, String)>,
     denies_warnings: bool,
     out_dir: Option<PathBuf>,
     tells_cargo: Option<bool>,
@@ -60,6 +63,23 @@ impl Build {
     /// ```
     pub fn file(&mut self, path: impl AsRef<Path>) -> &mut Self {
         self.option(None, path.as_ref().as_os_str())
+    }
+
+    /// Adds a source that is a string. It stands in for a file of this name, which need not exist:
+    /// the name tells its format and the folder of its includes, and other sources can include it.
+    /// Strings that share a name are joined, each from a new line.
+    ///
+    /// ```
+    /// let more = graphc::Build::new()
+    ///     .file("docs/examples/hello.graph")
+    ///     .source("more.graph", "shell needs display")
+    ///     .read()?;
+    /// assert_eq!(more.order().last(), Some("shell"));
+    /// # Ok::<(), graphc::Error>(())
+    /// ```
+    pub fn source(&mut self, name: impl AsRef<Path>, text: impl Into<String>) -> &mut Self {
+        self.texts.push((name.as_ref().to_owned(), text.into()));
+        self.file(name)
     }
 
     /// Chooses the graph to build, where there are several: `-main`.
@@ -191,7 +211,7 @@ impl Build {
         let denial = self.denies_warnings.then(|| vec![Word::argument("-deny_warnings")]);
         let groups = self.groups.iter().chain([&self.arguments]).cloned().chain(denial);
         let folder = self.out_dir.clone().or_else(|| env::var_os("OUT_DIR").map(PathBuf::from));
-        Run::compile(groups, folder, tells_cargo)
+        Run::compile(groups, Reader::new(self.texts.clone()), folder, tells_cargo)
     }
 
     /// The value is quoted, so that it is no option even if it starts with a dash.

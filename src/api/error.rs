@@ -2,7 +2,10 @@
 
 use std::fmt;
 
-/// Why a compilation failed: its diagnostics, as the `graphc` program would print them.
+use super::diagnostics::Diagnostic;
+
+/// Why a compilation failed: its diagnostics, as the `graphc` program would print them, and
+/// [as data](Self::diagnostics).
 ///
 /// `Debug` shows the same text as `Display`, so `unwrap()` and `?` in `main` lose nothing. With
 /// `-message_format json` among the [arguments](super::Build::args), the text is a line of JSON for
@@ -15,6 +18,19 @@ use std::fmt;
 #[derive(Clone)]
 pub struct Error {
     pub(super) text: String,
+    pub(super) diagnostics: Vec<Diagnostic>,
+}
+
+impl Error {
+    /// Every error and warning, whatever `-max_errors` says. At least one is an error.
+    ///
+    /// ```
+    /// let error = graphc::read("nowhere.graph").unwrap_err();
+    /// assert_eq!(error.diagnostics()[0].code, "io");
+    /// ```
+    pub fn diagnostics(&self) -> &[Diagnostic] {
+        &self.diagnostics
+    }
 }
 
 impl fmt::Display for Error {

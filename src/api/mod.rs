@@ -3,6 +3,7 @@
 mod builder;
 mod cargo;
 pub mod compiled;
+pub mod diagnostics;
 mod error;
 mod outputs;
 mod reader;
@@ -44,4 +45,18 @@ pub fn build(file: impl AsRef<Path>) -> Result<(), Error> {
 /// ```
 pub fn read(file: impl AsRef<Path>) -> Result<Compiled, Error> {
     Build::new().file(file).read()
+}
+
+/// [`read`] for the text of a `.graph` file. [`Build::source`] takes options, and other formats.
+///
+/// Messages call the text `<string>.graph`. Like any source, it can include files with `-com`,
+/// here from the current folder.
+///
+/// ```
+/// let boot = graphc::read_str("uart needs clock")?;
+/// assert!(boot.order().eq(["clock", "uart"]));
+/// # Ok::<(), graphc::Error>(())
+/// ```
+pub fn read_str(text: impl Into<String>) -> Result<Compiled, Error> {
+    Build::new().source("<string>.graph", text).read()
 }

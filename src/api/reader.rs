@@ -1,18 +1,29 @@
-//! The real file system, with a note of each file that the compiler asks for.
+//! The caller's strings in front of the real file system, with a note of each file that the compiler asks for.
 
 use std::cell::RefCell;
 use std::io;
-use std::path::{Path, PathBuf};
+use std::path::{self, Path, PathBuf};
 
-use crate::source::host::{Access, Host, System};
+use crate::source::host::{Access, Host, System, is_same_path};
 
 #[derive(Default)]
 pub(super) struct Reader {
+    texts: Vec<(PathBuf, String)>,
     opened: RefCell<Vec<PathBuf>>,
     missing: RefCell<Vec<PathBuf>>,
 }
 
 impl Reader {
+    pub(super) fn new(texts: Vec<(PathBuf, String)>) -> Self {
+        Self { texts, ..Self::default() }
+    }
+
+    /// All strings of this name, so that giving a name twice drops none of them.
+    fn text_of(&self, path: &Path) -> Option<String> {
+        let named = self.texts.iter().filter(|(name, _)| is_same_path(name, path));
+        named.map(|(_, text)| text.clone()).reduce(|earlier, later| earlier + "\n" + &later)
+    }
+
     /// The files whose change could change the result. A missing one counts only after a failure:
     /// an unused `-has` may name one, and Cargo would then run the script on every build.
     pub(super) fn into_inputs(self, has_failed: bool) -> Vec<PathBuf> {
@@ -23,10 +34,16 @@ impl Reader {
 
 impl Host for Reader {
     fn identify(&self, path: &Path) -> io::Result<PathBuf> {
+        if self.texts.iter().any(|(name, _)| is_same_path(name, path)) {
+            return System.identify(path).or_else(|_| path::absolute(path));
+        }
         System.identify(path).inspect_err(|_| self.missing.borrow_mut().push(path.to_owned()))
     }
 
     fn read(&self, path: &Path, access: Access) -> io::Result<Vec<u8>> {
+        if let Some(text) = self.text_of(path) {
+            return Ok(text.into_bytes());
+        }
         self.opened.borrow_mut().push(path.to_owned());
         System.read(path, access)
     }

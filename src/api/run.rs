@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use super::compiled::Compiled;
 use super::error::Error;
 use super::reader::Reader;
-use super::{cargo, outputs};
+use super::{cargo, diagnostics, outputs};
 use crate::compile::{Compilation, Request, compile};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::messages::render_messages;
@@ -29,6 +29,7 @@ impl Run {
     /// Each group of words is parsed by itself, so that no option takes a value from the next.
     pub(super) fn compile(
         groups: impl Iterator<Item = Vec<Word>>,
+        reader: Reader,
         folder: Option<PathBuf>,
         tells_cargo: bool,
     ) -> Result<Self, Error> {
@@ -44,12 +45,12 @@ impl Run {
             for option in &arguments {
                 drop(settings.apply(option, Path::new(""), Task::Script));
             }
-            return Err(Error { text: text_of(&errors, &Sources::default(), &settings) });
+            return Err(messages(&errors, &Sources::default(), &settings));
         }
         if let Some(folder) = &folder {
             outputs::place_hints(&mut arguments, folder);
         }
-        let (reader, stages) = (Reader::default(), Stages::default());
+        let stages = Stages::default();
         let request = Request { task: Task::Script, arguments: arguments.clone(), query: None };
         let mut compilation = compile(request, &reader, &stages);
         if compilation.settings.messages.version {
@@ -70,7 +71,7 @@ impl Run {
             let failure = self.write_outputs().err();
             self.compilation.diagnostics.extend(failure);
         }
-        self.report()
+        self.report().map(drop)
     }
 
     pub(super) fn read(mut self) -> Result<Compiled, Error> {
@@ -79,11 +80,9 @@ impl Run {
             let message = "`-only_parse` and `-only_check` leave no graph to read";
             compilation.diagnostics.push(Diagnostic::error(Code::Usage, message));
         }
-        let text = self.text();
-        let plan = (!self.compilation.has_errors()).then(|| self.compilation.plan()).flatten();
-        let compiled = plan.map(|plan| Compiled::new(&plan, text.clone()));
-        self.report()?;
-        compiled.ok_or(Error { text })
+        let messages = self.report()?;
+        let Some(plan) = self.compilation.plan() else { return Err(messages) };
+        Ok(Compiled::new(&plan, messages.text, messages.diagnostics))
     }
 
     fn write_outputs(&mut self) -> Result<(), Diagnostic> {
@@ -95,32 +94,33 @@ impl Run {
         output::write(&artifacts, &self.compilation.sources)
     }
 
-    fn report(self) -> Result<(), Error> {
-        let text = self.text();
-        let Self { compilation, stages, reader, tells_cargo, .. } = self;
+    /// Tells Cargo, and gives the messages: `Ok` if they are only warnings.
+    fn report(&mut self) -> Result<Error, Error> {
+        let Self { compilation, stages, reader, .. } = self;
+        let messages =
+            messages(&compilation.diagnostics, &compilation.sources, &compilation.settings);
         let has_failed = compilation.has_errors();
         if compilation.settings.messages.verbose {
-            eprint!("{}", compilation.log_text(&stages));
+            eprint!("{}", compilation.log_text(stages));
         }
-        if tells_cargo {
+        if self.tells_cargo {
             // After a failure the warnings are in the error.
-            let warnings = if has_failed { "" } else { &text };
-            let files = reader.into_inputs(has_failed);
+            let warnings = if has_failed { "" } else { &messages.text };
+            let files = std::mem::take(reader).into_inputs(has_failed);
             print!("{}", cargo::instructions(&files, &compilation.variables, warnings));
         }
-        if has_failed { Err(Error { text }) } else { Ok(()) }
-    }
-
-    fn text(&self) -> String {
-        let Compilation { diagnostics, sources, settings, .. } = &self.compilation;
-        text_of(diagnostics, sources, settings)
+        if has_failed { Err(messages) } else { Ok(messages) }
     }
 }
 
-fn text_of(diagnostics: &[Diagnostic], sources: &Sources, settings: &Settings) -> String {
+/// The diagnostics as text and as data.
+fn messages(found: &[Diagnostic], sources: &Sources, settings: &Settings) -> Error {
+    let has_color = settings.messages.color == Some(true);
     // SARIF would have a whole document to say that there are none.
-    if diagnostics.is_empty() {
-        return String::new();
-    }
-    render_messages(diagnostics, sources, &settings.messages, settings.messages.color == Some(true))
+    let text = match found {
+        [] => String::new(),
+        _ => render_messages(found, sources, &settings.messages, has_color),
+    };
+    let diagnostics = found.iter().map(|it| diagnostics::Diagnostic::new(it, sources)).collect();
+    Error { text, diagnostics }
 }

@@ -7,6 +7,7 @@ mod api;
 mod cargo;
 mod compiled;
 mod depfile;
+mod diagnostics;
 mod outputs;
 mod script;
 mod tools;

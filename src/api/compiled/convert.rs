@@ -1,13 +1,14 @@
 //! Copies the compiler's model into the public types, so that the model stays free to change.
 
 use super::{Compiled, Field, Kind, Label, Node, Set, Value};
+use crate::api::diagnostics::Diagnostic;
 use crate::graph::Graph;
 use crate::graph::dense::{NodeId, order};
 use crate::model;
 use crate::plan::{Levels, Plan};
 
 impl Compiled {
-    pub(in crate::api) fn new(plan: &Plan, warnings: String) -> Self {
+    pub(in crate::api) fn new(plan: &Plan, warnings: String, diagnostics: Vec<Diagnostic>) -> Self {
         let model = plan.graph;
         let positions = order::positions(plan.order());
         Self {
@@ -23,6 +24,7 @@ impl Compiled {
             layers: lists(plan.layers()),
             strata: plan.strata().ok().map(lists),
             warnings,
+            diagnostics,
         }
     }
 }

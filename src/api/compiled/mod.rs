@@ -15,6 +15,7 @@ mod parts;
 use foldhash::HashMap;
 pub use parts::{Field, Kind, Label, Node, Set, Value};
 
+use super::diagnostics::Diagnostic;
 use crate::graph::Graph;
 use crate::graph::dense::NodeId;
 use crate::names::spelling::normalized;
@@ -41,6 +42,7 @@ pub struct Compiled {
     layers: Vec<Vec<NodeId>>,
     strata: Option<Vec<Vec<NodeId>>>,
     warnings: String,
+    diagnostics: Vec<Diagnostic>,
 }
 
 impl Compiled {
@@ -190,6 +192,17 @@ impl Compiled {
     /// ```
     pub fn warnings(&self) -> &str {
         &self.warnings
+    }
+
+    /// The same warnings as data.
+    ///
+    /// ```
+    /// let hello = graphc::Build::new().args(["docs/examples/hello.graph", "-chk_redundant"]).read()?;
+    /// assert_eq!(hello.diagnostics()[0].code, "redundant");
+    /// # Ok::<(), graphc::Error>(())
+    /// ```
+    pub fn diagnostics(&self) -> &[Diagnostic] {
+        &self.diagnostics
     }
 
     fn named(&self, levels: &[Vec<NodeId>]) -> Vec<Vec<&str>> {
