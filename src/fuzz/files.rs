@@ -53,7 +53,7 @@ fn show_diagnostics(Compilation { diagnostics, sources, .. }: &Compilation) {
     };
     assert!(!text.contains(disturbs), "{text:?}");
     let lines = shown.iter().map(|diagnostic| json::line(diagnostic, sources));
-    for document in lines.chain(shown.first().map(|_| sarif::render(&shown[..1], sources))) {
+    for document in lines.chain(shown.first().map(|_| sarif::render(&shown[..1], sources, ""))) {
         serde_json::from_str::<serde::de::IgnoredAny>(&document).expect(&document);
     }
     // Slicing panics unless a span lies in one file, on whole characters.
