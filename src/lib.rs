@@ -16,11 +16,12 @@
 #![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
 
 mod api;
+mod base;
 mod check;
 #[cfg(feature = "cli")]
 mod cli;
-mod compile;
 mod diagnostic;
+mod driver;
 mod emit;
 #[cfg(feature = "cli")]
 mod format;
@@ -29,26 +30,19 @@ pub mod fuzz;
 pub mod graph;
 #[cfg(feature = "import")]
 mod import;
-mod json;
-mod limits;
 mod load;
 #[cfg(feature = "cli")]
 mod lsp;
-mod memory;
-mod messages;
 mod model;
 mod names;
 mod options;
-mod output;
-mod parallel;
 mod plan;
-#[cfg(feature = "cli")]
-mod query;
 mod resolve;
 mod sets;
 mod source;
-mod stages;
 mod syntax;
+
+use diagnostic::limits;
 
 pub use api::*;
 /// The entry point of the `graphc` program, and no part of the library's interface.

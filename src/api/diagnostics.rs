@@ -81,7 +81,7 @@ impl Diagnostic {
             message: found.message.clone(),
             places: found.labels.iter().map(|label| Place::new(label, sources)).collect(),
             notes: found.notes.clone(),
-            cycle: found.cycle.clone(),
+            cycle: found.witness.cycle.clone(),
         }
     }
 }

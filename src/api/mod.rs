@@ -1,4 +1,4 @@
-//! The Rust API for build scripts and programs: thin callers of [`crate::compile`].
+//! The Rust API for build scripts and programs: thin callers of [`crate::driver::compile`].
 
 mod builder;
 mod cargo;

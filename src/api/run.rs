@@ -6,14 +6,14 @@ use super::compiled::Compiled;
 use super::error::Error;
 use super::reader::Reader;
 use super::{cargo, diagnostics, outputs};
-use crate::compile::{Compilation, Request, compile};
 use crate::diagnostic::{Code, Diagnostic};
-use crate::messages::render_messages;
+use crate::driver::compile::{Compilation, Request, compile};
+use crate::driver::messages::render_messages;
+use crate::driver::output;
+use crate::driver::stages::Stages;
 use crate::options::words::Word;
 use crate::options::{self, Directive, OutputFormat, Settings, Task};
-use crate::output;
 use crate::source::Sources;
-use crate::stages::Stages;
 
 pub(super) struct Run {
     compilation: Compilation,

@@ -133,11 +133,8 @@ fn ordered(trial: &Trial, set: &Set) -> Option<Diagnostic> {
         }
         // A group's edges are followed from its last node, once all that it holds is counted.
         let group = components.members(own as u32);
-        for &next in group
-            .iter()
-            .filter(|_| group.last() == Some(&node))
-            .flat_map(|&member| graph.dependents_as_written().of(member))
-        {
+        let done = if group.last() == Some(&node) { group } else { &[] };
+        for &next in done.iter().flat_map(|&member| graph.dependents_as_written().of(member)) {
             behind[components.of(next) as usize] =
                 behind[components.of(next) as usize].max(behind[own]);
         }

@@ -58,8 +58,7 @@ pub(super) fn check(
         .iter()
         .flat_map(|finding| finding.cuts.iter().take(MOST_CUTS_LISTED))
         .flat_map(|&(from, to)| [from, to]);
-    let index = EdgeIndex::among(
-        graph,
+    let index = graph.index_among(
         findings.iter().flat_map(|finding| finding.cycle.iter().copied()).chain(listed_cuts),
     );
     let explain = |finding: &Finding| {
@@ -68,7 +67,7 @@ pub(super) fn check(
         } else {
             acyclic(evidence, finding, &index)
         };
-        error.cycle = evidence.names(&finding.cycle);
+        error.witness.cycle = evidence.names(&finding.cycle);
         error
     };
     findings.iter().map(explain).collect()
@@ -112,12 +111,12 @@ fn acyclic(evidence: Evidence, finding: &Finding, index: &EdgeIndex) -> Diagnost
     let merit = |edge: &Edge| {
         (finding.cuts.contains(&(edge.from, edge.to)), evidence.is_named(*edge), edge.written)
     };
-    let cut = steps.iter().copied().max_by_key(merit).unwrap_or_default();
-    let told = tell(evidence, &finding.cycle, &mut steps);
+    let cut = steps.iter().copied().max_by_key(merit).expect("a cycle has an edge");
+    let line = in_one_line(evidence, &finding.cycle, &mut steps);
     let message = match steps.len() {
         1 => format!("dependency cycle: {} depends on itself", evidence.graph.shown(cut.from)),
-        2..=8 => format!("dependency cycle: {told}"),
-        length => format!("dependency cycle of {} nodes: {told}", thousands(length)),
+        2..=8 => format!("dependency cycle: {line}"),
+        length => format!("dependency cycle of {} nodes: {line}", thousands(length)),
     };
     let primary = steps.iter().position(|&edge| edge == cut).map(|index| (index, "; cut here"));
     let error = evidence.label_steps(Diagnostic::error(Code::Acyclic, message), &steps, primary);
@@ -150,7 +149,7 @@ fn acyclic(evidence: Evidence, finding: &Finding, index: &EdgeIndex) -> Diagnost
     };
     let repeats = index.between(cut.from, cut.to);
     let message = format!("cut the cycle at {}", name(cut));
-    let deletion = evidence.deletion(message.clone(), cut).filter(|_| repeats.len() == 1);
+    let deletion = if repeats.len() == 1 { evidence.deletion(message.clone(), cut) } else { None };
     let mut error = describe_group(evidence, error, finding)
         .help(advice)
         .fix(deletion.or_else(|| evidence.removal(message, cut)));
@@ -173,7 +172,7 @@ fn stratified(evidence: Evidence, finding: &Finding, index: &EdgeIndex) -> Diagn
         steps.rotate_left(1);
         cycle = cycle[1..].iter().chain(&cycle[1..2]).copied().collect();
     }
-    let told = tell(evidence, &cycle, &mut steps);
+    let line = in_one_line(evidence, &cycle, &mut steps);
     let message = format!("the strict edge `{}` lies on a cycle", evidence.statement(strict));
     let error = evidence.label_steps(
         Diagnostic::error(Code::Stratified, message),
@@ -184,7 +183,7 @@ fn stratified(evidence: Evidence, finding: &Finding, index: &EdgeIndex) -> Diagn
     let error = match steps.len() {
         1 => error.note(format!("{to} would have to be in a higher stratum than itself")),
         _ => error
-            .note(format!("the cycle: {told}"))
+            .note(format!("the cycle: {line}"))
             .note(format!("{to} must be in a higher stratum than {from}, which depends on it and so cannot be lower")),
     };
     let advice = match steps.len() {
@@ -199,8 +198,8 @@ fn stratified(evidence: Evidence, finding: &Finding, index: &EdgeIndex) -> Diagn
     describe_group(evidence, error, finding).help(advice).fix(fix)
 }
 
-/// The cycle in a line. One written all with `needs` is told that way, and `steps` turned to match.
-fn tell(evidence: Evidence, cycle: &[NodeId], steps: &mut [Edge]) -> String {
+/// The cycle in a line. One written all with `needs` is shown that way, and `steps` turned to match.
+fn in_one_line(evidence: Evidence, cycle: &[NodeId], steps: &mut [Edge]) -> String {
     if !steps.iter().all(|&edge| evidence.is_backward(edge)) {
         return evidence.chain(cycle, " -> ");
     }

@@ -52,7 +52,7 @@ pub(super) fn undeclared(evidence: Evidence) -> Vec<Diagnostic> {
             statement.start,
             file,
         ));
-        error.marked_nodes.push(graph.name(node).to_owned());
+        error.witness.nodes.push(graph.name(node).to_owned());
         error
     };
     let mut errors: Vec<Diagnostic> =
@@ -65,14 +65,14 @@ pub(super) fn signatures(evidence: Evidence, left_out: &[LostEdge]) -> Vec<Diagn
     let (graph, schema) = (evidence.graph, &evidence.graph.schema);
     let signed = graph
         .written()
-        .edges_by(|label| label.is_some_and(|label| schema.label(label).signature.is_some()));
+        .edges_by(|label| label.is_some_and(|label| schema.labels[label].signature.is_some()));
     let edges = signed.chain(left_out.iter().filter_map(|lost| as_edge(graph, lost)));
     edges.filter_map(|edge| signature(evidence, edge)).collect()
 }
 
 fn signature(evidence: Evidence, edge: Edge) -> Option<Diagnostic> {
     let (graph, schema) = (evidence.graph, &evidence.graph.schema);
-    let label = schema.label(edge.label?);
+    let label = &schema.labels[edge.label?];
     let (left, right) = label.signature?;
     let (from_kind, to_kind) =
         if label.modifiers.is_forward { (left, right) } else { (right, left) };

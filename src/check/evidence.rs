@@ -57,7 +57,7 @@ impl<'a> Evidence<'a> {
     }
 
     fn as_written(self, edge: Edge, arrow: &str) -> (NodeId, String, NodeId) {
-        match edge.label.map(|label| self.graph.schema.label(label)) {
+        match edge.label.map(|label| &self.graph.schema.labels[label]) {
             Some(label) if label.modifiers.is_forward => {
                 (edge.from, shown(&label.name).into(), edge.to)
             }
@@ -124,14 +124,15 @@ impl<'a> Evidence<'a> {
                 self.graph.node_span(node, self.sources),
                 format!("{} {remark}", self.graph.shown(node)),
             );
-            diagnostic.marked_nodes.push(self.graph.name(node).to_owned());
+            diagnostic.witness.nodes.push(self.graph.name(node).to_owned());
         }
         diagnostic
     }
 
     pub(super) fn mark_edge(self, mut diagnostic: Diagnostic, edge: Edge) -> Diagnostic {
         diagnostic
-            .marked_edges
+            .witness
+            .edges
             .push((self.graph.name(edge.from).to_owned(), self.graph.name(edge.to).to_owned()));
         diagnostic
     }

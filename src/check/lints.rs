@@ -4,7 +4,7 @@ use super::evidence::Evidence;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::graph::dense::BitSet;
 use crate::graph::dense::path::Finder;
-use crate::model::{ByLabel, Edge, EdgeIndex};
+use crate::model::{ByLabel, Edge};
 use crate::resolve::Declared;
 use crate::source::Sources;
 
@@ -12,7 +12,7 @@ use crate::source::Sources;
 const MOST_EXPLAINED: usize = 1000;
 
 pub(super) fn duplicate(evidence: Evidence) -> Vec<Diagnostic> {
-    let index = EdgeIndex::new(evidence.graph, |_| true);
+    let index = evidence.graph.index(|_| true);
     let mut warnings = Vec::new();
     for same in index.all().chunk_by(Edge::repeats).filter(|same| same.len() > 1) {
         let mut named = same

@@ -3,7 +3,7 @@
 use super::evidence::Evidence;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::graph::dense::path::Finder;
-use crate::model::{Edge, EdgeIndex, Graph};
+use crate::model::{Edge, Graph};
 use crate::names::spelling::{shown, some_of};
 use crate::resolve::LostEdge;
 use crate::source::Span;
@@ -30,8 +30,7 @@ pub(super) fn weak(evidence: Evidence, left_out: &[LostEdge]) -> Vec<Diagnostic>
             ))
         })
         .collect();
-    let index =
-        EdgeIndex::among(graph, ways_back.iter().flat_map(|(_, path)| path.iter().copied()));
+    let index = graph.index_among(ways_back.iter().flat_map(|(_, path)| path.iter().copied()));
     let explain = |(edge, mut cycle): (Edge, Vec<_>)| {
         cycle.push(edge.to);
         let mut steps = index.along(&cycle[..cycle.len() - 1], |_| true);
@@ -46,7 +45,7 @@ pub(super) fn weak(evidence: Evidence, left_out: &[LostEdge]) -> Vec<Diagnostic>
             .help("if that is as it should be, delete the edge, or turn this warning off with `-chk_no_weak`")
             .fix(evidence.deletion(format!("delete `{}`", evidence.statement(edge)), edge));
         // The edges that stay are not at fault.
-        warning.marked_edges.clear();
+        warning.witness.edges.clear();
         warning
     };
     ways_back.into_iter().map(explain).collect()
@@ -73,7 +72,7 @@ pub(super) fn dangling(evidence: Evidence, dangling: &[(LostEdge, Span)]) -> Vec
                 place.map(|place| place.span),
                 format!("`{}` depends on `{removed}`", shown(graph.text(edge.to))),
             );
-            error.marked_nodes.push(graph.text(edge.to).to_owned());
+            error.witness.nodes.push(graph.text(edge.to).to_owned());
         }
         let first = shown(graph.text(same[0].0.to));
         error.help(format!("remove the dependent too, or only its edge with `remove {removed} -> {first}`, or make the edge weak"))

@@ -5,10 +5,11 @@ use std::collections::VecDeque;
 
 use super::assertions;
 use super::evidence::Evidence;
+use crate::base::terminal::for_terminal;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::graph::dense::{Adjacency, BitSet, NO_NODE, NodeId};
 use crate::model::{Edge, EdgeIndex};
-use crate::names::spelling::{counted, harmless};
+use crate::names::spelling::counted;
 use crate::resolve::{Operand, Resolved, Rule};
 use crate::sets::Evaluator;
 use crate::syntax::ast::Claim;
@@ -80,7 +81,9 @@ impl Trial<'_> {
     /// An error that states `fact`, followed by the rule's own message.
     pub(super) fn error(&self, fact: String) -> Diagnostic {
         match &self.rule.message {
-            Some(message) => Diagnostic::error(self.code, format!("{fact}: {}", harmless(message))),
+            Some(message) => {
+                Diagnostic::error(self.code, format!("{fact}: {}", for_terminal(message)))
+            }
             None => Diagnostic::error(self.code, fact),
         }
     }
@@ -100,7 +103,7 @@ impl Trial<'_> {
     }
 
     pub(super) fn index(&self) -> &EdgeIndex {
-        self.shared.index.get_or_init(|| EdgeIndex::new(self.evidence.graph, |_| true))
+        self.shared.index.get_or_init(|| self.evidence.graph.index(|_| true))
     }
 
     fn firm(&self) -> &Adjacency {

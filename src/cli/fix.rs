@@ -5,8 +5,8 @@ use std::io;
 use std::path::{Path, PathBuf};
 
 use super::session::{Session, print};
-use crate::compile::{Compilation, Request, compile};
 use crate::diagnostic::{Diagnostic, Edit, Fix, short};
+use crate::driver::compile::{Compilation, Request, compile};
 use crate::format::rewrite;
 use crate::options::{Directive, Task, ignored_output};
 use crate::source::host::{Access, Host, System};

@@ -8,9 +8,9 @@ use std::path::{Path, PathBuf};
 use clap::ArgMatches;
 
 use super::session::{print, report};
+use crate::diagnostic::limits::SOURCE_BYTES;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::format::{format_file, rewrite};
-use crate::limits::SOURCE_BYTES;
 use crate::names::spelling::on_own_line;
 use crate::options::{InputFormat, Messages};
 use crate::source::decode::{Undecodable, decode};
@@ -54,7 +54,10 @@ fn format_one(
         }
         Ok(text) => sources.add(path.into(), Origin::Given, text),
         Err(Undecodable { text, fault }) => {
-            return Err(vec![fault.diagnostic(sources.add(path.into(), Origin::Given, text))]);
+            return Err(vec![Diagnostic::undecodable(
+                &fault,
+                sources.add(path.into(), Origin::Given, text),
+            )]);
         }
     };
     if is_piped && only_checks && file.text.is_empty() {

@@ -6,7 +6,8 @@ mod explain;
 mod fix;
 mod fmt;
 mod progress;
-pub(crate) mod session;
+mod query;
+mod session;
 mod terminal;
 mod tsort;
 
@@ -54,7 +55,7 @@ fn dispatch(matches: &ArgMatches, options: Vec<Directive>) -> u8 {
             session::print(&script)
         }
         "man" => session::print(&definition::man_page()),
-        _ => crate::query::run(command, operands, options),
+        _ => query::run(command, operands, options),
     }
 }
 

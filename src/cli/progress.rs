@@ -8,7 +8,7 @@ use std::thread::{self, JoinHandle};
 use std::time::{Duration, Instant};
 
 use super::terminal::{is_capable_terminal, print_to_stderr};
-use crate::stages::Stages;
+use crate::driver::stages::Stages;
 
 const CLEAR_LINE: &str = "\r\x1b[K";
 

@@ -5,15 +5,15 @@ use std::sync::Arc;
 
 use super::progress::Progress;
 use super::terminal::{is_capable_terminal, print_to_stderr};
-use crate::compile::{Compilation, Request, compile};
 use crate::diagnostic::{Code, Diagnostic, sarif};
+use crate::driver::compile::{Compilation, Request, compile};
+use crate::driver::messages::render_messages;
+use crate::driver::output;
+use crate::driver::stages::Stages;
 use crate::emit::Artifact;
-use crate::messages::render_messages;
 use crate::options::{Directive, MessageFormat, Messages, OutputFormat, Task, ignored_options};
-use crate::output;
 use crate::source::Sources;
 use crate::source::host::{System, describe};
-use crate::stages::Stages;
 
 pub(crate) struct Session {
     pub compilation: Compilation,

@@ -2,7 +2,7 @@
 
 use std::io::{self, IsTerminal};
 
-use crate::output;
+use crate::driver::output;
 
 pub(super) fn print_to_stderr(text: &str) {
     // There is nowhere left to report that this failed.

@@ -10,12 +10,12 @@ use std::io::{self, ErrorKind, IsTerminal};
 use clap::ArgMatches;
 
 use super::terminal::print_to_stderr;
+use crate::base::terminal::for_terminal;
+use crate::diagnostic::limits;
+use crate::driver::output;
 use crate::graph::dense::{Adjacency, Components, NodeId, order, subgraph, witness};
-use crate::limits;
 use crate::names::mentions::Mentions;
-use crate::names::spelling::harmless;
 use crate::names::{Symbol, Symbols};
-use crate::output;
 use crate::source::host::{Host, System, read_file};
 
 /// With `-w`, higher statuses are errors: the next one ours, and the rest the shell's.
@@ -160,7 +160,7 @@ fn reason(error: &io::Error) -> String {
 /// A script gets the names in their own bytes, and a terminal none that would disturb it.
 fn complain(message: &[u8]) {
     if io::stderr().is_terminal() {
-        return print_to_stderr(&harmless(&String::from_utf8_lossy(message)));
+        return print_to_stderr(&for_terminal(&String::from_utf8_lossy(message)));
     }
     // There is nowhere left to report that this failed.
     let _ = output::send(io::stderr().lock(), message);

@@ -8,7 +8,8 @@ use codespan_reporting::term::{self, Config};
 
 use super::excerpt::Excerpts;
 use super::{Diagnostic, Label, Severity};
-use crate::names::spelling::{counted, harmless};
+use crate::base::terminal::for_terminal;
+use crate::names::spelling::counted;
 use crate::source::Sources;
 
 /// Draws the first `most` errors and the first `most` warnings (0 for all), and counts the rest.
@@ -68,7 +69,9 @@ pub(crate) fn render(diagnostic: &Diagnostic, sources: &Sources, has_color: bool
     let mut output = Harmless(if has_color { Buffer::ansi() } else { Buffer::no_color() });
     match term::emit_to_write_style(&mut output, &Config::default(), &excerpts, &drawing) {
         Ok(()) => String::from_utf8_lossy(output.0.as_slice()).into_owned(),
-        Err(_) => format!("{}: {}\n", diagnostic.severity.name(), harmless(&diagnostic.message)),
+        Err(_) => {
+            format!("{}: {}\n", diagnostic.severity.name(), for_terminal(&diagnostic.message))
+        }
     }
 }
 
@@ -93,7 +96,7 @@ struct Harmless(Buffer);
 
 impl Write for Harmless {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        self.0.write_all(harmless(&String::from_utf8_lossy(bytes)).as_bytes())?;
+        self.0.write_all(for_terminal(&String::from_utf8_lossy(bytes)).as_bytes())?;
         Ok(bytes.len())
     }
 

@@ -1,7 +1,7 @@
 //! A diagnostic as one line of JSON.
 
 use super::{Diagnostic, Fix};
-use crate::json::JsonWriter;
+use crate::base::json::JsonWriter;
 use crate::source::{Sources, Span};
 
 pub(crate) fn line(diagnostic: &Diagnostic, sources: &Sources) -> String {
@@ -17,8 +17,8 @@ pub(crate) fn line(diagnostic: &Diagnostic, sources: &Sources) -> String {
             json.key("message").string(&label.message);
             json.key("primary").literal(label.is_primary);
         });
-        if !diagnostic.cycle.is_empty() {
-            json.key("cycle").strings(diagnostic.cycle.iter().map(String::as_str));
+        if !diagnostic.witness.cycle.is_empty() {
+            json.key("cycle").strings(diagnostic.witness.cycle.iter().map(String::as_str));
         }
     });
     json.finish()

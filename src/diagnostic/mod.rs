@@ -5,6 +5,7 @@ mod excerpt;
 mod explanation;
 pub(crate) mod human;
 pub(crate) mod json;
+pub(crate) mod limits;
 pub(crate) mod sarif;
 pub(crate) mod short;
 pub(crate) mod suggest;
@@ -13,6 +14,8 @@ use std::ops::{Deref, DerefMut};
 
 pub(crate) use code::Code;
 
+use crate::source::boundary::Boundaries;
+use crate::source::decode::Fault;
 use crate::source::{SourceFile, Span};
 
 /// One error or warning. Boxed, so that a `Result` that carries one stays small.
@@ -28,12 +31,16 @@ pub(crate) struct Details {
     /// Advice starts with "help: ".
     pub notes: Vec<String>,
     pub fixes: Vec<Fix>,
+    pub witness: Witness,
+}
+
+/// What shows a fault, as plain names. Programs get it in JSON, and pictures mark it.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Witness {
     /// The names along the arrows of a cycle, the first repeated last.
     pub cycle: Vec<String>,
-    /// The edges that show the fault, by name, for a picture to mark.
-    pub marked_edges: Vec<(String, String)>,
-    /// The nodes at fault, likewise.
-    pub marked_nodes: Vec<String>,
+    pub edges: Vec<(String, String)>,
+    pub nodes: Vec<String>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -73,9 +80,7 @@ impl Diagnostic {
             labels: Vec::new(),
             notes: Vec::new(),
             fixes: Vec::new(),
-            cycle: Vec::new(),
-            marked_edges: Vec::new(),
-            marked_nodes: Vec::new(),
+            witness: Witness::default(),
         }))
     }
 
@@ -83,6 +88,17 @@ impl Diagnostic {
         let mut warning = Self::error(code, message);
         warning.severity = Severity::Warning;
         warning
+    }
+
+    /// For a file that is not text in a known encoding.
+    pub(crate) fn undecodable(fault: &Fault, file: &SourceFile) -> Self {
+        let span = file.span(fault.index..file.text.boundary_after(fault.index + 1));
+        let message = format!("this file is {}", fault.description);
+        let diagnostic = match fault.is_guess {
+            true => Self::warning(Code::Encoding, message).at(span, "read as Windows-1252"),
+            false => Self::error(Code::Encoding, message).at(span, "cannot be read"),
+        };
+        diagnostic.help("save the file as UTF-8")
     }
 
     /// Adds a primary label, if there is a span: the command line has none.

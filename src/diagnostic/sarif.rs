@@ -6,7 +6,7 @@ use std::path::{Component, Path, Prefix};
 use foldhash::HashMap;
 
 use super::{Code, Diagnostic, Edit, Fix, Label};
-use crate::json::JsonWriter;
+use crate::base::json::JsonWriter;
 use crate::source::{Origin, Sources, Span};
 
 const SCHEMA: &str =
@@ -128,11 +128,11 @@ impl Results<'_> {
         let fixes = diagnostic.fixes.iter();
         let fixes = fixes.filter(|fix| !fix.edits.iter().any(|edit| is_in_library(edit.span)));
         json.key("fixes").objects(fixes, |json, fix| write_fix(json, fix, sources));
-        if !diagnostic.cycle.is_empty() {
+        if !diagnostic.witness.cycle.is_empty() {
             let steps = self.allow(labels.len().min(MOST_STEPS));
             write_code_flow(json, &labels[..steps], sources);
             json.key("properties").object(|json| {
-                json.key("cycle").strings(diagnostic.cycle.iter().map(String::as_str));
+                json.key("cycle").strings(diagnostic.witness.cycle.iter().map(String::as_str));
             });
         }
     }

@@ -1,7 +1,7 @@
 //! A place a line, as compilers print them for an editor's list of errors.
 
 use super::{Diagnostic, human};
-use crate::names::spelling::harmless;
+use crate::base::terminal::for_terminal;
 use crate::source::{Sources, Span};
 
 /// A cycle of a million edges is still one short error.
@@ -24,7 +24,7 @@ pub(crate) fn line(diagnostic: &Diagnostic, sources: &Sources) -> String {
 /// `boot.graph:3:1: KIND: MESSAGE`, on one line whatever the path and the message hold.
 pub(crate) fn located(span: Option<Span>, kind: &str, message: &str, sources: &Sources) -> String {
     let place = span.map_or("graphc".to_owned(), |span| sources.address(span));
-    harmless(&format!("{place}: {kind}: {message}")).replace('\n', " ")
+    for_terminal(&format!("{place}: {kind}: {message}")).replace('\n', " ")
 }
 
 /// A line for each place but the one that [`line`] gives.

@@ -1,8 +1,8 @@
 //! The whole graph as JSON. docs/outputs.md describes the format, whose members are never removed.
 
 use super::Job;
+use crate::base::json::JsonWriter;
 use crate::graph::dense::{NodeId, order};
-use crate::json::JsonWriter;
 use crate::model::{Graph, Kind, Label, Value};
 use crate::plan::Levels;
 
@@ -34,7 +34,7 @@ pub(super) fn render(job: &Job) -> String {
         json.key("edges").objects(graph.edges(), |json, edge| {
             json.key("from").string(graph.name(edge.from));
             json.key("to").string(graph.name(edge.to));
-            json.key("label").string_or_null(edge.label.map(|label| &*schema.label(label).name));
+            json.key("label").string_or_null(edge.label.map(|label| &*schema.labels[label].name));
         });
         json.key("labels").objects(&schema.labels, |json, label| write_label(json, graph, label));
         json.key("kinds").objects(&schema.kinds, |json, kind| write_kind(json, graph, kind));
@@ -100,6 +100,6 @@ fn write_value(json: &mut JsonWriter, graph: &Graph, value: Value) {
     match value {
         Value::String(text) | Value::Extern(text) => json.string(graph.text(text)),
         // The language spells numbers and Booleans as JSON does.
-        _ => json.literal(value.in_source(graph)),
+        _ => json.literal(value.in_source(&graph.symbols)),
     }
 }

@@ -1,10 +1,10 @@
 //! The order, layers and strata as lines of names.
 
+use crate::base::memory::reserve_large_text;
+use crate::base::parallel;
 use crate::graph::dense::NodeId;
-use crate::memory::reserve_large_text;
 use crate::model::Graph;
 use crate::names::spelling::{among_words, on_own_line};
-use crate::parallel;
 use crate::plan::Levels;
 
 /// A name a line.

@@ -5,8 +5,7 @@ pub(crate) mod rewrite;
 mod spacing;
 mod structure;
 
-use crate::diagnostic::{Diagnostic, has_errors};
-use crate::limits;
+use crate::diagnostic::{Diagnostic, has_errors, limits};
 use crate::source::{Origin, SourceFile, Sources};
 use crate::syntax::{self, Names};
 

@@ -4,7 +4,7 @@ use std::fs;
 use std::path::Path;
 
 use crate::diagnostic::{Code, Diagnostic};
-use crate::output;
+use crate::driver::output;
 use crate::source::SourceFile;
 use crate::source::decode::decode;
 use crate::source::host::describe;

@@ -3,12 +3,12 @@
 use std::io::{self, ErrorKind};
 use std::path::{Path, PathBuf};
 
-use crate::compile::{Compilation, Request, compile};
 use crate::diagnostic::{human, json, sarif, short};
+use crate::driver::compile::{Compilation, Request, compile};
+use crate::driver::stages::Stages;
 use crate::options::words::Word;
 use crate::options::{self, OutputFormat, Task};
 use crate::source::host::{Access, Host};
-use crate::stages::Stages;
 
 /// The text of each output, or `None` after an error.
 pub(super) type Outcome = Option<Vec<String>>;

@@ -102,7 +102,7 @@ impl<N: Hash + Eq + Clone, L: PartialEq> Graph<N, L> {
         L: Clone,
     {
         let snapshot = self.snapshot();
-        let implied = reduction::implied(&snapshot.adjacency, &BitSet::default());
+        let implied = reduction::implied(&snapshot.adjacency);
         let mut reduced = self.clone();
         for (slot, (from, to)) in (0..).zip(snapshot.adjacency.edges()) {
             if implied.contains(slot) {

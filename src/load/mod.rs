@@ -16,7 +16,9 @@ use std::rc::Rc;
 
 use foldhash::{HashMap, HashSet};
 
-pub(crate) use program::{Authority, CheckFlag, GraphId, GraphSource, Include, Program, Standing};
+pub(crate) use program::{
+    Authority, CheckFlag, GraphId, GraphSource, Include, Program, Provenance,
+};
 
 use crate::diagnostic::{Code, Diagnostic, has_errors};
 use crate::options::table::Id;
@@ -63,7 +65,7 @@ struct Loader<'h> {
     starts: HashMap<Origin, u32>,
     lazy_files: LazyFiles,
     import_options: Vec<Rc<WrittenOption>>,
-    standing: Standing,
+    provenance: Provenance,
 }
 
 pub(crate) fn load(arguments: Vec<Directive>, task: Task, host: &dyn Host) -> Loaded {
@@ -76,7 +78,7 @@ pub(crate) fn load(arguments: Vec<Directive>, task: Task, host: &dyn Host) -> Lo
         starts: HashMap::default(),
         lazy_files: LazyFiles::default(),
         import_options: Vec::new(),
-        standing: Standing::Listed,
+        provenance: Provenance::Listed,
     };
     let steps = loader.expand_arguments(arguments);
     if let Err(error) = loader.loaded.settings.finish() {

@@ -2,18 +2,18 @@
 
 use foldhash::HashMap;
 
+use crate::base::{IdVec, id};
 use crate::diagnostic::Code;
 use crate::options::words::Word;
 use crate::source::Span;
 use crate::syntax::ast::{Doc, Statement, Use};
 
-/// An index into [`Program::graphs`].
-pub(crate) type GraphId = usize;
+id!(pub(crate) struct GraphId);
 
 #[derive(Debug)]
 pub(crate) struct Program {
     /// `Main` first, then the others as they are met.
-    pub graphs: Vec<GraphSource>,
+    pub graphs: IdVec<GraphId, GraphSource>,
     ids: HashMap<String, GraphId>,
     /// In the order read.
     pub check_flags: Vec<CheckFlag>,
@@ -34,14 +34,14 @@ pub(crate) struct GraphSource {
     pub blocks: Vec<(Span, Span)>,
     pub doc: Doc,
     pub statements: Vec<Statement>,
-    pub standing: Standing,
+    pub provenance: Provenance,
     /// The graph that each of [`Self::use_statements`] names, unless that is an error.
     pub used: Vec<Option<GraphId>>,
 }
 
 /// Why a graph was read. Only a listed one is built without being asked for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Standing {
+pub(crate) enum Provenance {
     Listed,
     Lazy,
     Library,
@@ -76,7 +76,7 @@ pub(crate) enum Authority {
 impl Default for Program {
     fn default() -> Self {
         let mut program = Self {
-            graphs: Vec::new(),
+            graphs: IdVec::default(),
             ids: HashMap::default(),
             check_flags: Vec::new(),
             headers: Vec::new(),
@@ -84,14 +84,14 @@ impl Default for Program {
             promised: Vec::new(),
             hints: None,
         };
-        program.declare("Main", Standing::Listed);
+        program.declare("Main", Provenance::Listed);
         program
     }
 }
 
 impl Program {
     /// The graph of the statements outside any block.
-    pub(crate) const MAIN: GraphId = 0;
+    pub(crate) const MAIN: GraphId = GraphId(0);
 
     pub(crate) fn find(&self, name: &str) -> Option<GraphId> {
         self.ids.get(name).copied()
@@ -102,19 +102,14 @@ impl Program {
         self.promised.iter().rev().filter_map(|word| Some((word.value.to_str()?, word))).collect()
     }
 
-    pub(super) fn declare(&mut self, name: &str, standing: Standing) -> GraphId {
+    pub(super) fn declare(&mut self, name: &str, provenance: Provenance) -> GraphId {
         self.find(name).unwrap_or_else(|| {
-            self.ids.insert(name.to_owned(), self.graphs.len());
-            let name = name.to_owned();
-            self.graphs.push(GraphSource {
-                name,
-                blocks: Vec::new(),
-                doc: None,
-                statements: Vec::new(),
-                standing,
-                used: Vec::new(),
-            });
-            self.graphs.len() - 1
+            let (blocks, doc, statements, used) = Default::default();
+            let graph =
+                GraphSource { name: name.to_owned(), blocks, doc, statements, provenance, used };
+            let id = self.graphs.add(graph);
+            self.ids.insert(name.to_owned(), id);
+            id
         })
     }
 

@@ -5,8 +5,7 @@ use std::path::{Component, Path, PathBuf};
 
 use super::commands::Input;
 use super::{Include, Loader, PROJECT_FILE, library};
-use crate::diagnostic::{Code, Diagnostic};
-use crate::limits;
+use crate::diagnostic::{Code, Diagnostic, limits};
 use crate::options::InputFormat;
 use crate::options::words::Word;
 use crate::source::decode::{Undecodable, decode};
@@ -112,7 +111,7 @@ impl Loader<'_> {
             && format.is_none();
         file.is_imported = format.is_some_and(|format| format != InputFormat::Graph);
         self.starts.insert(input.origin.clone(), file.start);
-        match fault.map(|fault| fault.diagnostic(file)) {
+        match fault.map(|fault| Diagnostic::undecodable(&fault, file)) {
             Some(error) if error.is_error() => return Err(error),
             warning => self.loaded.diagnostics.extend(warning),
         }

@@ -6,7 +6,7 @@ use foldhash::HashSet;
 
 use super::commands::{Context, Input, Source, Step};
 use super::program::Authority;
-use super::{CheckFlag, GraphId, Loader, Program, Standing, library};
+use super::{CheckFlag, GraphId, Loader, Program, Provenance, library};
 use crate::diagnostic::Diagnostic;
 use crate::options::words::{Word, commented_option};
 use crate::options::{Directive, InputFormat};
@@ -38,7 +38,7 @@ impl Loader<'_> {
         if let Some(main) = &self.loaded.settings.main {
             self.lazy_files.want(&main.text());
         }
-        self.standing = Standing::Lazy;
+        self.provenance = Provenance::Lazy;
         self.read_lazy_files();
 
         let program = &self.loaded.program;
@@ -48,7 +48,7 @@ impl Loader<'_> {
         if self.lazy_files.wants_any_but(is_own)
             || program.named_by_options().any(|word| program.find(&word.text()).is_none())
         {
-            self.standing = Standing::Library;
+            self.provenance = Provenance::Library;
             let index = Word::argument(Path::new(library::FOLDER).join(library::INDEX));
             let index = vec![Directive { spec: None, word: index, values: Vec::new() }];
             let steps = self.expand(index, &mut Context::new(Path::new(""), Authority::GraphFile));
@@ -129,8 +129,10 @@ impl Loader<'_> {
             .blocks
             .iter_mut()
             .map(|block| {
-                let id =
-                    self.loaded.program.declare(self.loaded.names.text(block.name), self.standing);
+                let id = self
+                    .loaded
+                    .program
+                    .declare(self.loaded.names.text(block.name), self.provenance);
                 let graph = &mut self.loaded.program.graphs[id];
                 graph.blocks.push((block.name.span, block.span));
                 graph.doc = graph.doc.take().or(block.doc.take());

@@ -2,11 +2,11 @@
 
 use foldhash::HashMap;
 
-use super::{GraphId, Program, Standing};
+use super::{GraphId, Program, Provenance};
+use crate::base::IdVec;
 use crate::diagnostic::suggest::Suggester;
-use crate::diagnostic::{Code, Diagnostic};
+use crate::diagnostic::{Code, Diagnostic, limits};
 use crate::graph::dense::{Adjacency, Components, subgraph, witness};
-use crate::limits;
 use crate::names::spelling::{shown, some_of};
 use crate::options::words::Word;
 use crate::options::{InputFormat, Settings};
@@ -83,10 +83,11 @@ fn unknown_graph(
 
 /// Refuses circles and chains past the limit, so that later stages may recurse along `use`.
 fn check_shape(program: &Program) -> Result<(), Vec<Diagnostic>> {
-    let edges =
-        program.graphs.iter().zip(0..).flat_map(|(graph, id)| {
-            graph.used.iter().flatten().map(move |&used| (id, used as u32))
-        });
+    let edges = program
+        .graphs
+        .iter()
+        .zip(0..)
+        .flat_map(|(graph, id)| graph.used.iter().flatten().map(move |&used| (id, used.0)));
     let uses = Adjacency::from_edges(program.graphs.len(), edges);
     let components = Components::new(&uses);
     let circles: Vec<Diagnostic> = components
@@ -97,10 +98,10 @@ fn check_shape(program: &Program) -> Result<(), Vec<Diagnostic>> {
     if !circles.is_empty() {
         return Err(circles);
     }
-    let mut depths = vec![0; program.graphs.len()];
-    for &id in components.nodes_in_order() {
-        for (statement, used) in program.graphs[id as usize].uses() {
-            depths[used] = depths[used].max(depths[id as usize] + 1);
+    let mut depths: IdVec<GraphId, usize> = program.graphs.iter().map(|_| 0).collect();
+    for id in components.nodes_in_order().iter().copied().map(GraphId) {
+        for (statement, used) in program.graphs[id].uses() {
+            depths[used] = depths[used].max(depths[id] + 1);
             if depths[used] > limits::USE_DEPTH.most {
                 return Err(vec![limits::USE_DEPTH.exceeded().at(statement.span, "one too many")]);
             }
@@ -113,7 +114,7 @@ fn circle(program: &Program, uses: &Adjacency, group: &[u32]) -> Diagnostic {
     const MOST_LABELS: usize = 10;
     let mut cycle: Vec<GraphId> = witness::shortest_cycle(&subgraph::induced(uses, group))
         .iter()
-        .map(|&local| group[local as usize] as usize)
+        .map(|&local| GraphId(group[local as usize]))
         .collect();
     let name = |id: GraphId| &*program.graphs[id].name;
     let message = match cycle[..] {
@@ -139,15 +140,18 @@ fn circle(program: &Program, uses: &Adjacency, group: &[u32]) -> Diagnostic {
 
 /// The graphs that no other uses, outside the library. `Main` counts if it has anything or is alone.
 pub(crate) fn roots(program: &Program) -> Vec<GraphId> {
-    let mut is_used = vec![false; program.graphs.len()];
+    let mut is_used: IdVec<GraphId, bool> = program.graphs.iter().map(|_| false).collect();
     for &used in program.graphs.iter().flat_map(|graph| &graph.used).flatten() {
         is_used[used] = true;
     }
     let main = &program.graphs[Program::MAIN];
-    let is_alone = program.graphs[1..].iter().all(|graph| graph.standing == Standing::Library);
+    let is_alone =
+        program.graphs.iter().skip(1).all(|graph| graph.provenance == Provenance::Library);
     is_used[Program::MAIN] |= main.statements.is_empty() && main.blocks.is_empty() && !is_alone;
-    (0..program.graphs.len())
-        .filter(|&id| !is_used[id] && program.graphs[id].standing != Standing::Library)
+    program
+        .graphs
+        .ids()
+        .filter(|&id| !is_used[id] && program.graphs[id].provenance != Provenance::Library)
         .collect()
 }
 
@@ -158,7 +162,7 @@ pub(crate) fn main_graph(program: &Program, settings: &Settings) -> Result<Graph
         return Ok(id);
     }
     let mut candidates = roots(program);
-    candidates.retain(|&id| program.graphs[id].standing == Standing::Listed);
+    candidates.retain(|&id| program.graphs[id].provenance == Provenance::Listed);
     if let [only] = candidates[..] {
         return Ok(only);
     }

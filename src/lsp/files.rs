@@ -9,8 +9,8 @@ use std::time::SystemTime;
 use foldhash::HashMap;
 
 use super::documents::Documents;
+use crate::base::memory::large_vec;
 use crate::load::library;
-use crate::memory::large_vec;
 use crate::source::Origin;
 use crate::source::host::{Access, Host, System};
 

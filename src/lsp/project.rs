@@ -9,13 +9,13 @@ use super::documents::{Documents, Language};
 use super::files::{self, Files, Sighting};
 use super::text::Encoding;
 use super::uri;
-use crate::compile::{Analysis, Compilation, Request, compile};
 use crate::diagnostic::{Diagnostic, Edit};
+use crate::driver::compile::{Analysis, Compilation, Request, compile};
+use crate::driver::stages::Stages;
 use crate::load::library;
 use crate::options::words::Word;
 use crate::options::{self, Task};
 use crate::source::{Origin, SourceFile, Sources, Span};
-use crate::stages::Stages;
 use crate::syntax::ast::Name;
 
 /// The file that a compilation starts from.

@@ -1,6 +1,7 @@
 //! The edges of each label as a graph of their own, all side by side in one.
 
-use super::{Edge, LabelId};
+use super::schema::LabelId;
+use super::written::Edge;
 use crate::graph::dense::{Adjacency, NodeId};
 
 /// It has a vertex for each label and each node that an edge of the label touches. So every path

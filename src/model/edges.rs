@@ -1,39 +1,26 @@
 //! Labelled edges, sorted so that those between two nodes can be found.
 
-use super::{Graph, LabelId};
-use crate::graph::dense::{BitSet, NodeId};
-use crate::memory::large_filled;
-
-/// `from` comes before `to`. Sorts by its fields in this order.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) struct Edge {
-    pub from: NodeId,
-    pub to: NodeId,
-    pub label: Option<LabelId>,
-    /// Its index in [`super::Written`].
-    pub written: u32,
-}
-
-impl Edge {
-    /// Whether the two are one edge, wherever each is written.
-    pub(crate) fn repeats(&self, other: &Self) -> bool {
-        (self.from, self.to, self.label) == (other.from, other.to, other.label)
-    }
-}
+use super::written::{Edge, Written};
+use crate::base::memory::large_filled;
+use crate::graph::dense::NodeId;
 
 /// Some of a graph's edges, sorted, repeats included.
 pub(crate) struct EdgeIndex(Vec<Edge>);
 
 impl EdgeIndex {
     /// The edges that pass. Each is only looked at, so a few edges of a large graph come cheaply.
-    pub(crate) fn new(graph: &Graph, passes: impl Fn(&Edge) -> bool + Clone) -> Self {
-        let edges = graph.written().edges().filter(passes);
-        let mut next_slots = vec![0u32; graph.node_count() + 1];
+    pub(super) fn new(
+        written: &Written,
+        node_count: usize,
+        passes: impl Fn(&Edge) -> bool + Clone,
+    ) -> Self {
+        let edges = written.edges().filter(passes);
+        let mut next_slots = vec![0u32; node_count + 1];
         edges.clone().for_each(|edge| next_slots[edge.from as usize + 1] += 1);
-        for node in 0..graph.node_count() {
+        for node in 0..node_count {
             next_slots[node + 1] += next_slots[node];
         }
-        let mut sorted = large_filled(Edge::default(), next_slots[graph.node_count()] as usize);
+        let mut sorted = large_filled(Edge::default(), next_slots[node_count] as usize);
         edges.for_each(|edge| {
             let slot = &mut next_slots[edge.from as usize];
             sorted[*slot as usize] = edge;
@@ -43,12 +30,6 @@ impl EdgeIndex {
             .chunk_by_mut(|left, right| left.from == right.from)
             .for_each(<[Edge]>::sort_unstable);
         Self(sorted)
-    }
-
-    /// The edges among these nodes.
-    pub(crate) fn among(graph: &Graph, nodes: impl IntoIterator<Item = NodeId>) -> Self {
-        let nodes = BitSet::from_members(graph.node_count(), nodes);
-        Self::new(graph, |edge| nodes.contains(edge.from) && nodes.contains(edge.to))
     }
 
     pub(crate) fn all(&self) -> &[Edge] {

@@ -1,7 +1,9 @@
 //! The edges that others imply, for `-O` and the `redundant` check.
 
-use super::{ByLabel, Edge, Graph};
-use crate::graph::dense::{BitSet, reduction};
+use super::by_label::ByLabel;
+use super::graph::Graph;
+use super::written::Edge;
+use crate::graph::dense::reduction;
 
 impl Graph {
     /// Edges that can all go together, repeats included. None is inside a cycle group.
@@ -10,14 +12,14 @@ impl Graph {
     /// A plain edge follows from any path that has no weak edge.
     pub(crate) fn implied_edges(&self) -> Vec<Edge> {
         let firm = self.firm_dependents();
-        let implied = reduction::implied(&firm, &BitSet::default());
-        let plain = self.written.edges_by(|label| label.is_none());
+        let implied = reduction::implied(&firm);
+        let plain = self.written().edges_by(|label| label.is_none());
         let mut found: Vec<Edge> =
             plain.filter(|edge| implied.contains(firm.slot(edge.from, edge.to))).collect();
 
-        let labelled = self.written.edges_by(|label| label.is_some());
+        let labelled = self.written().edges_by(|label| label.is_some());
         let by_label = ByLabel::new(labelled.clone());
-        let implied = reduction::implied(&by_label.dependents, &BitSet::default());
+        let implied = reduction::implied(&by_label.dependents);
         found.extend(labelled.filter(|&edge| {
             let (from, to) = by_label.ends(edge);
             implied.contains(by_label.dependents.slot(from, to))

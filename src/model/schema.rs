@@ -2,22 +2,22 @@
 
 use std::cmp::Ordering;
 
-use super::Graph;
-use crate::names::Symbol;
+use crate::base::{Id, IdVec, id};
 use crate::names::spelling::{RESERVED, quoted};
+use crate::names::{Symbol, Symbols};
 use crate::source::Span;
 use crate::syntax::ast::{Doc, Modifiers};
 
-pub(crate) type KindId = usize;
-pub(crate) type FieldId = usize;
-pub(crate) type LabelId = u32;
+id!(pub(crate) struct KindId);
+id!(pub(crate) struct FieldId);
+id!(pub(crate) struct LabelId);
 
 /// Each list is sorted by name, so that output does not depend on the order of declarations.
 #[derive(Debug, Default)]
 pub(crate) struct Schema {
-    pub kinds: Vec<Kind>,
-    pub fields: Vec<Field>,
-    pub labels: Vec<Label>,
+    pub kinds: IdVec<KindId, Kind>,
+    pub fields: IdVec<FieldId, Field>,
+    pub labels: IdVec<LabelId, Label>,
     /// The names of the extern types.
     pub externs: Vec<String>,
 }
@@ -90,16 +90,12 @@ impl Schema {
     }
 
     pub(crate) fn find_field(&self, name: &str) -> Option<FieldId> {
-        self.fields.binary_search_by(|field| field.name.as_str().cmp(name)).ok()
-    }
-
-    pub(crate) fn label(&self, label: LabelId) -> &Label {
-        &self.labels[label as usize]
+        self.fields.binary_search_by(|field| field.name.as_str().cmp(name)).ok().map(FieldId::new)
     }
 
     /// An edge without a label has none.
     pub(crate) fn modifiers(&self, label: Option<LabelId>) -> Modifiers {
-        label.map(|label| self.label(label).modifiers).unwrap_or_default()
+        label.map_or(Modifiers::default(), |label| self.labels[label].modifiers)
     }
 
     /// The label of an edge that stands for two in a row.
@@ -109,7 +105,7 @@ impl Schema {
         second: Option<LabelId>,
     ) -> Option<LabelId> {
         let with = |has: fn(Modifiers) -> bool| {
-            [first, second].into_iter().flatten().find(|&label| has(self.label(label).modifiers))
+            [first, second].into_iter().flatten().find(|&label| has(self.labels[label].modifiers))
         };
         if first == second { first } else { with(|it| it.is_strict).or(with(|it| it.is_weak)) }
     }
@@ -129,7 +125,7 @@ impl Schema {
 impl Value {
     /// Orders two values of one field.
     #[inline]
-    pub(crate) fn compare(self, other: Self, graph: &Graph) -> Ordering {
+    pub(crate) fn compare(self, other: Self, symbols: &Symbols) -> Ordering {
         match (self, other) {
             (Self::Int(left), Self::Int(right)) => left.cmp(&right),
             (Self::Float(left), Self::Float(right)) => {
@@ -137,21 +133,23 @@ impl Value {
             }
             (Self::Bool(left), Self::Bool(right)) => left.cmp(&right),
             (Self::String(left), Self::String(right))
-            | (Self::Extern(left), Self::Extern(right)) => graph.text(left).cmp(graph.text(right)),
+            | (Self::Extern(left), Self::Extern(right)) => {
+                symbols.text(left).cmp(symbols.text(right))
+            }
             _ => Ordering::Equal,
         }
     }
 
     /// As a `.graph` file spells it.
-    pub(crate) fn in_source(self, graph: &Graph) -> String {
+    pub(crate) fn in_source(self, symbols: &Symbols) -> String {
         match self {
             Self::Int(number) => number.to_string(),
             Self::Float(number) => format!("{number:?}"),
             Self::Bool(truth) => truth.to_string(),
-            Self::Extern(path) if !RESERVED.contains(&graph.text(path)) => {
-                graph.text(path).to_owned()
+            Self::Extern(path) if !RESERVED.contains(&symbols.text(path)) => {
+                symbols.text(path).to_owned()
             }
-            Self::String(text) | Self::Extern(text) => quoted(graph.text(text)),
+            Self::String(text) | Self::Extern(text) => quoted(symbols.text(text)),
         }
     }
 }

@@ -1,23 +1,41 @@
-//! Edges as written. An edge is eight bytes; its label and place come from the batch that it is in.
+//! Edges as they are written, repeats included.
+//!
+//! A large graph has millions of edges, so each stores only its two nodes. Its label and its place
+//! in the source come from its *batch*: the consecutive edges that one statement or run made.
+//!
+//! ```text
+//! a -> b          ends:    [a,b] [b,c] [a,d] [b,d]
+//! b -> c          batches: 0..2, a run of arrows
+//! d uses a, b              2..4, a grid of 1 by 2 with the label `uses`
+//! ```
 
 use std::ops::Range;
 
-use super::{Edge, LabelId};
+use super::schema::LabelId;
 use crate::graph::dense::{NO_NODE, NodeId};
-use crate::source::{Sources, Span};
+use crate::source::Span;
 use crate::syntax::ast::Places;
 
-/// An edge's index never changes: one that is taken out is only blanked.
-#[derive(Debug, Default)]
-pub(crate) struct Written {
-    /// The node that comes first, then its dependent.
-    pub ends: Vec<[NodeId; 2]>,
-    pub batches: Vec<Batch>,
-    /// The names and sets that [`Grid`] and [`NodePlace`] point at.
-    pub spans: Vec<Span>,
+/// `from` comes before `to`. Sorts by its fields in this order.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Edge {
+    pub from: NodeId,
+    pub to: NodeId,
+    pub label: Option<LabelId>,
+    /// Its index in [`Written::ends`].
+    pub written: u32,
 }
 
-/// Consecutive edges from one run or one link of a statement.
+#[derive(Debug, Default)]
+pub(crate) struct Written {
+    /// The node that comes first, then its dependent. An edge that is taken out leaves a blank, so
+    /// that the others keep their indices.
+    pub ends: Vec<[NodeId; 2]>,
+    pub batches: Vec<Batch>,
+    /// The places of the names and sets in grids, and of the nodes that those mention first.
+    pub(super) spans: Vec<Span>,
+}
+
 #[derive(Debug)]
 pub(crate) struct Batch {
     pub edges: Range<u32>,
@@ -27,6 +45,7 @@ pub(crate) struct Batch {
 
 #[derive(Debug)]
 pub(crate) enum Layout {
+    /// Statements of the form `a -> b`, or of the form `b needs a`, one after another.
     Arrows {
         places: Places,
         is_left_first: bool,
@@ -36,71 +55,47 @@ pub(crate) enum Layout {
     Derived,
 }
 
-/// Every pair of a left and a right side, row by row.
+/// An edge for every pair of a left and a right side. Each name on the left makes a row.
 #[derive(Debug)]
 pub(crate) struct Grid {
-    /// Where in [`Written::spans`] the left side starts; the right one follows it.
+    /// Where in [`Written::spans`] the left side starts. The right side follows it.
     pub first_span: u32,
-    pub left_count: u32,
-    pub right_count: u32,
-    pub statement: Span,
-    /// False for `needs` and labels that read like it.
-    pub is_left_first: bool,
+    pub rows: u32,
+    pub columns: u32,
+    pub joint: Joint,
     pub has_sets: bool,
-    pub is_imported: bool,
 }
 
-/// Where a node is first mentioned, in four bytes.
+/// What lies between the two sides of a link.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct NodePlace(u32);
-
-/// Where an edge is written.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct EdgePlace {
-    /// The name or set of the node that comes first.
-    pub from: Span,
-    pub to: Span,
-    /// What to underline: on one line, if that can show the edge.
-    pub span: Span,
-    /// The statement, unless the file is of another format or the edge comes from a set.
-    pub statement: Option<Span>,
-    /// Whether the statement says nothing else.
-    pub is_alone: bool,
+pub(crate) struct Joint {
+    pub label: Option<LabelId>,
+    /// False for `needs` and for labels that read like it.
+    pub is_left_first: bool,
+    pub is_imported: bool,
+    pub statement: Span,
 }
 
 const BLANK: [NodeId; 2] = [NO_NODE; 2];
 
-/// A very long text is taken not to be, so that the edges of a long list cost no more than it.
-fn is_on_one_line(text: &str) -> bool {
-    text.len() <= 1000 && !text.contains(['\n', '\r'])
-}
-
-impl NodePlace {
-    const IN_SPANS: u32 = 1 << 31;
-
-    /// The name of the node that comes first (0) or second (1) by an edge in a run.
-    pub(crate) fn in_run(edge: usize, side: usize) -> Self {
-        Self((edge * 2 + side) as u32)
+impl Edge {
+    /// Whether the two are one edge, wherever each is written.
+    pub(crate) fn repeats(&self, other: &Self) -> bool {
+        (self.from, self.to, self.label) == (other.from, other.to, other.label)
     }
 }
 
 impl Layout {
     /// Whether the edges come from a file of another format.
     pub(crate) fn is_imported(&self) -> bool {
-        matches!(
-            self,
-            Self::Arrows { places: Places::Imported(_), .. }
-                | Self::Grid(Grid { is_imported: true, .. })
-        )
+        matches!(self, Self::Arrows { places: Places::Imported(_), .. })
+            || matches!(self, Self::Grid(grid) if grid.joint.is_imported)
     }
 
     /// Whether the dependents are written first.
     pub(crate) fn is_backward(&self) -> bool {
-        matches!(
-            self,
-            Self::Arrows { is_left_first: false, .. }
-                | Self::Grid(Grid { is_left_first: false, .. })
-        )
+        matches!(self, Self::Arrows { is_left_first: false, .. })
+            || matches!(self, Self::Grid(grid) if !grid.joint.is_left_first)
     }
 
     pub(crate) fn has_sets(&self) -> bool {
@@ -119,15 +114,13 @@ impl Written {
         self.edges_by(|_| true)
     }
 
-    /// The edges whose label passes. The others cost nothing.
+    /// The edges whose label passes. Other batches are skipped whole.
     pub(crate) fn edges_by(
         &self,
         passes: impl Fn(Option<LabelId>) -> bool + Clone,
     ) -> impl Iterator<Item = Edge> + Clone {
-        self.batches
-            .iter()
-            .filter(move |batch| passes(batch.label))
-            .flat_map(|batch| self.edges_of(batch))
+        let batches = self.batches.iter().filter(move |batch| passes(batch.label));
+        batches.flat_map(|batch| self.edges_of(batch))
     }
 
     pub(crate) fn edges_of<'a>(&'a self, batch: &'a Batch) -> impl Iterator<Item = Edge> + Clone {
@@ -141,81 +134,33 @@ impl Written {
         &self.batches[self.batches.partition_point(|batch| batch.edges.end <= edge)]
     }
 
-    /// Works out where an edge stands, even one that was taken out.
-    pub(crate) fn place(&self, edge: u32, sources: &Sources) -> Option<EdgePlace> {
-        let batch = self.batch(edge);
-        let index = (edge - batch.edges.start) as usize;
-        let (left, right, grid) = match &batch.layout {
-            Layout::Derived => return None,
-            Layout::Arrows { places, .. } => {
-                let mut spans = places.spans(sources).skip(index * 2);
-                (spans.next()?, spans.next()?, None)
+    /// Adds the edge between a left and a right node, or else a blank.
+    #[inline]
+    pub(crate) fn push(&mut self, ends: Option<(NodeId, NodeId)>, is_left_first: bool) {
+        let in_order = |(left, right)| if is_left_first { [left, right] } else { [right, left] };
+        self.ends.push(ends.map_or(BLANK, in_order));
+    }
+
+    /// Adds a batch with an edge for each row and column that is wanted.
+    pub(crate) fn push_grid(
+        &mut self,
+        joint: Joint,
+        [left, right]: [impl Iterator<Item = (NodeId, Span)> + Clone; 2],
+        has_sets: bool,
+        is_wanted: impl Fn(usize, usize) -> bool,
+    ) {
+        let (rows, columns) = (left.clone().count() as u32, right.clone().count() as u32);
+        let grid = Grid { first_span: self.spans.len() as u32, rows, columns, joint, has_sets };
+        self.spans.extend(left.clone().chain(right.clone()).map(|(_, span)| span));
+        for (row, (left, _)) in left.enumerate() {
+            for (column, (right, _)) in right.clone().enumerate() {
+                self.push(is_wanted(row, column).then_some((left, right)), joint.is_left_first);
             }
-            Layout::Grid(grid) => {
-                let (lefts, rights) =
-                    self.spans[grid.first_span as usize..].split_at(grid.left_count as usize);
-                (
-                    lefts[index / grid.right_count as usize],
-                    rights[index % grid.right_count as usize],
-                    Some(grid),
-                )
-            }
-        };
-        let whole = left.to(right);
-        // An item further along a list is underlined alone, lest its neighbours seem to be meant.
-        let (is_left_near, is_right_near) = grid.map_or((true, true), |grid| {
-            let columns = grid.right_count as usize;
-            (index / columns + 1 == grid.left_count as usize, index.is_multiple_of(columns))
-        });
-        let span = match (is_left_near, is_right_near) {
-            (false, true) => left,
-            (true, false) => right,
-            _ if is_on_one_line(sources.text(whole)) => whole,
-            _ => left.max(right),
-        };
-        let is_plain = !batch.layout.is_imported() && !batch.layout.has_sets();
-        let statement = is_plain.then(|| grid.map_or(whole, |grid| grid.statement));
-        let is_alone = statement == Some(whole) && grid.is_none_or(|_| batch.edges.len() == 1);
-        let (from, to) = if batch.layout.is_backward() { (right, left) } else { (left, right) };
-        Some(EdgePlace { from, to, span, statement, is_alone })
-    }
-
-    /// In a statement that links one name with a list, the edge's own item and one comma.
-    pub(crate) fn list_item(&self, edge: u32) -> Option<Span> {
-        let batch = self.batch(edge);
-        let Layout::Grid(grid) = &batch.layout else { return None };
-        let spans = &self.spans[grid.first_span as usize..]
-            [..(grid.left_count + grid.right_count) as usize];
-        let list = match (grid.left_count, grid.right_count) {
-            _ if grid.statement != spans[0].to(spans[spans.len() - 1]) => return None,
-            (1, 2..) => &spans[1..],
-            (2.., 1) => &spans[..spans.len() - 1],
-            _ => return None,
-        };
-        Some(match (edge - batch.edges.start) as usize {
-            0 => Span::new(list[0].start, list[1].start),
-            index => Span::new(list[index - 1].end, list[index].end),
-        })
-    }
-
-    pub(crate) fn add_node_place(&mut self, name: Span, statement: Span) -> NodePlace {
-        self.spans.extend([name, statement]);
-        NodePlace((self.spans.len() - 2) as u32 | NodePlace::IN_SPANS)
-    }
-
-    /// The name, and the statement that it stands in.
-    pub(super) fn mention(&self, NodePlace(place): NodePlace, sources: &Sources) -> (Span, Span) {
-        if place & NodePlace::IN_SPANS != 0 {
-            let index = (place & !NodePlace::IN_SPANS) as usize;
-            return (self.spans[index], self.spans[index + 1]);
         }
-        let end = |edge: EdgePlace| {
-            (if place % 2 == 0 { edge.from } else { edge.to }, edge.from.to(edge.to))
-        };
-        self.place(place / 2, sources).map(end).unwrap_or_default()
+        self.end_batch(joint.label, Layout::Grid(grid));
     }
 
-    /// Makes a batch of the edges pushed to `ends` since the last one.
+    /// Makes a batch of the edges pushed since the last one.
     pub(crate) fn end_batch(&mut self, label: Option<LabelId>, layout: Layout) {
         let edges = self.batches.last().map_or(0, |last| last.edges.end)..self.ends.len() as u32;
         if !edges.is_empty() {
@@ -223,15 +168,8 @@ impl Written {
         }
     }
 
-    /// Keeps the place of an edge that is not there.
-    pub(crate) fn push_blank(&mut self) {
-        self.ends.push(BLANK);
-    }
-
     pub(crate) fn take_out(&mut self, edges: impl IntoIterator<Item = u32>) {
-        for edge in edges {
-            self.ends[edge as usize] = BLANK;
-        }
+        edges.into_iter().for_each(|edge| self.ends[edge as usize] = BLANK);
     }
 
     pub(super) fn renumber(&mut self, new_numbers: &[NodeId]) {

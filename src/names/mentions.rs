@@ -12,7 +12,7 @@ use std::thread;
 use foldhash::HashMap;
 
 use super::{Symbol, Symbols};
-use crate::memory::reserve_large;
+use crate::base::memory::reserve_large;
 
 const BATCH: usize = 2048;
 /// Below this many bytes, starting a thread costs more than it saves.

@@ -5,6 +5,8 @@ use std::borrow::Cow;
 use unicode_normalization::char::is_combining_mark;
 use unicode_normalization::{UnicodeNormalization, is_nfc};
 
+use crate::base::terminal::{disturbs_terminal, is_printable_ascii};
+
 /// The words that need quotes to be names. Adding one would break the files that use it as a name.
 pub(crate) const RESERVED: [&str; 14] = [
     "graph", "node", "edge", "kind", "extern", "set", "use", "remove", "order", "assert", "forbid",
@@ -99,23 +101,6 @@ pub(crate) fn quoted(text: &str) -> String {
     quoted + "\""
 }
 
-/// Control characters, and those that reorder or break lines.
-pub(crate) fn disturbs_terminal(character: char) -> bool {
-    character.is_control()
-        || matches!(character, '\u{61C}' | '\u{200E}' | '\u{200F}' | '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}')
-}
-
-/// `text` with a replacement mark for whatever would disturb a terminal, line ends and tabs aside.
-pub(crate) fn harmless(text: &str) -> Cow<'_, str> {
-    let disturbs = |character| !matches!(character, '\n' | '\t') && disturbs_terminal(character);
-    if text.contains(disturbs) { text.replace(disturbs, "\u{FFFD}").into() } else { text.into() }
-}
-
-/// Looks at every byte, since a loop that could stop early would not be compiled to vector instructions.
-pub(crate) fn is_printable_ascii(text: &str) -> bool {
-    text.bytes().fold(true, |so_far, byte| so_far & matches!(byte, b' '..=b'~'))
-}
-
 /// `1234567` as "1,234,567".
 pub(crate) fn thousands(number: usize) -> String {
     let mut digits = number.to_string();
@@ -147,4 +132,11 @@ pub(crate) fn some_of<'a>(names: impl IntoIterator<Item = &'a str>, count: usize
         items.push(format!("{} more", thousands(count - items.len())));
     }
     listed(&items, "and")
+}
+
+/// Whether Rust and C can take `text` as an identifier.
+pub(crate) fn is_identifier(text: &str) -> bool {
+    text != "_"
+        && text.starts_with(|first: char| first.is_ascii_alphabetic() || first == '_')
+        && text.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_')
 }

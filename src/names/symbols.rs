@@ -8,7 +8,7 @@ use std::ops::Range;
 
 use foldhash::fast::RandomState;
 
-use crate::memory::{large_filled, prefetch, reserve_large, reserve_large_text};
+use crate::base::memory::{large_filled, prefetch, reserve_large, reserve_large_text};
 
 /// An interned text. Symbols are numbered from 0 in the order of first appearance.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]

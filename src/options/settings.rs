@@ -6,8 +6,8 @@ use super::table::{Group, Id};
 use super::words::Word;
 use super::{Directive, OutputFormat};
 use crate::diagnostic::Diagnostic;
+use crate::names::spelling::is_identifier;
 use crate::source::host::is_same_path;
-use crate::syntax::literal::is_identifier;
 
 /// Who is asking for the compilation.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -2,10 +2,9 @@
 
 use foldhash::{HashMap, HashSet};
 
-use super::Plan;
-use crate::diagnostic::Diagnostic;
+use super::order::Plan;
+use crate::diagnostic::{Diagnostic, limits};
 use crate::graph::dense::{Adjacency, BitSet, NodeId, compress};
-use crate::limits;
 use crate::model::{ByLabel, Edge, Graph, LabelId, Layout};
 
 /// An edge that stands for a path through dropped nodes.
@@ -28,7 +27,7 @@ pub(crate) fn keep(graph: &mut Graph, kept: &BitSet) -> Result<(), Diagnostic> {
         if let Some(label) = label
             && !same.iter().all(fits)
         {
-            graph.schema.labels[label as usize].signature = None;
+            graph.schema.labels[label].signature = None;
         }
         let written = graph.written_mut();
         written.ends.extend(same.iter().map(|&(_, ends)| ends));

@@ -1,127 +1,133 @@
 //! Creates the nodes in the order of first mention, and the edges between them.
 
-use super::compose::ScopeId;
-use super::nodes::Declaration;
-use super::set_edges::{SetLink, Unresolved};
-use super::{Meaning, Resolver};
-use crate::diagnostic::{Code, Diagnostic};
+use super::compose::{InstanceId, Place, ScopeId};
+use super::context::Context;
+use super::kinds::Declarations;
+use super::labels;
+use super::rename::Renamer;
+use super::set_names::SetNames;
+use crate::base::memory::{large_zeroed, prefetch, reserve_large};
+use crate::diagnostic::{Code, Diagnostic, limits};
 use crate::graph::dense::NodeId;
-use crate::limits;
-use crate::memory::{large_zeroed, prefetch, reserve_large};
-use crate::model::{Grid, LabelId, Layout, NodePlace, Written};
+use crate::model::{Joint, Layout, NodePlace, Nodes, Written};
 use crate::names::Symbol;
 use crate::names::mentions::Mention;
 use crate::source::Span;
-use crate::syntax::ast::{Arrows, Chain, Expr, Link, Name, Statement};
+use crate::syntax::ast::{Arrows, Chain, Expr, Link, Name, NodeDeclaration, Statement};
 
-/// In [`crate::model::Nodes::numbers`], the name of a kind or a set.
+/// In [`Nodes::numbers`], the name of a kind or a set.
 const NOT_A_NODE: u32 = u32::MAX;
 
-/// What lies between the two sides of a link.
-#[derive(Clone, Copy)]
-pub(super) struct Joint {
-    pub label: Option<LabelId>,
-    pub is_left_first: bool,
-    link: Link,
-    pub statement: Span,
+/// The nodes without their kinds and values, and the edges that name both their ends.
+#[derive(Default)]
+pub(super) struct Skeleton<'p> {
+    pub nodes: Nodes,
+    pub written: Written,
+    pub declarations: Vec<Declaration<'p>>,
+    /// The links that have a kind or a set at an end. They wait until all nodes are known.
+    pub set_links: Vec<SetLink<End<'p>>>,
+    /// Where each run of edges ends, and whose statements they are.
+    pub owners: Vec<(u32, InstanceId)>,
 }
 
-type Waiting<'p> = Vec<SetLink<Unresolved<'p>>>;
+/// One name in one `node` statement.
+pub(super) struct Declaration<'p> {
+    pub node: NodeId,
+    pub span: Span,
+    pub instance: InstanceId,
+    pub statement: &'p NodeDeclaration,
+}
 
-impl<'p> Resolver<'p> {
-    pub(super) fn create_nodes_and_edges(
-        &mut self,
-    ) -> Result<(Vec<Declaration<'p>>, Waiting<'p>), Diagnostic> {
-        self.nodes.numbers = large_zeroed(self.symbols.count());
-        reserve_large(&mut self.nodes.symbols, self.symbols.count());
-        reserve_large(&mut self.nodes.places, self.symbols.count());
-        for symbol in self.meanings.keys() {
-            self.nodes.numbers[symbol.index()] = NOT_A_NODE;
-        }
-        let run_length = |statement: &Statement| {
-            if let Statement::Arrows(run) = statement { run.mentions.len() / 2 } else { 0 }
-        };
-        reserve_large(
-            &mut self.written.ends,
-            self.composition.statements().map(|(.., statement)| run_length(statement)).sum(),
-        );
+pub(super) struct SetLink<End> {
+    /// The left and the right one.
+    pub sides: [Vec<End>; 2],
+    pub joint: Joint,
+    pub scope: ScopeId,
+    /// Whether its left side is the right one of the link before, which runs the same way.
+    pub continues_chain: bool,
+}
 
-        let (mut declarations, mut waiting, mut ends) = (Vec::new(), Vec::new(), Vec::new());
-        for (scope, graph, statement) in self.composition.statements() {
-            match statement {
-                Statement::Arrows(arrows) => self.add_arrows(arrows, scope, &mut waiting),
-                Statement::Edges(chain) => self.add_chain(chain, scope, &mut ends, &mut waiting),
-                Statement::Nodes(statement) => {
-                    for &name in &statement.names {
-                        match self.mention(name, statement.span, scope) {
-                            Some(node) => declarations.push(Declaration {
-                                node,
-                                span: name.span,
-                                instance: (graph, scope),
-                                statement,
-                            }),
-                            None => self.refuse_node(name, scope),
-                        }
-                    }
-                }
-                _ => continue,
-            }
-            match self.edge_owners.last_mut() {
-                Some((end, owner)) if *owner == (graph, scope) => {
-                    *end = self.written.ends.len() as u32
-                }
-                _ => self.edge_owners.push((self.written.ends.len() as u32, (graph, scope))),
-            }
-            limits::NODES.check(self.nodes.symbols.len(), || statement.span())?;
-            limits::COPIED_NAME_BYTES.check(self.composition.copied_bytes, || statement.span())?;
-        }
-        Ok((declarations, waiting))
+#[derive(Clone, Copy)]
+pub(super) enum End<'p> {
+    Name(Name),
+    Expr(&'p Expr),
+}
+
+struct Creator<'a, 'c, 'p> {
+    made: Skeleton<'p>,
+    declared: &'a Declarations,
+    sets: &'a SetNames<'p>,
+    renamer: &'a mut Renamer<'c, 'p>,
+    context: &'a mut Context<'p>,
+}
+
+pub(super) fn create<'p>(
+    declared: &Declarations,
+    sets: &SetNames<'p>,
+    renamer: &mut Renamer<'_, 'p>,
+    context: &mut Context<'p>,
+) -> Result<Skeleton<'p>, Diagnostic> {
+    let (mut made, statements) = (Skeleton::default(), renamer.composition.statements());
+    made.nodes.numbers = large_zeroed(context.symbols.count());
+    reserve_large(&mut made.nodes.symbols, context.symbols.count());
+    reserve_large(&mut made.nodes.places, context.symbols.count());
+    for symbol in declared.kinds.keys().chain(sets.ids.keys()) {
+        made.nodes.numbers[symbol.index()] = NOT_A_NODE;
     }
+    let arrows = statements.clone().map(|(_, statement)| match statement {
+        Statement::Arrows(run) => run.mentions.len() / 2,
+        _ => 0,
+    });
+    reserve_large(&mut made.written.ends, arrows.sum());
 
-    fn add_arrows(&mut self, arrows: &Arrows, scope: ScopeId, waiting: &mut Waiting<'p>) {
-        let symbols = self.inputs.mentions.symbols(arrows.mentions.clone());
-        symbols.iter().for_each(|symbol| prefetch(&self.nodes.numbers, symbol.index()));
-        let (pairs, _) = symbols.as_chunks::<2>();
+    let mut creator = Creator { made, declared, sets, renamer, context };
+    let mut ends = Vec::new();
+    for (place, statement) in statements {
+        match statement {
+            Statement::Arrows(arrows) => creator.add_arrows(arrows, place.scope),
+            Statement::Edges(chain) => creator.add_chain(chain, place.scope, &mut ends),
+            Statement::Nodes(statement) => creator.add_declaration(statement, place),
+            _ => continue,
+        }
+        let Skeleton { nodes, written, owners, .. } = &mut creator.made;
+        owners.pop_if(|last| last.1 == place.instance);
+        owners.push((written.ends.len() as u32, place.instance));
+        limits::NODES.check(nodes.symbols.len(), || statement.span())?;
+        limits::COPIED_NAME_BYTES.check(creator.renamer.copied_bytes, || statement.span())?;
+    }
+    Ok(creator.made)
+}
+
+impl<'p> Creator<'_, '_, 'p> {
+    fn add_arrows(&mut self, arrows: &Arrows, scope: ScopeId) {
+        let symbols = self.context.inputs.mentions.symbols(arrows.mentions.clone());
+        symbols.iter().for_each(|symbol| prefetch(&self.made.nodes.numbers, symbol.index()));
         let mut with_sets = Vec::new();
         let is_left_first = arrows.is_left_first;
-        for (index, &[left, right]) in pairs.iter().enumerate() {
-            let edge = self.written.ends.len();
-            let (left, right) = (self.scoped_symbol(left, scope), self.scoped_symbol(right, scope));
-            let left = self.node(left, |_| NodePlace::in_run(edge, (!is_left_first).into()));
-            match (left, self.node(right, |_| NodePlace::in_run(edge, is_left_first.into()))) {
-                (Some(left), Some(right)) => {
-                    self.written.ends.push(if is_left_first {
-                        [left, right]
-                    } else {
-                        [right, left]
-                    });
-                }
-                _ => {
-                    self.written.push_blank();
-                    with_sets.push(index * 2);
-                }
+        for (index, &[left, right]) in symbols.as_chunks::<2>().0.iter().enumerate() {
+            let edge = self.made.written.ends.len();
+            let left = self.node(left, scope, |_| NodePlace::in_run(edge, is_left_first));
+            let right = self.node(right, scope, |_| NodePlace::in_run(edge, !is_left_first));
+            self.made.written.push(left.zip(right), is_left_first);
+            if left.is_none() || right.is_none() {
+                with_sets.push(index * 2);
             }
         }
-        self.written
-            .end_batch(None, Layout::Arrows { places: arrows.places.clone(), is_left_first });
-        if !with_sets.is_empty() {
-            let spans: Vec<Span> = arrows.places.spans(self.inputs.sources).collect();
-            let name = |index: usize| Name {
-                mention: Mention(arrows.mentions.start + index as u32),
-                span: spans[index],
-            };
-            waiting.extend(with_sets.into_iter().map(|index| {
-                let statement = spans[index].to(spans[index + 1]);
-                let joint =
-                    Joint { label: None, is_left_first, link: Link::Arrow(statement), statement };
-                SetLink {
-                    sides: [index, index + 1]
-                        .map(|index| vec![Unresolved::Name(name(index), scope)]),
-                    joint,
-                    continues_chain: false,
-                }
-            }));
+        let layout = Layout::Arrows { places: arrows.places.clone(), is_left_first };
+        self.made.written.end_batch(None, layout);
+        if with_sets.is_empty() {
+            return;
         }
+        let spans: Vec<Span> = arrows.places.spans(self.context.inputs.sources).collect();
+        let side = |index: usize| {
+            let mention = Mention(arrows.mentions.start + index as u32);
+            vec![End::Name(Name { mention, span: spans[index] })]
+        };
+        self.made.set_links.extend(with_sets.into_iter().map(|index| {
+            let statement = spans[index].to(spans[index + 1]);
+            let joint = Joint { label: None, is_left_first, is_imported: false, statement };
+            SetLink { sides: [side(index), side(index + 1)], joint, scope, continues_chain: false }
+        }));
     }
 
     /// `ends` is scratch space.
@@ -130,82 +136,87 @@ impl<'p> Resolver<'p> {
         chain: &'p Chain,
         scope: ScopeId,
         ends: &mut Vec<Option<(NodeId, Span)>>,
-        waiting: &mut Waiting<'p>,
     ) {
         let statement = chain.span();
         ends.clear();
-        for end in chain.sides().flatten() {
-            ends.push(if let Expr::Name(name) = *end {
-                self.mention(name, statement, scope).map(|node| (node, name.span))
-            } else {
-                None
-            });
-        }
+        ends.extend(chain.sides().flatten().map(|end| match *end {
+            Expr::Name(name) => Some((self.mention(name, statement, scope)?, name.span)),
+            Expr::Compound(_) => None,
+        }));
         let mut rest = &ends[..];
-        let (mut previous, mut has_turned): (Option<Joint>, _) = (None, false);
+        // The link before, and whether its left side comes first.
+        let (mut previous, mut has_turned): (Option<(Link, bool)>, _) = (None, false);
         for (left, link, right) in chain.links() {
             let (left_nodes, right_nodes) = rest[..left.len() + right.len()].split_at(left.len());
             rest = &rest[left.len()..];
             // An edge with an unknown label still counts, so that nothing else seems to be missing.
-            let resolved = self.resolve_link(link);
+            let resolved = labels::of_link(link, self.declared, self.context);
             let (label, is_left_first) = resolved.unwrap_or((None, false));
-            let joint = Joint { label, is_left_first, link, statement };
-            let turn =
-                previous.filter(|it| resolved.is_some() && it.is_left_first != is_left_first);
-            if let Some(before) = turn
+            let turn = previous.filter(|before| resolved.is_some() && before.1 != is_left_first);
+            if let Some((before, _)) = turn
                 && !std::mem::replace(&mut has_turned, true)
             {
-                self.report(changed_direction(before.link, link));
+                self.context.report(changed_direction(before, link));
             }
             let continues_chain = previous.is_some() && turn.is_none();
-            previous = resolved.map(|_| joint);
+            previous = resolved.map(|_| (link, is_left_first));
+
+            let is_imported = matches!(link, Link::Imported { .. });
+            let joint = Joint { label, is_left_first, is_imported, statement };
             if left_nodes.iter().chain(right_nodes).all(Option::is_some) {
                 let sides = [left_nodes, right_nodes].map(|side| side.iter().flatten().copied());
-                joint.write(&mut self.written, sides, false, |_, _| true);
+                self.made.written.push_grid(joint, sides, false, |_, _| true);
             } else {
-                let sides = [left, right]
-                    .map(|side| side.iter().map(|end| Unresolved::Expr(end, scope)).collect());
-                waiting.push(SetLink { sides, joint, continues_chain });
+                let sides = [left, right].map(|side| side.iter().map(End::Expr).collect());
+                self.made.set_links.push(SetLink { sides, joint, scope, continues_chain });
             }
         }
     }
 
+    fn add_declaration(&mut self, statement: &'p NodeDeclaration, place: Place) {
+        for &name in &statement.names {
+            if let Some(node) = self.mention(name, statement.span, place.scope) {
+                let (span, instance) = (name.span, place.instance);
+                self.made.declarations.push(Declaration { node, span, instance, statement });
+                continue;
+            }
+            let symbol = self.renamer.name(name, place.scope, self.context);
+            let (what, span) = match self.declared.kinds.get(&symbol) {
+                Some(&kind) => ("kind", self.declared.schema.kinds[kind].span),
+                None => ("set", self.sets.span(self.sets.ids[&symbol])),
+            };
+            let message = format!(
+                "{} is declared both as a node and as a {what}",
+                self.context.shown(symbol)
+            );
+            self.context.conflict(message, span, name.span);
+        }
+    }
+
     fn mention(&mut self, name: Name, statement: Span, scope: ScopeId) -> Option<NodeId> {
-        let symbol = self.scoped(name, scope);
-        self.node(symbol, |written| written.add_node_place(name.span, statement))
+        self.node(self.context.symbol(name), scope, |it| it.add_node_place(name.span, statement))
     }
 
     /// The node of this name, created if new. `None` for the name of a kind or a set.
-    #[inline]
+    #[inline(always)]
     fn node(
         &mut self,
-        symbol: Symbol,
+        name: Symbol,
+        scope: ScopeId,
         place: impl FnOnce(&mut Written) -> NodePlace,
     ) -> Option<NodeId> {
-        let nodes = &mut self.nodes;
+        let symbol = self.renamer.symbol(name, scope, self.context);
+        let nodes = &mut self.made.nodes;
         if symbol.index() >= nodes.numbers.len() {
             nodes.numbers.resize(symbol.index() + 1, 0);
         }
         let number = &mut nodes.numbers[symbol.index()];
         if *number == 0 {
             nodes.symbols.push(symbol);
-            nodes.places.push(place(&mut self.written));
+            nodes.places.push(place(&mut self.made.written));
             *number = nodes.symbols.len() as u32;
         }
         (*number != NOT_A_NODE).then(|| *number - 1)
-    }
-
-    fn refuse_node(&mut self, name: Name, scope: ScopeId) {
-        let symbol = self.scoped(name, scope);
-        let (what, span) = match self.meanings[&symbol] {
-            Meaning::Kind(kind) => ("kind", self.schema.kinds[kind].span),
-            Meaning::Set(set) => ("set", self.sets.span(set)),
-        };
-        self.conflict(
-            format!("{} is declared both as a node and as a {what}", self.shown(symbol)),
-            span,
-            name.span,
-        );
     }
 }
 
@@ -214,43 +225,4 @@ fn changed_direction(before: Link, link: Link) -> Diagnostic {
         .at(link.span(), "this is about the name just before it, and not about the first")
         .and(before.span(), "this runs the other way")
         .help("write a statement for each link, as in `web after db; web before proxy`")
-}
-
-impl Joint {
-    pub(super) fn with_label(self, label: Option<LabelId>) -> Self {
-        Self { label, ..self }
-    }
-
-    /// Adds an edge for each wanted row and column of the left and the right side.
-    pub(super) fn write(
-        self,
-        written: &mut Written,
-        [left, right]: [impl Iterator<Item = (NodeId, Span)> + Clone; 2],
-        has_sets: bool,
-        is_wanted: impl Fn(usize, usize) -> bool,
-    ) {
-        let grid = Grid {
-            first_span: written.spans.len() as u32,
-            left_count: left.clone().count() as u32,
-            right_count: right.clone().count() as u32,
-            statement: self.statement,
-            is_left_first: self.is_left_first,
-            has_sets,
-            is_imported: matches!(self.link, Link::Imported { .. }),
-        };
-        written.spans.extend(left.clone().chain(right.clone()).map(|(_, span)| span));
-        for (row, (left, _)) in left.enumerate() {
-            for (column, (right, _)) in right.clone().enumerate() {
-                match is_wanted(row, column) {
-                    true => written.ends.push(if self.is_left_first {
-                        [left, right]
-                    } else {
-                        [right, left]
-                    }),
-                    false => written.push_blank(),
-                }
-            }
-        }
-        written.end_batch(self.label, Layout::Grid(grid));
-    }
 }

@@ -1,8 +1,9 @@
-//! Calls of set functions: a user's are expanded, and the built-in ones become terms.
+//! Calls of set functions: a user's are expanded, and the built-in ones become terms. This and
+//! `lower` call each other, since arguments and bodies are expressions.
 
-use super::definitions::Definition;
-use super::lower::Surroundings;
-use super::{Meaning, Resolver, unknown};
+use super::labels;
+use super::lower::{Lowerer, Surroundings};
+use super::set_names::Definition;
 use crate::diagnostic::{Code, Diagnostic, Fix};
 use crate::names::Symbol;
 use crate::names::spelling::{counted, listed, shown};
@@ -22,7 +23,7 @@ struct Call<'a> {
     around: &'a Surroundings<'a>,
 }
 
-impl<'p> Resolver<'p> {
+impl Lowerer<'_, '_, '_> {
     /// `None` after an error.
     pub(super) fn lower_call(
         &mut self,
@@ -31,14 +32,14 @@ impl<'p> Resolver<'p> {
         span: Span,
         around: &Surroundings,
     ) -> Option<TermId> {
-        let symbol = self.scoped(function, around.scope);
+        let symbol = self.renamer.name(function, around.scope, self.context);
         // The library calls only built-in functions, whatever a user calls by their names.
         let may_be_own = !around.is_in_library;
         let definition = if may_be_own { self.sets.functions.get(&symbol).copied() } else { None };
         if definition.is_none()
             && let Some(error) = self.misplaced_value(function, arguments)
         {
-            self.report(error);
+            self.context.report(error);
             return None;
         }
         let mut call = Call { function, span, sets: Vec::new(), options: Vec::new(), around };
@@ -51,12 +52,15 @@ impl<'p> Resolver<'p> {
         if let Some(definition) = definition {
             return self.expand_call(&call, symbol, definition);
         }
-        if may_be_own && let Some(&Meaning::Set(set)) = self.meanings.get(&symbol) {
+        if may_be_own && let Some(&set) = self.sets.ids.get(&symbol) {
             let error = Diagnostic::error(
                 Code::Set,
-                format!("{} is a set, not a function", self.shown(self.symbol(function))),
+                format!(
+                    "{} is a set, not a function",
+                    self.context.shown(self.context.symbol(function))
+                ),
             );
-            self.report(
+            self.context.report(
                 error
                     .at(span, "called here")
                     .and(self.sets.span(set), "declared without parameters"),
@@ -69,17 +73,18 @@ impl<'p> Resolver<'p> {
     /// The error for `deps(a, 1)` or `deps(a, uses)`, where an option lacks its name.
     fn misplaced_value(&self, function: Name, arguments: &[Argument]) -> Option<Diagnostic> {
         let &[_, Argument::Set(Expr::Name(value))] = arguments else { return None };
-        let (symbol, text) = (self.symbol(function), self.text(value));
-        let option = match self.text(function) {
+        let (symbol, text) = (self.context.symbol(function), self.context.text(value));
+        let option = match self.context.text(function) {
             "deps" | "rdeps" if integer(text).is_some() => Some("depth"),
             "deps" | "rdeps" | "some" | "every" => {
-                self.labels.contains_key(&self.symbol(value)).then_some("via")
+                self.declared.labels.contains_key(&self.context.symbol(value)).then_some("via")
             }
             _ => None,
         }?;
-        let error = Diagnostic::error(Code::Set, format!("{} takes 1 set", self.shown(symbol)))
-            .at(value.span, "an option needs its name")
-            .help(format!("write `{option} = {}`", shown(text)));
+        let error =
+            Diagnostic::error(Code::Set, format!("{} takes 1 set", self.context.shown(symbol)))
+                .at(value.span, "an option needs its name")
+                .help(format!("write `{option} = {}`", shown(text)));
         let name = format!("{option} = ");
         Some(error.fix(Fix::replace("name the option", Span::at(value.span.start), name)))
     }
@@ -88,20 +93,23 @@ impl<'p> Resolver<'p> {
         &mut self,
         call: &Call,
         symbol: Symbol,
-        definition: Definition<'p>,
+        definition: Definition,
     ) -> Option<TermId> {
         let statement = definition.statement;
         let parameters = statement.parameters.as_deref().unwrap_or_default();
-        self.used.insert(statement.name.span);
+        self.context.used.insert(statement.name.span);
         self.check_arguments(call, parameters.len(), &[])?;
         if std::iter::successors(Some(call.around), |around| around.caller)
             .any(|around| around.function == Some(symbol))
         {
             let error = Diagnostic::error(
                 Code::Set,
-                format!("the function {} calls itself", self.shown(self.symbol(call.function))),
+                format!(
+                    "the function {} calls itself",
+                    self.context.shown(self.context.symbol(call.function))
+                ),
             );
-            self.report(
+            self.context.report(
                 error
                     .at(call.span, "recursive call")
                     .note("only a set without parameters may be recursive"),
@@ -110,7 +118,7 @@ impl<'p> Resolver<'p> {
         }
         let arguments = parameters
             .iter()
-            .map(|&name| self.symbol(name))
+            .map(|&name| self.context.symbol(name))
             .zip(call.sets.iter().copied())
             .collect();
         let inside = Surroundings {
@@ -122,16 +130,18 @@ impl<'p> Resolver<'p> {
             depth: call.around.depth,
         };
         // The body's other errors are reported once, where it is defined.
-        let errors_before = self.diagnostics.len();
+        let errors_before = self.context.diagnostics.len();
         let term = self.lower_within(&statement.body, &inside);
-        let mut new = self.diagnostics.split_off(errors_before);
+        let mut new = self.context.diagnostics.split_off(errors_before);
         new.retain(|error| matches!(error.code, Code::Limit | Code::Set));
-        self.diagnostics.extend(new.into_iter().min_by_key(|error| error.code != Code::Limit));
+        self.context
+            .diagnostics
+            .extend(new.into_iter().min_by_key(|error| error.code != Code::Limit));
         Some(term)
     }
 
     fn built_in(&mut self, call: &Call) -> Option<Term> {
-        let text = self.text(call.function);
+        let text = self.context.text(call.function);
         let Some(name) = BUILT_IN.into_iter().find(|&name| name == text) else {
             self.report_unknown_function(call.function);
             return None;
@@ -145,8 +155,8 @@ impl<'p> Resolver<'p> {
         self.check_arguments(call, count, options)?;
         let (mut depth, mut via) = (None, Via::Any);
         for &(option, value) in &call.options {
-            if self.text(option) == "via" {
-                via = Via::Label(self.resolve_link(value)?.0);
+            if self.context.text(option) == "via" {
+                via = Via::Label(labels::of_link(value, self.declared, self.context)?.0);
             } else {
                 depth = Some(self.depth(value)?);
             }
@@ -165,12 +175,12 @@ impl<'p> Resolver<'p> {
 
     fn depth(&mut self, value: Link) -> Option<u32> {
         let number = if let Link::Label(name) = value {
-            integer(self.text(name)).filter(|&number| number >= 0)
+            integer(self.context.text(name)).filter(|&number| number >= 0)
         } else {
             None
         };
         if number.is_none() {
-            self.report(
+            self.context.report(
                 Diagnostic::error(Code::Set, "`depth` is a whole number from 0")
                     .at(value.span(), "not such a number"),
             );
@@ -179,21 +189,26 @@ impl<'p> Resolver<'p> {
     }
 
     fn check_arguments(&mut self, call: &Call, count: usize, options: &[&str]) -> Option<()> {
-        let function = || self.shown(self.symbol(call.function));
+        let function = || self.context.shown(self.context.symbol(call.function));
         let is_repeat = |index: usize, name: Name| {
             call.options[..index]
                 .iter()
-                .any(|&(earlier, _)| self.symbol(earlier) == self.symbol(name))
+                .any(|&(earlier, _)| self.context.symbol(earlier) == self.context.symbol(name))
         };
         let faulty = call.options.iter().enumerate().find(|&(index, &(name, _))| {
-            !options.contains(&self.text(name)) || is_repeat(index, name)
+            !options.contains(&self.context.text(name)) || is_repeat(index, name)
         });
         let error = match faulty {
-            Some((_, &(name, _))) if options.contains(&self.text(name)) => Diagnostic::error(
-                Code::Set,
-                format!("the option {} is given twice", self.shown(self.symbol(name))),
-            )
-            .at(name.span, "the second time"),
+            Some((_, &(name, _))) if options.contains(&self.context.text(name)) => {
+                Diagnostic::error(
+                    Code::Set,
+                    format!(
+                        "the option {} is given twice",
+                        self.context.shown(self.context.symbol(name))
+                    ),
+                )
+                .at(name.span, "the second time")
+            }
             Some((_, &(name, _))) => {
                 let known: Vec<String> =
                     options.iter().map(|option| format!("`{option}`")).collect();
@@ -204,7 +219,11 @@ impl<'p> Resolver<'p> {
                 };
                 Diagnostic::error(
                     Code::Set,
-                    format!("{} has no option {}", function(), self.shown(self.symbol(name))),
+                    format!(
+                        "{} has no option {}",
+                        function(),
+                        self.context.shown(self.context.symbol(name))
+                    ),
                 )
                 .at(name.span, label)
             }
@@ -222,15 +241,14 @@ impl<'p> Resolver<'p> {
                 }
             }
         };
-        self.report(error);
+        self.context.report(error);
         None
     }
 
     fn report_unknown_function(&mut self, name: Name) {
-        let text = self.symbols.text(self.symbol(name));
-        let known =
-            self.sets.functions.keys().map(|&symbol| self.symbols.text(symbol)).chain(BUILT_IN);
-        let advice = match text {
+        let symbols = &**self.context.symbols;
+        let known = self.sets.functions.keys().map(|&symbol| symbols.text(symbol)).chain(BUILT_IN);
+        let advice = match self.context.text(name) {
             "count" => {
                 "it gives a number, for `assert` alone; `graphc stats` counts nodes".to_owned()
             }
@@ -239,12 +257,6 @@ impl<'p> Resolver<'p> {
                 listed(&BUILT_IN, "and")
             ),
         };
-        self.diagnostics.push(unknown(
-            &mut self.suggester,
-            "set function",
-            (text, name.span),
-            known,
-            &advice,
-        ));
+        self.context.report(self.context.unknown("set function", name, known, &advice));
     }
 }

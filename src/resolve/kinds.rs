@@ -2,230 +2,221 @@
 
 use std::collections::BTreeMap;
 
-use foldhash::HashMap;
+use foldhash::{HashMap, HashSet};
 
-use super::{Meaning, Resolver, unknown};
-use crate::diagnostic::{Code, Diagnostic};
-use crate::graph::dense::{Adjacency, order};
-use crate::limits;
-use crate::model::{Field, FieldId, Kind, KindField, KindId, Type};
-use crate::names::spelling::shown;
+use super::compose::Composition;
+use super::context::Context;
+use super::values;
+use crate::base::IdVec;
+use crate::diagnostic::{Code, Diagnostic, limits};
+use crate::model::{Field, FieldId, Kind, KindField, KindId, LabelId, Schema, Type};
+use crate::names::Symbol;
+use crate::names::spelling::{is_identifier, shown};
 use crate::source::Span;
 use crate::syntax::ast::{KindDeclaration, Name, Statement};
-use crate::syntax::literal::is_identifier;
 
 const BUILT_IN_TYPES: [(&str, Type); 4] =
     [("int", Type::Int), ("float", Type::Float), ("bool", Type::Bool), ("string", Type::String)];
 
-impl<'p> Resolver<'p> {
-    pub(super) fn declare_kinds(&mut self) -> Result<(), Diagnostic> {
-        let mut externs: BTreeMap<String, Span> = BTreeMap::new();
-        let mut by_name: BTreeMap<String, Vec<&'p KindDeclaration>> = BTreeMap::new();
-        for (graph, statement) in self.composition.shared_statements() {
-            match statement {
-                Statement::Externs(names) => {
-                    for &name in names {
-                        if !externs.contains_key(self.text(name)) && self.is_fit_extern(name) {
-                            externs.insert(self.text(name).to_owned(), name.span);
-                            self.note_declared("extern type", name, graph);
-                        }
-                    }
-                }
-                Statement::Kind(declaration) => {
-                    let same = by_name.entry(self.text(declaration.name).to_owned()).or_default();
-                    if same.is_empty() {
-                        self.note_declared("kind", declaration.name, graph);
-                    }
-                    same.push(declaration);
-                }
-                _ => {}
-            }
-        }
-        self.schema.externs = externs.keys().cloned().collect();
-        for (name, same) in &by_name {
-            self.meanings.insert(self.symbol(same[0].name), Meaning::Kind(self.schema.kinds.len()));
-            let doc = same.iter().find_map(|declaration| declaration.doc.clone());
-            self.schema.kinds.push(Kind {
-                name: name.clone(),
-                doc,
-                span: same[0].name.span,
-                parent: None,
-                fields: Vec::new(),
-            });
-        }
-        let declarations: Vec<Vec<&KindDeclaration>> = by_name.into_values().collect();
-        self.declare_fields(&declarations, &externs);
-        let mut inherited = 0;
-        for kind in self.link_parents(&declarations) {
-            let Kind { parent, span, .. } = self.schema.kinds[kind];
-            let count = parent.map_or(0, |parent| self.schema.kinds[parent].fields.len());
-            inherited += count * declarations[kind].len();
-            limits::INHERITED_FIELDS.check(inherited, || Some(span))?;
-            self.fill_in_kind(kind, &declarations[kind]);
-        }
-        Ok(())
-    }
+/// What all copies share, and the names that lead to it.
+#[derive(Default)]
+pub(super) struct Declarations {
+    pub schema: Schema,
+    pub kinds: HashMap<Symbol, KindId>,
+    pub labels: HashMap<Symbol, LabelId>,
+    /// Fields whose declaration has an error, so that their uses get none.
+    pub faulty_fields: HashSet<Symbol>,
+}
 
+/// Each kind's declarations, of which there is one at least.
+type Written<'p> = IdVec<KindId, Vec<&'p KindDeclaration>>;
+
+pub(super) fn declare(
+    composition: &Composition,
+    context: &mut Context,
+) -> Result<Declarations, Diagnostic> {
+    let mut externs: BTreeMap<String, Span> = BTreeMap::new();
+    let mut by_name: BTreeMap<String, Vec<&KindDeclaration>> = BTreeMap::new();
+    for (graph, statement) in composition.shared_statements() {
+        match statement {
+            Statement::Externs(names) => {
+                for &name in names {
+                    if !externs.contains_key(context.text(name)) && is_fit_extern(name, context) {
+                        externs.insert(context.text(name).to_owned(), name.span);
+                        context.note_declared("extern type", name, graph);
+                    }
+                }
+            }
+            Statement::Kind(declaration) => {
+                let same = by_name.entry(context.text(declaration.name).to_owned()).or_default();
+                if same.is_empty() {
+                    context.note_declared("kind", declaration.name, graph);
+                }
+                same.push(declaration);
+            }
+            _ => {}
+        }
+    }
+    let mut declared = Declarations::default();
+    declared.schema.externs = externs.keys().cloned().collect();
+    for (name, same) in &by_name {
+        let doc = same.iter().find_map(|declaration| declaration.doc.clone());
+        let (name, span) = (name.clone(), same[0].name.span);
+        let id =
+            declared.schema.kinds.add(Kind { name, doc, span, parent: None, fields: Vec::new() });
+        declared.kinds.insert(context.symbol(same[0].name), id);
+    }
+    let written: Written = by_name.into_values().collect();
+    declared.declare_fields(&written, &externs, context);
+    declared.link_parents(&written, context);
+
+    let mut parents_first: Vec<KindId> = written.ids().collect();
+    parents_first.sort_by_cached_key(|&kind| declared.schema.lineage(kind).count());
+    let mut inherited = 0;
+    for kind in parents_first {
+        let Kind { parent, span, .. } = declared.schema.kinds[kind];
+        inherited +=
+            written[kind].len() * parent.map_or(0, |it| declared.schema.kinds[it].fields.len());
+        limits::INHERITED_FIELDS.check(inherited, || Some(span))?;
+        declared.fill_in_kind(kind, &written[kind], context);
+    }
+    Ok(declared)
+}
+
+fn is_fit_extern(name: Name, context: &mut Context) -> bool {
+    let text = context.text(name);
+    let fault = if BUILT_IN_TYPES.iter().any(|(built_in, _)| *built_in == text) {
+        "is a built-in type"
+    } else if !is_identifier(text) {
+        "is not an identifier in Rust and C"
+    } else {
+        return true;
+    };
+    let message = format!("`{}` {fault}, so it cannot be an extern type", shown(text));
+    context.report(Diagnostic::error(Code::Field, message).at(name.span, "choose another name"));
+    false
+}
+
+fn find_type(
+    name: Name,
+    externs: &BTreeMap<String, Span>,
+    schema: &Schema,
+    context: &mut Context,
+) -> Option<Type> {
+    let text = context.text(name);
+    if let Ok(index) = schema.externs.binary_search_by(|known| known.as_str().cmp(text)) {
+        let span = externs[text];
+        context.used.insert(span);
+        return Some(Type::Extern(index));
+    }
+    let built_in = BUILT_IN_TYPES.iter().find(|(built_in, _)| *built_in == text);
+    if built_in.is_none() {
+        let known = BUILT_IN_TYPES.iter().map(|it| it.0).chain(externs.keys().map(String::as_str));
+        let advice = format!(
+            "use `int`, `float`, `bool` or `string`, or declare a type of your program with `extern {}`",
+            shown(text)
+        );
+        context.report(context.unknown("type", name, known, &advice));
+    }
+    built_in.map(|&(_, of_type)| of_type)
+}
+
+impl Declarations {
     /// The kind that `name` names, or an error.
-    pub(super) fn find_kind(&mut self, name: Name) -> Option<KindId> {
-        if let Some(&Meaning::Kind(kind)) = self.meanings.get(&self.symbol(name)) {
-            self.used.insert(self.schema.kinds[kind].span);
+    pub(super) fn find_kind(&self, name: Name, context: &mut Context) -> Option<KindId> {
+        if let Some(&kind) = self.kinds.get(&context.symbol(name)) {
+            context.used.insert(self.schema.kinds[kind].span);
             return Some(kind);
         }
-        let text = self.symbols.text(self.symbol(name));
         let known = self.schema.kinds.iter().map(|kind| &*kind.name);
-        let advice = format!("declare it with `kind {} {{}}`", shown(text));
-        self.diagnostics.push(unknown(
-            &mut self.suggester,
-            "kind",
-            (text, name.span),
-            known,
-            &advice,
-        ));
+        let advice = format!("declare it with `kind {} {{}}`", shown(context.text(name)));
+        context.report(context.unknown("kind", name, known, &advice));
         None
-    }
-
-    fn is_fit_extern(&mut self, name: Name) -> bool {
-        let text = self.text(name);
-        let fault = if BUILT_IN_TYPES.iter().any(|(built_in, _)| *built_in == text) {
-            "is a built-in type"
-        } else if !is_identifier(text) {
-            "is not an identifier in Rust and C"
-        } else {
-            return true;
-        };
-        let message = format!("`{}` {fault}, so it cannot be an extern type", shown(text));
-        self.report(Diagnostic::error(Code::Field, message).at(name.span, "choose another name"));
-        false
     }
 
     fn declare_fields(
         &mut self,
-        kinds: &[Vec<&KindDeclaration>],
+        kinds: &Written,
         externs: &BTreeMap<String, Span>,
+        context: &mut Context,
     ) {
         let mut fields: BTreeMap<String, (Field, Span)> = BTreeMap::new();
         for declaration in kinds.iter().flatten().flat_map(|kind| &kind.fields) {
             let Some(type_name) = declaration.of_type else { continue };
-            let (name, span) = (self.text(declaration.name).to_owned(), declaration.name.span);
+            let (name, span) = (context.text(declaration.name).to_owned(), declaration.name.span);
             if name == "name" {
                 let error = Diagnostic::error(Code::Field, "a field cannot be called `name`")
                     .at(span, "choose another name");
-                self.report(error.note("`.name` is every node's own name"));
+                context.report(error.note("`.name` is every node's own name"));
             }
-            let Some(of_type) = self.find_type(type_name, externs) else {
-                self.faulty_fields.insert(self.symbol(declaration.name));
+            let Some(of_type) = find_type(type_name, externs, &self.schema, context) else {
+                self.faulty_fields.insert(context.symbol(declaration.name));
                 continue;
             };
             let new = || (Field { name: name.clone(), doc: None, span, of_type }, type_name.span);
             let (field, first_type) = fields.entry(name.clone()).or_insert_with(new);
             field.doc = field.doc.take().or_else(|| declaration.doc.clone());
             if field.of_type != of_type {
-                self.faulty_fields.insert(self.symbol(declaration.name));
-                self.conflict(
-                    format!(
-                        "the field `{}` has two types, but can have only one in a graph",
-                        shown(&name)
-                    ),
-                    *first_type,
-                    type_name.span,
-                );
+                self.faulty_fields.insert(context.symbol(declaration.name));
+                let name = shown(&name);
+                let message =
+                    format!("the field `{name}` has two types, but can have only one in a graph");
+                context.conflict(message, *first_type, type_name.span);
             }
         }
         self.schema.fields = fields.into_values().map(|(field, _)| field).collect();
     }
 
-    fn find_type(&mut self, name: Name, externs: &BTreeMap<String, Span>) -> Option<Type> {
-        let text = self.symbols.text(self.symbol(name));
-        if let Ok(index) = self.schema.externs.binary_search_by(|known| known.as_str().cmp(text)) {
-            self.used.insert(externs[text]);
-            return Some(Type::Extern(index));
-        }
-        let built_in = BUILT_IN_TYPES
-            .iter()
-            .find(|(built_in, _)| *built_in == text)
-            .map(|&(_, of_type)| of_type);
-        if built_in.is_none() {
-            let known = BUILT_IN_TYPES
-                .iter()
-                .map(|(built_in, _)| *built_in)
-                .chain(externs.keys().map(String::as_str));
-            let advice = format!(
-                "use `int`, `float`, `bool` or `string`, or declare a type of your program with `extern {}`",
-                shown(text)
-            );
-            self.diagnostics.push(unknown(
-                &mut self.suggester,
-                "type",
-                (text, name.span),
-                known,
-                &advice,
-            ));
-        }
-        built_in
-    }
-
-    /// Sets each kind's parent, and lists the kinds with parents first.
-    fn link_parents(&mut self, declarations: &[Vec<&KindDeclaration>]) -> Vec<KindId> {
-        for (kind, same) in declarations.iter().enumerate() {
+    fn link_parents(&mut self, written: &Written, context: &mut Context) {
+        let deepest = limits::KIND_DEPTH.most + 1;
+        for (kind, same) in written.entries() {
             let Some(name) = same[0].parent else { continue };
-            let Some(parent) = self.find_kind(name) else { continue };
-            if self
-                .schema
-                .lineage(parent)
-                .take(limits::KIND_DEPTH.most + 1)
-                .any(|ancestor| ancestor == kind)
-            {
-                let message = format!(
-                    "the kind {} is derived from itself",
-                    self.shown(self.symbol(same[0].name))
-                );
-                self.report(
-                    Diagnostic::error(Code::Conflict, message)
-                        .at(name.span, "this closes the circle; choose another parent, or none"),
+            let Some(parent) = self.find_kind(name, context) else { continue };
+            if self.schema.lineage(parent).take(deepest).any(|ancestor| ancestor == kind) {
+                let own = context.shown(context.symbol(same[0].name));
+                context.report(
+                    Diagnostic::error(
+                        Code::Conflict,
+                        format!("the kind {own} is derived from itself"),
+                    )
+                    .at(name.span, "this closes the circle; choose another parent, or none"),
                 );
             } else {
                 self.schema.kinds[kind].parent = Some(parent);
             }
         }
-        let is_too_deep =
-            |&kind: &KindId| self.schema.lineage(kind).nth(limits::KIND_DEPTH.most + 1).is_some();
-        if let Some(kind) = (0..declarations.len()).find(is_too_deep) {
-            self.report(limits::KIND_DEPTH.exceeded().at(self.schema.kinds[kind].span, "too deep"));
+        if let Some(kind) = written.ids().find(|&it| self.schema.lineage(it).nth(deepest).is_some())
+        {
+            context
+                .report(limits::KIND_DEPTH.exceeded().at(self.schema.kinds[kind].span, "too deep"));
             self.schema.kinds.iter_mut().for_each(|kind| kind.parent = None);
         }
-        let edges = self
-            .schema
-            .kinds
-            .iter()
-            .zip(0..)
-            .filter_map(|(kind, id)| Some((kind.parent? as u32, id)));
-        let order = order::strict(&Adjacency::from_edges(self.schema.kinds.len(), edges));
-        order.into_iter().flatten().map(|kind| kind as KindId).collect()
     }
 
-    fn fill_in_kind(&mut self, kind: KindId, same: &[&KindDeclaration]) {
-        let fields = self.kind_fields(kind, same[0]);
+    fn fill_in_kind(&mut self, kind: KindId, same: &[&KindDeclaration], context: &mut Context) {
+        let fields = self.kind_fields(kind, same[0], context);
         let sorted = |mut fields: Vec<KindField>| {
             fields.sort_by_key(|slot| slot.field);
             fields
         };
         let first = sorted(fields.clone());
         for other in &same[1..] {
-            let parent =
-                |declaration: &KindDeclaration| declaration.parent.map(|name| self.symbol(name));
-            if parent(other) != parent(same[0]) || sorted(self.kind_fields(kind, other)) != first {
-                let message = format!(
-                    "the kind {} is declared in two ways",
-                    self.shown(self.symbol(other.name))
-                );
-                self.conflict(message, same[0].name.span, other.name.span);
+            let parents = [same[0], other].map(|it| it.parent.map(|name| context.symbol(name)));
+            if parents[0] != parents[1] || sorted(self.kind_fields(kind, other, context)) != first {
+                let name = context.shown(context.symbol(other.name));
+                let message = format!("the kind {name} is declared in two ways");
+                context.conflict(message, same[0].name.span, other.name.span);
             }
         }
         self.schema.kinds[kind].fields = fields;
     }
 
-    fn kind_fields(&mut self, kind: KindId, declaration: &KindDeclaration) -> Vec<KindField> {
+    fn kind_fields(
+        &mut self,
+        kind: KindId,
+        declaration: &KindDeclaration,
+        context: &mut Context,
+    ) -> Vec<KindField> {
         let parent = self.schema.kinds[kind].parent;
         let mut slots =
             parent.map_or(Vec::new(), |parent| self.schema.kinds[parent].fields.clone());
@@ -233,27 +224,25 @@ impl<'p> Resolver<'p> {
             slots.iter().map(|slot| slot.field).zip(0..).collect();
         let mut own: HashMap<FieldId, Span> = HashMap::default();
         for written in &declaration.fields {
-            let (symbol, span) = (self.symbol(written.name), written.name.span);
+            let (symbol, span) = (context.symbol(written.name), written.name.span);
             if self.faulty_fields.contains(&symbol) {
                 continue;
             }
-            let field = self.schema.find_field(self.text(written.name));
+            let field = self.schema.find_field(context.text(written.name));
             let Some(field) =
-                field.filter(|field| written.of_type.is_some() || index_of.contains_key(field))
+                field.filter(|it| written.of_type.is_some() || index_of.contains_key(it))
             else {
-                let error = Diagnostic::error(
-                    Code::Field,
-                    format!("the field {} needs a type", self.shown(symbol)),
-                );
-                self.report(
-                    error
+                let message = format!("the field {} needs a type", context.shown(symbol));
+                let advice = format!("write `{}: TYPE = ...`", shown(context.text(written.name)));
+                context.report(
+                    Diagnostic::error(Code::Field, message)
                         .at(span, "not an inherited field")
-                        .help(format!("write `{}: TYPE = ...`", shown(self.text(written.name)))),
+                        .help(advice),
                 );
                 self.faulty_fields.insert(symbol);
                 continue;
             };
-            let default = written.default.map(|literal| self.value(literal, field));
+            let default = written.default.map(|it| values::read(it, field, &self.schema, context));
             if default == Some(None) {
                 self.faulty_fields.insert(symbol);
             }
@@ -261,11 +250,11 @@ impl<'p> Resolver<'p> {
                 slots.push(KindField { field, default: None });
                 slots.len() - 1
             });
-            if let Some(first) =
-                own.insert(field, span).filter(|_| slots[index].default != default.flatten())
+            if let Some(first) = own.insert(field, span)
+                && slots[index].default != default.flatten()
             {
-                self.conflict(
-                    format!("the field {} has two defaults", self.shown(symbol)),
+                context.conflict(
+                    format!("the field {} has two defaults", context.shown(symbol)),
                     first,
                     span,
                 );

@@ -1,149 +1,43 @@
 //! From the statements of a graph and all that it uses, to one [`Graph`].
+//!
+//! Each step takes what it needs and returns what it made. They share only a [`Context`], which
+//! holds the names and takes the diagnostics.
 
 mod compose;
+mod context;
 mod definitions;
 mod edges;
+mod finish;
 pub(crate) mod functions;
 mod kinds;
 mod labels;
 mod lower;
 mod nodes;
+mod patterns;
 mod rank;
 mod remove;
+mod rename;
+mod resolved;
 mod set_edges;
+mod set_names;
 mod size;
 mod strays;
 mod undone;
-mod unknown;
 mod values;
 mod weak;
 
-use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use foldhash::{HashMap, HashSet};
+pub(crate) use context::Inputs;
+pub(crate) use resolved::{Declared, LostEdge, Operand, Pattern, Resolved, Rule};
 
-use crate::diagnostic::suggest::Suggester;
-use crate::diagnostic::{Code, Diagnostic, has_errors};
-use crate::load::{GraphId, Program, Standing};
-use crate::model::{Edge, Graph, KindId, LabelId, Nodes, Schema, Written};
-use crate::names::mentions::Mentions;
-use crate::names::spelling::in_backticks;
-use crate::names::{Symbol, Symbols};
-use crate::sets::{SetId, TermId, Terms};
-use crate::source::{Sources, Span};
-use crate::syntax::ast::{Claim, Expr, Name, Property, Statement};
-use compose::{Composition, Instance, ScopeId};
-use unknown::unknown;
-
-/// A graph, with what the checks need to know of how it came about.
-#[derive(Debug)]
-pub(crate) struct Resolved {
-    pub id: GraphId,
-    pub graph: Graph,
-    pub terms: Terms,
-    pub rules: Vec<Rule>,
-    /// The term of each of [`Inputs::expressions`].
-    pub expressions: Vec<TermId>,
-    /// Weak edges that would have closed a cycle.
-    pub left_out: Vec<LostEdge>,
-    /// Edges from a removed node to a remaining one, each with the name in the `remove`.
-    pub dangling: Vec<(LostEdge, Span)>,
-    pub unused: Vec<Declared>,
-    pub patterns: Vec<Pattern>,
-    /// The names of the nodes that were removed.
-    pub removed: Vec<Symbol>,
-}
-
-/// A test of names or other text, such as `.name ~ "lib*"`.
-#[derive(Debug)]
-pub(crate) struct Pattern {
-    pub term: TermId,
-    pub span: Span,
-    /// That of the first copy that it stands in, or empty.
-    pub prefix: String,
-    /// Whether a rule, an edge or an option would lose its effect if nothing matched.
-    pub is_relied_on: bool,
-}
-
-#[derive(Debug)]
-pub(crate) struct Rule {
-    pub claim: Claim<Operand>,
-    pub message: Option<String>,
-    pub span: Span,
-}
-
-/// A set in a rule or an edge.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Operand {
-    pub term: TermId,
-    pub span: Span,
-}
-
-/// An edge that is written but not in the graph.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct LostEdge {
-    pub from: Symbol,
-    pub to: Symbol,
-    pub label: Option<LabelId>,
-    pub written: u32,
-}
-
-/// A declaration outside the library.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Declared {
-    /// "label", "kind" and so on.
-    pub what: &'static str,
-    pub span: Span,
-}
-
-#[derive(Clone, Copy)]
-pub(crate) struct Inputs<'p> {
-    pub program: &'p Program,
-    pub mentions: &'p Mentions,
-    pub sources: &'p Sources,
-    /// From the command line, to be read as if they stood in the graph.
-    pub expressions: &'p [Expr],
-    /// Whether this is the graph to build, rather than one that is only checked.
-    pub is_main: bool,
-    /// Whether the `-hints` file is this build's own output under `-reverse`.
-    pub are_hints_reversed: bool,
-}
-
-/// What a name that is not a node's stands for.
-#[derive(Clone, Copy)]
-enum Meaning {
-    Kind(KindId),
-    Set(SetId),
-}
-
-/// A statement, with the copy and the graph that it stands in.
-type Placed<'p> = (ScopeId, GraphId, &'p Statement);
-
-struct Resolver<'p> {
-    inputs: Inputs<'p>,
-    /// Shared with graphs resolved earlier; copied only if one is alive when a name must be added.
-    symbols: &'p mut Arc<Symbols>,
-    composition: Composition<'p>,
-    diagnostics: Vec<Diagnostic>,
-    suggester: Suggester,
-    schema: Schema,
-    /// Fields whose declaration has an error, so that their uses get none.
-    faulty_fields: HashSet<Symbol>,
-    labels: HashMap<Symbol, LabelId>,
-    meanings: HashMap<Symbol, Meaning>,
-    sets: definitions::Sets<'p>,
-    nodes: Nodes,
-    written: Written,
-    terms: Terms,
-    declared: Vec<Declared>,
-    /// The name of each declaration that something refers to.
-    used: HashSet<Span>,
-    /// Each test of text, with the first copy that it stands in.
-    patterns: BTreeMap<Span, (TermId, ScopeId)>,
-    /// Where the edges of each statement end, and whose statement it is.
-    edge_owners: Vec<(u32, Instance)>,
-}
+use crate::diagnostic::{Diagnostic, has_errors};
+use crate::load::GraphId;
+use crate::names::Symbols;
+use compose::{Composition, ScopeId};
+use context::Context;
+use lower::Lowerer;
+use rename::Renamer;
 
 /// Gives a graph even after errors, for the editor; `None` only past a limit.
 pub(crate) fn resolve(
@@ -152,209 +46,58 @@ pub(crate) fn resolve(
     symbols: &mut Arc<Symbols>,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Option<Resolved> {
-    size::refuse_too_large(id, inputs).map_err(|error| diagnostics.push(error)).ok()?;
-    let mut resolver = Resolver {
-        inputs,
-        symbols,
-        composition: Composition::default(),
-        diagnostics: Vec::new(),
-        suggester: Suggester::default(),
-        schema: Schema::default(),
-        faulty_fields: HashSet::default(),
-        labels: HashMap::default(),
-        meanings: HashMap::default(),
-        sets: definitions::Sets::default(),
-        nodes: Nodes::default(),
-        written: Written::default(),
-        terms: Terms::default(),
-        declared: Vec::new(),
-        used: HashSet::default(),
-        patterns: BTreeMap::new(),
-        edge_owners: Vec::new(),
-    };
-    let resolved = resolver.run(id).map_err(|error| resolver.report(error)).ok();
-    resolver.diagnostics.sort_by_key(Diagnostic::span);
-    diagnostics.extend(unknown::merge_repeats(resolver.diagnostics));
+    let mut context = Context::new(inputs, symbols);
+    let resolved = run(id, &mut context).map_err(|error| context.report(error)).ok();
+    diagnostics.extend(context.into_diagnostics());
     resolved
 }
 
-impl Resolver<'_> {
-    fn run(&mut self, id: GraphId) -> Result<Resolved, Diagnostic> {
-        self.compose(id);
-        self.declare_kinds()?;
-        self.declare_labels();
-        self.declare_sets();
-        let (mut declarations, set_links) = self.create_nodes_and_edges()?;
-        self.refuse_too_many_values(&declarations)?;
-        self.fill_in_nodes(&mut declarations);
+fn run(id: GraphId, context: &mut Context) -> Result<Resolved, Diagnostic> {
+    size::refuse_too_large(id, context.inputs)?;
+    let composition = &Composition::new(id, context);
+    let mut declared = kinds::declare(composition, context)?;
+    labels::declare(&mut declared, composition, context);
+    let mut renamer = Renamer::new(composition, &declared, context);
+    let sets = set_names::declare(&declared, &mut renamer, context);
+    let mut skeleton = edges::create(&declared, &sets, &mut renamer, context)?;
+    nodes::fill_in(&mut skeleton, &declared, composition, context)?;
 
-        let definitions = self.define_sets();
-        self.refuse_too_large_sets(definitions.as_ref())?;
-        let set_links = self.lower_ends(set_links, definitions.as_ref());
-        let removals = self.removals();
-        let keys = self.order_keys();
-        let rules = self.rules();
-        let expressions = self
-            .inputs
-            .expressions
-            .iter()
-            .map(|expr| self.lower(expr, Composition::ROOT))
-            .collect();
-        self.check_bindings();
+    let mut lowerer = Lowerer::new(&declared, &sets, &skeleton.nodes, &mut renamer, context);
+    let definitions = definitions::define(&mut lowerer)?;
+    let set_links = set_edges::lower_ends(&skeleton.set_links, definitions.as_ref(), &mut lowerer);
+    let removals = remove::collect(&mut lowerer);
+    let keys = rank::keys(&mut lowerer);
+    let rules = finish::rules(&mut lowerer);
+    let expressions = lowerer.context.inputs.expressions.iter();
+    let expressions = expressions.map(|expr| lowerer.lower(expr, ScopeId::ROOT)).collect();
+    let Lowerer { terms, text_tests, .. } = lowerer;
+    renamer.check_bindings(context);
 
-        let mut resolved = Resolved {
-            id,
-            graph: self.take_graph(id),
-            terms: std::mem::take(&mut self.terms),
-            rules,
-            expressions,
-            left_out: Vec::new(),
-            dangling: Vec::new(),
-            patterns: Vec::new(),
-            removed: Vec::new(),
-            unused: self
-                .declared
-                .iter()
-                .filter(|declared| !self.used.contains(&declared.span))
-                .copied()
-                .collect(),
-        };
-        let Some(definitions) = definitions.filter(|_| !has_errors(&self.diagnostics)) else {
-            return Ok(resolved);
-        };
-        let (graph, terms) = (&mut resolved.graph, &resolved.terms);
-        let mut blocked = Vec::new();
-        if !set_links.is_empty() {
-            definitions.evaluate(graph, terms, false);
-            blocked =
-                set_edges::add(graph, terms, &set_links, &removals.nodes, &mut self.diagnostics)?;
-        }
-        self.warn_of_strays(graph);
-        self.warn_of_undone_statements(graph, &removals, &declarations);
-        resolved.removed = removals.nodes.iter().map(|&(node, _)| graph.symbol(node)).collect();
-        resolved.dangling =
-            remove::apply(graph, &removals, blocked, self.inputs.sources, &mut self.diagnostics);
-        resolved.left_out = weak::leave_out_cycle_closers(graph);
-        definitions.evaluate(graph, terms, true);
-        let hinted = rank::hinted(graph, self.inputs, &mut self.diagnostics);
-        rank::apply(graph, terms, &keys, hinted);
+    let edges::Skeleton { nodes, written, declarations, owners, .. } = skeleton;
+    let graph = finish::graph(id, (declared.schema, nodes, written), &sets, composition, context);
+    let unused = context.unused();
+    let mut resolved = Resolved { rules, expressions, unused, ..Resolved::new(id, graph, terms) };
+    let (Some(definitions), false) = (definitions, has_errors(&context.diagnostics)) else {
+        return Ok(resolved);
+    };
 
-        let mut relied_on = resolved.expressions.clone();
-        relied_on.extend(keys.iter().filter_map(rank::Key::term));
-        relied_on.extend(
-            set_links.iter().flat_map(|link| link.sides.iter().flatten()).map(|it| it.term),
-        );
-        for Rule { claim, .. } in &resolved.rules {
-            let mut sets = Vec::new();
-            claim.map(|set| sets.push(set.term));
-            // `assert empty(.name ~ "tmp*")` is about names alone, and is meant to match nothing.
-            let is_about_names =
-                matches!(
-                    claim,
-                    Claim::Has(Property::Empty, _) | Claim::Compare(..) | Claim::Count(..)
-                ) && !sets.iter().any(|&set| definitions.looks_at_edges(set, terms));
-            if !is_about_names {
-                relied_on.extend(sets);
-            }
-        }
-        let relied_on = definitions.included_terms(relied_on, terms);
-        let pattern = |(&span, &(term, scope)): (&Span, &(TermId, ScopeId))| Pattern {
-            term,
-            span,
-            prefix: self.prefix(scope),
-            is_relied_on: relied_on.contains(&term),
-        };
-        let is_reported = |span: &Span| {
-            self.diagnostics
-                .iter()
-                .any(|it| it.code == Code::Empty && it.span().is_some_and(|at| at.to(*span) == at))
-        };
-        resolved.patterns =
-            self.patterns.iter().filter(|(span, _)| !is_reported(span)).map(pattern).collect();
-        Ok(resolved)
+    let (graph, terms) = (&mut resolved.graph, &resolved.terms);
+    let mut edges_of_removed = Vec::new();
+    if !set_links.is_empty() {
+        definitions.evaluate(graph, terms, false);
+        edges_of_removed = set_edges::add(graph, terms, &set_links, &removals, context)?;
     }
+    strays::warn(graph, &renamer, context);
+    undone::warn(graph, &removals, (&declarations, &owners), composition, context);
+    resolved.removed = removals.nodes.iter().map(|it| graph.symbol(it.node)).collect();
+    resolved.dangling = remove::apply(graph, &removals, edges_of_removed, context);
+    resolved.left_out = weak::leave_out_cycle_closers(graph);
+    definitions.evaluate(graph, terms, true);
+    rank::apply(graph, terms, &keys, context);
 
-    fn rules(&mut self) -> Vec<Rule> {
-        let mut rules = Vec::new();
-        for (scope, _, statement) in self.composition.statements() {
-            if let Statement::Rule(rule) = statement {
-                let claim = rule
-                    .claim
-                    .map(|expr| Operand { term: self.lower(expr, scope), span: expr.span() });
-                rules.push(Rule { claim, message: rule.message.clone(), span: rule.span });
-            }
-        }
-        rules
-    }
-
-    fn take_graph(&mut self, id: GraphId) -> Graph {
-        use std::mem::take;
-        let program = self.inputs.program;
-        let source = &program.graphs[id];
-        let (schema, nodes, written) =
-            (take(&mut self.schema), take(&mut self.nodes), take(&mut self.written));
-        let mut graph =
-            Graph::new(source.name.clone(), Arc::clone(self.symbols), schema, nodes, written);
-        graph.doc = source.doc.clone();
-        graph.sets = self.sets.empty_sets(&graph);
-        let is_reachable =
-            |name: &str| program.find(name).is_some_and(|id| self.composition.graphs.contains(&id));
-        let headers = program
-            .headers
-            .iter()
-            .filter(|(owner, _)| self.inputs.is_main && is_reachable(&owner.text()))
-            .flat_map(|(_, headers)| headers);
-        let mut seen = HashSet::default();
-        graph.headers = headers
-            .map(|header| header.text().into_owned())
-            .filter(|header| seen.insert(header.clone()))
-            .collect();
-        graph
-    }
-
-    /// A name as it is written, whatever copy it stands in.
-    fn symbol(&self, name: Name) -> Symbol {
-        self.inputs.mentions.symbol(name.mention)
-    }
-
-    fn text(&self, name: Name) -> &str {
-        self.symbols.text(self.symbol(name))
-    }
-
-    /// A name for a message, in backticks.
-    fn shown(&self, symbol: Symbol) -> String {
-        in_backticks(self.symbols.text(symbol))
-    }
-
-    fn note_declared(&mut self, what: &'static str, name: Name, graph: GraphId) {
-        if self.inputs.program.graphs[graph].standing != Standing::Library {
-            self.declared.push(Declared { what, span: name.span });
-        }
-    }
-
-    fn report(&mut self, diagnostic: Diagnostic) {
-        self.diagnostics.push(diagnostic);
-    }
-
-    fn conflict(&mut self, message: String, one: Span, other: Span) {
-        self.report(conflict(message, one, other));
-    }
-}
-
-impl LostEdge {
-    fn new(edge: Edge, graph: &Graph) -> Self {
-        Self {
-            from: graph.symbol(edge.from),
-            to: graph.symbol(edge.to),
-            label: edge.label,
-            written: edge.written,
-        }
-    }
-}
-
-/// Two declarations of one thing that disagree.
-fn conflict(message: String, one: Span, other: Span) -> Diagnostic {
-    Diagnostic::error(Code::Conflict, message)
-        .at(one.max(other), "this disagrees; change or delete one of the two")
-        .and(one.min(other), "first declared here")
+    let ends = set_links.iter().flat_map(|link| link.sides.iter().flatten()).map(|end| end.term);
+    let used = ends.chain(keys.iter().filter_map(rank::Key::term)).collect();
+    resolved.patterns =
+        patterns::list(&text_tests, used, &resolved, &definitions, composition, context);
+    Ok(resolved)
 }

@@ -2,8 +2,9 @@
 
 use std::cmp::Ordering;
 
-use super::compose::{Instance, ScopeId};
-use super::{Inputs, Resolver, conflict};
+use super::compose::{InstanceId, ScopeId};
+use super::context::{Context, conflict};
+use super::lower::Lowerer;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::graph::dense::{BitSet, NodeId};
 use crate::model::{FieldId, Graph, Value};
@@ -24,54 +25,45 @@ enum SortBy {
     Membership(TermId),
 }
 
-impl Resolver<'_> {
-    /// The keys of the `order by` that no user of its graph overrides. Copies of one statement add
-    /// theirs in turn.
-    pub(super) fn order_keys(&mut self) -> Vec<Key> {
-        let mut all: Vec<(Instance, Span, Vec<Key>)> = Vec::new();
-        for (scope, graph, statement) in self.composition.statements() {
-            if let Statement::OrderBy(statement) = statement {
-                all.push((
-                    (graph, scope),
-                    statement.span,
-                    statement.keys.iter().filter_map(|key| self.key(key, scope)).collect(),
-                ));
-            }
+/// The keys of the `order by` that no user of its graph overrides. Copies of one statement add
+/// theirs in turn.
+pub(super) fn keys(lowerer: &mut Lowerer) -> Vec<Key> {
+    let composition = lowerer.renamer.composition;
+    let mut all: Vec<(InstanceId, Span, Vec<Key>)> = Vec::new();
+    for (place, statement) in composition.statements() {
+        if let Statement::OrderBy(statement) = statement {
+            let keys = statement.keys.iter().filter_map(|it| key(it, place.scope, lowerer));
+            all.push((place.instance, statement.span, keys.collect()));
         }
-        let standing = self.not_overridden(&all, |(instance, ..)| *instance);
-        let Some(&&(_, first, _)) = standing.first() else { return Vec::new() };
-        let (copies, others): (Vec<&(_, _, Vec<Key>)>, Vec<_>) =
-            standing.into_iter().partition(|(_, span, _)| *span == first);
-        if let Some((_, second, _)) =
-            others.into_iter().find(|(.., keys)| copies.iter().all(|(.., copy)| copy != keys))
-        {
-            let error = conflict(
-                "there are two different `order by` statements".to_owned(),
-                first,
-                *second,
-            );
-            self.report(error.help(
-                "put all keys in one; that of a graph overrides those of the graphs that it uses",
-            ));
-        }
-        let mut seen = foldhash::HashSet::default();
-        copies
-            .into_iter()
-            .flat_map(|(.., keys)| keys)
-            .filter(|key| seen.insert(key.by))
-            .copied()
-            .collect()
     }
+    let standing = composition.not_overridden(&all, |(instance, ..)| *instance);
+    let Some(&&(_, first, _)) = standing.first() else { return Vec::new() };
+    let (copies, others): (Vec<&(_, _, Vec<Key>)>, Vec<_>) =
+        standing.into_iter().partition(|(_, span, _)| *span == first);
+    let differs = |keys: &Vec<Key>| copies.iter().all(|(.., copy)| copy != keys);
+    if let Some(&(_, second, _)) = others.into_iter().find(|(.., keys)| differs(keys)) {
+        let error = conflict("there are two different `order by` statements".into(), first, second);
+        let advice =
+            "put all keys in one; that of a graph overrides those of the graphs that it uses";
+        lowerer.context.report(error.help(advice));
+    }
+    let mut seen = foldhash::HashSet::default();
+    copies
+        .into_iter()
+        .flat_map(|(.., keys)| keys)
+        .filter(|key| seen.insert(key.by))
+        .copied()
+        .collect()
+}
 
-    fn key(&mut self, key: &ast::Key, scope: ScopeId) -> Option<Key> {
-        let by = match key.expr.form() {
-            Some(&Form::Field { field, test: None }) => {
-                self.find_field(field)?.map_or(SortBy::Name, SortBy::Field)
-            }
-            _ => SortBy::Membership(self.lower(&key.expr, scope)),
-        };
-        Some(Key { by, is_descending: key.is_descending })
-    }
+fn key(key: &ast::Key, scope: ScopeId, lowerer: &mut Lowerer) -> Option<Key> {
+    let by = match key.expr.form() {
+        Some(&Form::Field { field, test: None }) => {
+            lowerer.find_field(field)?.map_or(SortBy::Name, SortBy::Field)
+        }
+        _ => SortBy::Membership(lowerer.lower(&key.expr, scope)),
+    };
+    Some(Key { by, is_descending: key.is_descending })
 }
 
 impl Key {
@@ -81,17 +73,14 @@ impl Key {
 }
 
 /// The nodes that the `-hints` file lists, first to last. Its other names are passed over.
-pub(super) fn hinted(
-    graph: &Graph,
-    inputs: Inputs,
-    diagnostics: &mut Vec<Diagnostic>,
-) -> Vec<NodeId> {
+fn hinted(graph: &Graph, context: &mut Context) -> Vec<NodeId> {
+    let inputs = context.inputs;
     let Some(span) = inputs.program.hints else { return Vec::new() };
     let text = inputs.sources.text(span);
     let mut nodes: Vec<NodeId> =
         text.split(['\n', '\r']).filter_map(|line| graph.find_listed(line)).collect();
     if nodes.is_empty() && !text.trim().is_empty() && inputs.is_main {
-        diagnostics.push(
+        context.report(
             Diagnostic::warning(Code::Empty, "the `-hints` file names no node of the graph")
                 .at(Span::at(span.start), "so it has no effect")
                 .help("give it an earlier order, with one name on each line"),
@@ -103,7 +92,8 @@ pub(super) fn hinted(
     nodes
 }
 
-pub(super) fn apply(graph: &mut Graph, terms: &Terms, keys: &[Key], hinted: Vec<NodeId>) {
+pub(super) fn apply(graph: &mut Graph, terms: &Terms, keys: &[Key], context: &mut Context) {
+    let hinted = hinted(graph, context);
     if keys.is_empty() && hinted.is_empty() {
         return;
     }
@@ -137,7 +127,7 @@ pub(super) fn apply(graph: &mut Graph, terms: &Terms, keys: &[Key], hinted: Vec<
                     (Some(Value::Bool(left)), Some(Value::Bool(right))) => {
                         directed(right.cmp(&left))
                     }
-                    (Some(left), Some(right)) => directed(left.compare(right, graph)),
+                    (Some(left), Some(right)) => directed(left.compare(right, &graph.symbols)),
                     (left, right) => left.is_none().cmp(&right.is_none()),
                 },
             ),

@@ -2,66 +2,45 @@
 
 use foldhash::HashSet;
 
-use super::compose::ScopeId;
-use super::edges::Joint;
-use super::{Operand, Resolver};
-use crate::diagnostic::{Code, Diagnostic};
+use super::context::Context;
+use super::edges::{End, SetLink};
+use super::lower::Lowerer;
+use super::remove::Removals;
+use super::resolved::Operand;
+use crate::diagnostic::{Code, Diagnostic, limits};
 use crate::graph::dense::{BitSet, NodeId};
-use crate::limits;
-use crate::model::Graph;
+use crate::model::{Graph, Joint};
 use crate::sets::named::Definitions;
 use crate::sets::{Evaluator, Term, Terms};
 use crate::source::Span;
-use crate::syntax::ast::{Expr, Name};
+use crate::syntax::ast::Expr;
 
-pub(super) struct SetLink<End> {
-    /// The left and the right one.
-    pub sides: [Vec<End>; 2],
-    pub joint: Joint,
-    /// Whether its left side is the right one of the link before, which runs the same way.
-    pub continues_chain: bool,
-}
-
-#[derive(Clone, Copy)]
-pub(super) enum Unresolved<'p> {
-    Name(Name, ScopeId),
-    Expr(&'p Expr, ScopeId),
-}
-
-impl Resolver<'_> {
-    pub(super) fn lower_ends(
-        &mut self,
-        links: Vec<SetLink<Unresolved>>,
-        definitions: Option<&Definitions>,
-    ) -> Vec<SetLink<Operand>> {
-        let mut lower = |end: Unresolved| {
-            let (term, span) = match end {
-                Unresolved::Name(name, scope) => (self.lower(&Expr::Name(name), scope), name.span),
-                Unresolved::Expr(expr, scope) => (self.lower(expr, scope), expr.span()),
-            };
-            if definitions.is_some_and(|definitions| definitions.looks_at_edges(term, &self.terms))
-            {
-                self.report(
-                    Diagnostic::error(
-                        Code::Set,
-                        "a set that looks at edges cannot stand at the end of an edge",
-                    )
+pub(super) fn lower_ends(
+    links: &[SetLink<End>],
+    definitions: Option<&Definitions>,
+    lowerer: &mut Lowerer,
+) -> Vec<SetLink<Operand>> {
+    let mut lower = |expr: &Expr, scope| {
+        let (term, span) = (lowerer.lower(expr, scope), expr.span());
+        if definitions.is_some_and(|definitions| definitions.looks_at_edges(term, &lowerer.terms)) {
+            let message = "a set that looks at edges cannot stand at the end of an edge";
+            lowerer.context.report(
+                Diagnostic::error(Code::Set, message)
                     .at(span, "its members would depend on the edges that it adds")
                     .help("use a kind, or a set of names, kinds and fields"),
-                );
-            }
-            Operand { term, span }
+            );
+        }
+        Operand { term, span }
+    };
+    let lower_link = |&SetLink { ref sides, joint, scope, continues_chain }: &SetLink<End>| {
+        let mut lower_end = |end: &End| match *end {
+            End::Name(name) => lower(&Expr::Name(name), scope),
+            End::Expr(expr) => lower(expr, scope),
         };
-        let mut lower_side = |side: Vec<Unresolved>| side.into_iter().map(&mut lower).collect();
-        links
-            .into_iter()
-            .map(|link| SetLink {
-                sides: link.sides.map(&mut lower_side),
-                joint: link.joint,
-                continues_chain: link.continues_chain,
-            })
-            .collect()
-    }
+        let sides = sides.each_ref().map(|side| side.iter().map(&mut lower_end).collect());
+        SetLink { sides, joint, scope, continues_chain }
+    };
+    links.iter().map(lower_link).collect()
 }
 
 /// Joins every two distinct nodes of each link's sides. A chain passes over a side that is empty.
@@ -72,10 +51,10 @@ pub(super) fn add(
     graph: &mut Graph,
     terms: &Terms,
     links: &[SetLink<Operand>],
-    removed: &[(NodeId, Span)],
-    diagnostics: &mut Vec<Diagnostic>,
+    removals: &Removals,
+    context: &mut Context,
 ) -> Result<Vec<u32>, Diagnostic> {
-    let removed = BitSet::from_members(graph.node_count(), removed.iter().map(|&(node, _)| node));
+    let removed = BitSet::from_members(graph.node_count(), removals.nodes.iter().map(|it| it.node));
     let is_name = |end: Operand| matches!(terms[end.term], Term::Node(_));
     let is_gone = |node: NodeId, end: Operand| !is_name(end) && removed.contains(node);
     let mut evaluator = Evaluator::new(terms);
@@ -106,7 +85,7 @@ pub(super) fn add(
                 .filter(|&&(node, end)| !is_gone(node, end))
                 .map(|(_, end)| end.span)
                 .collect();
-            diagnostics.extend(
+            context.diagnostics.extend(
                 link.sides[side].iter().filter(|end| !filled.contains(&end.span)).map(|end| {
                     Diagnostic::warning(
                         Code::Empty,
@@ -120,7 +99,7 @@ pub(super) fn add(
         let bridged = match bridge {
             Some((start, count, joint)) if is_inner[0] && is_empty[0] => {
                 let label = graph.schema.joined_label(joint.label, link.joint.label);
-                Some((start, count, joint.with_label(label)))
+                Some((start, count, Joint { label, ..joint }))
             }
             _ => None,
         };
@@ -142,7 +121,7 @@ pub(super) fn add(
         };
         let first = graph.written().ends.len() as u32;
         let sides = [&left, &right].map(|side| side.iter().map(|&(node, end)| (node, end.span)));
-        joint.write(graph.written_mut(), sides, true, is_wanted);
+        graph.written_mut().push_grid(joint, sides, true, is_wanted);
         if !removed.is_empty() {
             let pairs = left.iter().flat_map(|one| right.iter().map(move |other| [one, other]));
             let is_lost = |ends: &[&(NodeId, Operand); 2]| {

@@ -2,15 +2,11 @@
 
 use foldhash::{HashMap, HashSet};
 
-use super::nodes::Declaration;
-use super::{Inputs, Meaning, Resolver};
-use crate::diagnostic::Diagnostic;
-use crate::limits;
+use super::context::Inputs;
+use crate::diagnostic::{Diagnostic, limits};
 use crate::load::GraphId;
 use crate::names::Symbol;
 use crate::names::mentions::Mentions;
-use crate::names::spelling::thousands;
-use crate::sets::named::Definitions;
 use crate::source::Span;
 use crate::syntax::ast::{Expr, Name, Statement, Use};
 
@@ -83,52 +79,6 @@ fn length(statement: &Statement) -> usize {
         _ => statement.span(),
     };
     span.map_or(0, |span| (span.end - span.start) as usize)
-}
-
-impl Resolver<'_> {
-    /// Each node holds every field of its kind, though it may write none of them.
-    pub(super) fn refuse_too_many_values(
-        &self,
-        declarations: &[Declaration],
-    ) -> Result<(), Diagnostic> {
-        if declarations.len().saturating_mul(self.schema.fields.len()) <= limits::FIELD_VALUES.most
-        {
-            return Ok(());
-        }
-        let (mut counts, mut total) = (vec![0; self.nodes.symbols.len()], 0);
-        for Declaration { node, span, statement, .. } in declarations {
-            let meaning = statement.kind.and_then(|kind| self.meanings.get(&self.symbol(kind)));
-            if let Some(&Meaning::Kind(kind)) = meaning {
-                let count = &mut counts[*node as usize];
-                let more = self.schema.kinds[kind].fields.len().saturating_sub(*count);
-                (*count, total) = (*count + more, total + more);
-                limits::FIELD_VALUES.check(total, || Some(*span))?;
-            }
-        }
-        Ok(())
-    }
-
-    /// `definitions` is `None` after an error, when the sets are made but not worked out.
-    pub(super) fn refuse_too_large_sets(
-        &self,
-        definitions: Option<&Definitions>,
-    ) -> Result<(), Diagnostic> {
-        /// What the solver of recursive sets keeps for each node and term: a count, and a few bits.
-        const SOLVER_BITS: usize = 36;
-        let nodes = self.nodes.symbols.len();
-        let groups = definitions.into_iter().flat_map(|it| it.recursive_groups(&self.terms));
-        let last = self.sets.count().checked_sub(1).map(|set| (set, 0));
-        for (set, terms) in last.into_iter().chain(groups) {
-            let bits = self.sets.count() + terms.saturating_mul(SOLVER_BITS);
-            limits::SET_BYTES
-                .check(bits.saturating_mul(nodes.div_ceil(8)), || Some(self.sets.span(set)))
-                .map_err(|error| error.note(format!(
-                    "each named set takes a bit for each of the {} nodes, and each term of a recursive one {SOLVER_BITS}",
-                    thousands(nodes)
-                )))?;
-        }
-        Ok(())
-    }
 }
 
 impl Size {

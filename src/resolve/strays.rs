@@ -2,8 +2,9 @@
 
 use foldhash::{HashMap, HashSet};
 
-use super::Resolver;
-use super::compose::NamedCopy;
+use super::compose::Scope;
+use super::context::Context;
+use super::rename::Renamer;
 use crate::diagnostic::suggest::is_slip;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::graph::dense::NodeId;
@@ -13,86 +14,69 @@ use crate::names::spelling::{in_backticks, shown};
 /// Each search for a misspelt name looks at every node.
 const MOST_SEARCHES: usize = 100;
 
-impl Resolver<'_> {
-    pub(super) fn warn_of_strays(&mut self, graph: &Graph) {
-        let copies = self.copies();
-        if copies.is_empty() {
-            return;
-        }
-        let bindings = copies.iter().flat_map(|copy| &copy.bindings);
-        let bound_to: HashSet<_> = bindings.map(|&(_, outer)| outer).collect();
-        let by_prefix: HashMap<&str, &NamedCopy> =
-            copies.iter().map(|it| (&*it.prefix, it)).collect();
-        let is_in_copy = |node: NodeId| {
-            let symbol = graph.symbol(node);
-            symbol.index() >= self.composition.source_symbols
-                || self.composition.prefixed_in_source.contains(&symbol)
+pub(super) fn warn(graph: &Graph, renamer: &Renamer, context: &mut Context) {
+    let (composition, sources) = (renamer.composition, context.inputs.sources);
+    let named = composition.scopes.entries().filter(|(_, scope)| scope.renaming.prefix.is_some());
+    let copies: HashMap<String, &Scope> =
+        named.map(|(id, scope)| (composition.prefix(id, context.symbols), scope)).collect();
+    if copies.is_empty() {
+        return;
+    }
+    let bindings = composition.scopes.iter().flat_map(|scope| &scope.renaming.bindings);
+    let bound_to: HashSet<_> = bindings.map(|&(_, outer)| outer).collect();
+    let is_in_copy = |node: &NodeId| renamer.is_prefixed(graph.symbol(*node));
+    let mut searches = 0..MOST_SEARCHES;
+    for node in graph.nodes().filter(|it| !is_in_copy(it) && !bound_to.contains(&graph.symbol(*it)))
+    {
+        let (name, is_declared) = (graph.name(node), graph.declaration(node).is_some());
+        let span = || graph.node_span(node, sources);
+        let warning = |code, fact: &str, label| {
+            Diagnostic::warning(code, format!("{} {fact}", graph.shown(node))).at(span(), label)
         };
-        let mut searches = 0..MOST_SEARCHES;
-        let mut warnings = Vec::new();
-        for node in
-            graph.nodes().filter(|&it| !is_in_copy(it) && !bound_to.contains(&graph.symbol(it)))
+        if let Some((prefix, copy)) = copies.get_key_value(&format!("{name}."))
+            && !is_declared
+            && !stands_for_copy(graph, node, prefix)
         {
-            let name = graph.name(node);
-            let span = || graph.node_span(node, self.inputs.sources);
-            let is_declared = graph.declaration(node).is_some();
-            if let Some(copy) = by_prefix.get(&*format!("{name}."))
-                && !is_declared
-                && !stands_for_copy(graph, node, &copy.prefix)
+            let (fact, all) =
+                ("is the name of a copy, but here it makes a new node", format!("{name}.*"));
+            context.report(
+                warning(Code::Copy, fact, "none of the copy's nodes")
+                    .and(copy.statement, "the copy is made here")
+                    .help(format!(
+                        "name one of its nodes, or all of them with `.name ~ {}`",
+                        shown(&all)
+                    )),
+            );
+        }
+        for (prefix, inner) in name.match_indices('.').map(|(dot, _)| name.split_at(dot + 1)) {
+            let Some(copy) = copies.get(prefix) else { continue };
+            if let Some(&(_, outer)) =
+                copy.renaming.bindings.iter().find(|it| graph.text(it.0) == inner)
             {
-                let message = format!(
-                    "{} is the name of a copy, but here it makes a new node",
-                    graph.shown(node)
+                let fact = format!("is a new node, and not the copy's {}", in_backticks(inner));
+                context.report(
+                    warning(Code::Copy, &fact, "not in the copy")
+                        .and(
+                            copy.statement,
+                            format!("that node is bound to {} here", context.shown(outer)),
+                        )
+                        .suggest(span(), Some(graph.text(outer))),
                 );
-                warnings.push(
-                    Diagnostic::warning(Code::Copy, message)
-                        .at(span(), "none of the copy's nodes")
-                        .and(copy.statement, "the copy is made here")
-                        .help(format!(
-                            "name one of its nodes, or all of them with `.name ~ {}`",
-                            shown(&format!("{name}.*"))
-                        )),
-                );
-            }
-            for (dot, _) in name.match_indices('.') {
-                let (prefix, inner) = name.split_at(dot + 1);
-                let Some(copy) = by_prefix.get(prefix) else { continue };
-                if let Some(&(_, outer)) = copy.bindings.iter().find(|it| graph.text(it.0) == inner)
-                {
-                    let message = format!(
-                        "{} is a new node, and not the copy's {}",
-                        graph.shown(node),
-                        in_backticks(inner)
-                    );
-                    warnings.push(
-                        Diagnostic::warning(Code::Copy, message)
-                            .at(span(), "not in the copy")
-                            .and(
-                                copy.statement,
-                                format!("that node is bound to {} here", self.shown(outer)),
-                            )
-                            .suggest(span(), Some(graph.text(outer))),
-                    );
-                } else if !is_declared && searches.next().is_some() {
-                    let mut names =
-                        graph.nodes().filter(|&it| is_in_copy(it)).map(|it| graph.name(it));
-                    let is_meant = |other: &&str| {
-                        other.strip_prefix(prefix).is_some_and(|it| is_slip(inner, it))
-                    };
-                    warnings.extend(names.find(is_meant).map(|meant| {
-                        let message = format!(
-                            "{} is a new node, and not one of the copy's",
-                            graph.shown(node)
-                        );
-                        Diagnostic::warning(Code::Misspelt, message)
-                            .at(span(), "not in the copy")
-                            .suggest(span(), Some(meant))
-                            .help("if it is a new node, declare it with `node`")
-                    }));
-                }
+            } else if !is_declared && searches.next().is_some() {
+                let mut names = graph.nodes().filter(is_in_copy).map(|it| graph.name(it));
+                let is_meant =
+                    |it: &&str| it.strip_prefix(prefix).is_some_and(|it| is_slip(inner, it));
+                context.diagnostics.extend(names.find(is_meant).map(|meant| {
+                    warning(
+                        Code::Misspelt,
+                        "is a new node, and not one of the copy's",
+                        "not in the copy",
+                    )
+                    .suggest(span(), Some(meant))
+                    .help("if it is a new node, declare it with `node`")
+                }));
             }
         }
-        self.diagnostics.append(&mut warnings);
     }
 }
 

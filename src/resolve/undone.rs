@@ -5,13 +5,13 @@
 
 use foldhash::HashMap;
 
-use super::Resolver;
-use super::compose::Instance;
-use super::nodes::Declaration;
+use super::compose::{Composition, InstanceId};
+use super::context::Context;
+use super::edges::Declaration;
 use super::remove::{Removals, under};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::graph::dense::NodeId;
-use crate::model::{Edge, EdgeIndex, Graph};
+use crate::model::{Edge, Graph};
 use crate::source::Span;
 
 /// A statement that a `remove` hits.
@@ -21,94 +21,76 @@ enum Hit {
     Edge(Edge),
 }
 
-impl Resolver<'_> {
-    pub(super) fn warn_of_undone_statements(
-        &mut self,
-        graph: &Graph,
-        removals: &Removals,
-        declarations: &[Declaration],
-    ) {
-        if self.composition.graphs.len() == 1 || removals.nodes.len() + removals.links.len() == 0 {
-            return;
+pub(super) fn warn(
+    graph: &Graph,
+    removals: &Removals,
+    (declarations, owners): (&[Declaration], &[(u32, InstanceId)]),
+    composition: &Composition,
+    context: &mut Context,
+) {
+    if composition.graphs.len() == 1 || removals.nodes.len() + removals.links.len() == 0 {
+        return;
+    }
+    // An edge between sets has no owner: it goes without what is removed.
+    let hit = |edge: Edge| {
+        let (_, owner) = owners.get(owners.partition_point(|&(end, _)| end <= edge.written))?;
+        Some((*owner, Hit::Edge(edge)))
+    };
+    let includes = |user, part| user == part || composition.overrides(user, part);
+    let graph_of = |instance| composition.instances[instance].graph;
+    let mut check = |remover: InstanceId, span: Span, hits: Vec<(InstanceId, Hit)>| {
+        let (own, mut others): (Vec<_>, Vec<_>) =
+            hits.into_iter().partition(|it| includes(remover, it.0));
+        // Another copy of the remover's own graph says the same, and removes it too.
+        others.retain(|&(owner, hit)| {
+            graph_of(owner) != graph_of(remover)
+                && (!own.is_empty()
+                    || matches!(hit, Hit::Declaration(_)) && includes(owner, remover))
+        });
+        if let Some(&(owner, hit)) = others.first() {
+            let names =
+                [remover, owner].map(|it| &*context.inputs.program.graphs[graph_of(it)].name);
+            context.report(warning(names, hit, graph, context).and(span, "removed here"));
         }
-        let named = removals.links.iter().flat_map(|link| link.from.iter().chain(&link.to));
-        let index = EdgeIndex::among(graph, named.map(|&(node, _)| node));
-        for link in &removals.links {
-            for (from, to) in
-                link.from.iter().flat_map(|from| link.to.iter().map(move |to| (from, to)))
-            {
-                let edges = under(link.label, index.between(from.0, to.0)).iter();
-                let hits: Vec<_> = edges.filter_map(|&edge| self.hit(edge)).collect();
-                self.warn_of_hits(graph, link.remover, from.1.to(to.1), &hits);
-            }
-        }
+    };
 
-        let mut hits: HashMap<NodeId, Vec<(Instance, Hit)>> =
-            removals.nodes.iter().map(|&(node, _)| (node, Vec::new())).collect();
-        for declaration in declarations {
-            let hit = (declaration.instance, Hit::Declaration(declaration.span));
-            hits.entry(declaration.node).and_modify(|hits| hits.push(hit));
+    let index = removals.index(graph);
+    for link in &removals.links {
+        for (from, to) in link.pairs() {
+            let edges = under(link.label, index.between(from.node, to.node)).iter().copied();
+            check(from.remover, from.span.to(to.span), edges.filter_map(hit).collect());
         }
-        // An edge from a removed node is a `dangling` error already.
-        for edge in graph.written().edges() {
-            hits.entry(edge.to).and_modify(|hits| hits.extend(self.hit(edge)));
-        }
+    }
+    // For each removed node, who removes it and what says something of it.
+    let mut about: HashMap<NodeId, (Vec<InstanceId>, Vec<(InstanceId, Hit)>)> = HashMap::default();
+    removals.nodes.iter().for_each(|it| about.entry(it.node).or_default().0.push(it.remover));
+    for &Declaration { node, span, instance, .. } in declarations {
+        about.entry(node).and_modify(|(_, hits)| hits.push((instance, Hit::Declaration(span))));
+    }
+    // An edge from a removed node is a `dangling` error already.
+    for edge in graph.written().edges() {
+        about.entry(edge.to).and_modify(|(_, hits)| hits.extend(hit(edge)));
+    }
+    for named in &removals.nodes {
+        let (removers, hits) = &about[&named.node];
         // A graph that removes the node itself knows of it.
-        let removers = removals.nodes.iter().zip(&removals.node_removers);
-        let mut removers_of: HashMap<NodeId, Vec<Instance>> = HashMap::default();
-        removers.clone().for_each(|(it, &by)| removers_of.entry(it.0).or_default().push(by));
-        for (&(node, span), &remover) in removers {
-            let mut hits = hits[&node].clone();
-            hits.retain(|&(owner, _)| {
-                !removers_of[&node].iter().any(|&other| {
-                    other != remover && (other == owner || self.overrides(other, owner))
-                })
-            });
-            self.warn_of_hits(graph, remover, span, &hits);
-        }
+        let knows = |owner| removers.iter().any(|&it| it != named.remover && includes(it, owner));
+        check(named.remover, named.span, hits.iter().copied().filter(|it| !knows(it.0)).collect());
     }
+}
 
-    /// `None` for an edge between sets, which goes without what is removed.
-    fn hit(&self, edge: Edge) -> Option<(Instance, Hit)> {
-        let index = self.edge_owners.partition_point(|&(end, _)| end <= edge.written);
-        Some((self.edge_owners.get(index)?.1, Hit::Edge(edge)))
-    }
-
-    fn warn_of_hits(
-        &mut self,
-        graph: &Graph,
-        remover: Instance,
-        span: Span,
-        hits: &[(Instance, Hit)],
-    ) {
-        let (own, others): (Vec<(Instance, Hit)>, Vec<_>) = hits
-            .iter()
-            .partition(|&&(owner, _)| owner == remover || self.overrides(remover, owner));
-        // A copy of the remover's own graph says the same, and removes it too.
-        let undone =
-            others.into_iter().filter(|(owner, _)| owner.0 != remover.0).find(|&(owner, hit)| {
-                !own.is_empty()
-                    || matches!(hit, Hit::Declaration(_)) && self.overrides(owner, remover)
-            });
-        let Some((owner, hit)) = undone else { return };
-        let [remover, owner] = [remover, owner].map(|it| &self.inputs.program.graphs[it.0].name);
-        let (what, place) = match hit {
-            Hit::Declaration(place) => ("a node", Some(place)),
-            Hit::Edge(edge) => (
-                "an edge",
-                graph.written().place(edge.written, self.inputs.sources).map(|it| it.span),
-            ),
-        };
-        self.report(
-            Diagnostic::warning(
-                Code::Remove,
-                format!("a `remove` in `{remover}` takes out {what} of `{owner}`"),
-            )
-            .at(place, "this has no effect")
-            .and(span, "removed here")
-            .help(format!(
-                "delete one of the two, or move the `remove` into a graph that uses `{owner}`"
-            )),
-        );
-    }
+fn warning([remover, owner]: [&str; 2], hit: Hit, graph: &Graph, context: &Context) -> Diagnostic {
+    let (what, place) = match hit {
+        Hit::Declaration(place) => ("a node", Some(place)),
+        Hit::Edge(edge) => (
+            "an edge",
+            graph.written().place(edge.written, context.inputs.sources).map(|it| it.span),
+        ),
+    };
+    Diagnostic::warning(
+        Code::Remove,
+        format!("a `remove` in `{remover}` takes out {what} of `{owner}`"),
+    )
+    .at(place, "this has no effect")
+    .help(format!("delete one of the two, or move the `remove` into a graph that uses `{owner}`"))
 }

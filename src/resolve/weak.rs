@@ -1,6 +1,6 @@
 //! Decides which weak edges stay.
 
-use super::LostEdge;
+use super::resolved::LostEdge;
 use crate::graph::dense::{Adjacency, weak};
 use crate::model::{Edge, Graph};
 

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use foldhash::HashMap;
 
 use super::glob::Glob;
-use super::{Operand, Term, TermId, Terms, Toward, Via};
+use super::terms::{Operand, Term, TermId, Terms, Toward, Via};
 use crate::graph::dense::{Adjacency, BitSet, NodeId, connectivity};
 use crate::model::{FieldId, Graph, Value};
 use crate::names::spelling::normalized;
@@ -210,7 +210,7 @@ fn field_test(
         (None, Test::Compare(comparison)) => comparison.accepts(graph.name(node).cmp(&wanted)),
         (Some(Some(value)), Test::Glob) => glob.matches(text(value)),
         (Some(Some(value)), Test::Compare(comparison)) => {
-            comparison.accepts(value.compare(operand, graph))
+            comparison.accepts(value.compare(operand, &graph.symbols))
         }
     })
 }

@@ -3,29 +3,32 @@
 
 use foldhash::HashSet;
 
-use super::{Evaluator, SetId, Term, TermId, Terms, recursive};
+use super::evaluate::Evaluator;
+use super::recursive;
+use super::terms::{Term, TermId, Terms};
+use crate::base::IdVec;
 use crate::graph::dense::{Adjacency, Components, levels, path};
-use crate::model::Graph;
+use crate::model::{Graph, SetId};
 
 #[derive(Debug)]
 pub(crate) struct Definitions {
-    bodies: Vec<TermId>,
+    bodies: IdVec<SetId, TermId>,
     /// From each set to those whose definition names it.
     users: Adjacency,
     components: Components,
-    looks_at_edges: Vec<bool>,
+    looks_at_edges: IdVec<SetId, bool>,
 }
 
 impl Definitions {
     /// Fails with sets that each depend on the next, the first repeated last, if recursion passes
     /// through a negation. The first step is that negation.
-    pub(crate) fn new(bodies: Vec<TermId>, terms: &Terms) -> Result<Self, Vec<SetId>> {
+    pub(crate) fn new(bodies: IdVec<SetId, TermId>, terms: &Terms) -> Result<Self, Vec<SetId>> {
         let mentions: Vec<(u32, u32, bool)> = (0..)
             .zip(&bodies)
             .flat_map(|(user, &body)| {
                 mentioned(body, terms)
                     .into_iter()
-                    .map(move |(set, is_negated)| (set as u32, user, is_negated))
+                    .map(move |(set, is_negated)| (set.0, user, is_negated))
             })
             .collect();
         let edges = |all| {
@@ -45,20 +48,20 @@ impl Definitions {
                 path::shortest(&users, [user], |set| set == negated)
             };
             let cycle = [user].into_iter().chain(back.unwrap_or(vec![user]).into_iter().rev());
-            return Err(cycle.map(|set| set as SetId).collect());
+            return Err(cycle.map(SetId).collect());
         }
-        let mut looks_at_edges: Vec<bool> = bodies
+        let mut looks_at_edges: IdVec<SetId, bool> = bodies
             .iter()
             .map(|&body| terms.parts([body]).into_iter().any(|part| terms[part].looks_at_edges()))
             .collect();
         let mut pending: Vec<u32> =
-            users.nodes().filter(|&set| looks_at_edges[set as usize]).collect();
+            users.nodes().filter(|&set| looks_at_edges[SetId(set)]).collect();
         while let Some(set) = pending.pop() {
             pending.extend(
                 users
                     .of(set)
                     .iter()
-                    .filter(|&&user| !std::mem::replace(&mut looks_at_edges[user as usize], true)),
+                    .filter(|&&user| !std::mem::replace(&mut looks_at_edges[SetId(user)], true)),
             );
         }
         Ok(Self { bodies, users, components, looks_at_edges })
@@ -93,16 +96,16 @@ impl Definitions {
     pub(crate) fn recursive_groups(&self, terms: &Terms) -> impl Iterator<Item = (SetId, usize)> {
         self.components.cycle_groups(&self.users).into_iter().map(|group| {
             let is_in_group =
-                |set: SetId| self.components.of(set as u32) == self.components.of(group[0]);
+                |set: SetId| self.components.of(set.0) == self.components.of(group[0]);
             let mut growing = HashSet::default();
-            for part in terms.parts(group.iter().map(|&set| self.bodies[set as usize])) {
+            for part in terms.parts(group.iter().map(|&set| self.bodies[SetId(set)])) {
                 if matches!(terms[part], Term::Set(set) if is_in_group(set))
                     || terms[part].operands().iter().any(|operand| growing.contains(operand))
                 {
                     growing.insert(part);
                 }
             }
-            (group[0] as SetId, growing.len())
+            (SetId(group[0]), growing.len())
         })
     }
 
@@ -111,13 +114,13 @@ impl Definitions {
         let mut evaluator = Evaluator::new(terms);
         for component in 0..self.components.count() as u32 {
             let group = self.components.members(component);
-            let first = group[0] as SetId;
+            let first = SetId(group[0]);
             if self.looks_at_edges[first] && !has_all_edges {
                 continue;
             }
             if self.components.is_cyclic(&self.users, group[0]) {
                 let equations: Vec<(SetId, TermId)> =
-                    group.iter().map(|&set| (set as SetId, self.bodies[set as usize])).collect();
+                    group.iter().map(|&set| (SetId(set), self.bodies[SetId(set)])).collect();
                 for (members, (set, _)) in
                     recursive::least_solution(&equations, graph, &mut evaluator)
                         .into_iter()

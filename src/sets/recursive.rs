@@ -7,14 +7,17 @@ use std::collections::BinaryHeap;
 
 use foldhash::HashMap;
 
-use super::evaluate::Neighbours;
-use super::{Evaluator, SetId, Term, TermId, Toward, Via};
+use super::evaluate::{Evaluator, Neighbours};
+use super::terms::{Term, TermId, Toward, Via};
+use crate::base::{Id, IdVec, id};
 use crate::graph::dense::{BitSet, NodeId};
-use crate::model::Graph;
+use crate::model::{Graph, SetId};
 use crate::syntax::ast::Operator;
 
-/// An index into the growing terms.
-type CellId = usize;
+id! {
+    /// One of the terms that can grow.
+    struct CellId
+}
 
 struct Cell<'g> {
     rule: Rule<'g>,
@@ -46,7 +49,7 @@ enum Rule<'g> {
 const UNLIMITED: u32 = u32::MAX;
 
 struct Solver {
-    members: Vec<BitSet>,
+    members: IdVec<CellId, BitSet>,
     joined: Vec<(CellId, NodeId)>,
     /// Walks wait until nothing else does, longest first, so that a node is seldom passed twice.
     walks: BinaryHeap<(u32, CellId, NodeId)>,
@@ -60,17 +63,15 @@ pub(super) fn least_solution(
 ) -> Vec<BitSet> {
     let terms = evaluator.terms;
     let bodies: HashMap<SetId, TermId> = equations.iter().copied().collect();
-    let mut solver = Solver { members: Vec::new(), joined: Vec::new(), walks: BinaryHeap::new() };
-    let mut cells: Vec<Cell> = Vec::new();
+    let mut solver =
+        Solver { members: IdVec::default(), joined: Vec::new(), walks: BinaryHeap::new() };
+    let mut cells: IdVec<CellId, Cell> = IdVec::default();
     let mut cell_of: HashMap<TermId, CellId> = HashMap::default();
     let mut variables = Vec::new();
     for part in terms.parts(equations.iter().map(|&(_, body)| body)) {
-        let growing: Vec<CellId> = terms[part]
-            .operands()
-            .iter()
-            .filter_map(|operand| cell_of.get(operand).copied())
-            .collect();
-        let id = cells.len();
+        let operands = terms[part].operands().iter();
+        let growing: Vec<CellId> = operands.filter_map(|it| cell_of.get(it).copied()).collect();
+        let id = CellId::new(cells.len());
         match terms[part] {
             Term::Set(set) if bodies.contains_key(&set) => variables.push((id, bodies[&set])),
             _ if growing.is_empty() => continue,
@@ -80,15 +81,15 @@ pub(super) fn least_solution(
             terms[part].operands().iter().copied().filter(|operand| !cell_of.contains_key(operand));
         let (rule, initial) = rule(&terms[part], &growing, fixed, graph, evaluator);
         growing.into_iter().for_each(|operand| cells[operand].users.push(id));
-        cells.push(Cell { rule, users: Vec::new() });
+        cells.add(Cell { rule, users: Vec::new() });
         cell_of.insert(part, id);
-        solver.members.push(initial);
+        solver.members.add(initial);
     }
     for (variable, body) in variables {
         cells[cell_of[&body]].users.push(variable);
     }
     // One at a time, so that the worklist never holds the first members of every term at once.
-    for (cell, initial) in solver.members.clone().into_iter().enumerate() {
+    for (cell, initial) in solver.members.clone().entries() {
         for node in initial.iter() {
             solver.joined.push((cell, node));
             solver.pass_on(&mut cells);
@@ -153,7 +154,7 @@ fn rule<'g>(
 }
 
 impl Solver {
-    fn run(&mut self, cells: &mut [Cell]) {
+    fn run(&mut self, cells: &mut IdVec<CellId, Cell>) {
         while let Some((steps, cell, node)) = self.walks.pop() {
             if let Rule::Spread { along, steps_left, .. } = &mut cells[cell].rule
                 && steps_left[node as usize] == steps
@@ -168,17 +169,17 @@ impl Solver {
     }
 
     /// Tells the users of each term of the nodes that have joined it.
-    fn pass_on(&mut self, cells: &mut [Cell]) {
+    fn pass_on(&mut self, cells: &mut IdVec<CellId, Cell>) {
         while let Some((cell, node)) = self.joined.pop() {
             for index in 0..cells[cell].users.len() {
                 let user = cells[cell].users[index];
-                self.tell(user, &mut cells[user].rule, node);
+                self.notify(user, &mut cells[user].rule, node);
             }
         }
     }
 
     /// Tells `cell` that `node` has joined one of its operands.
-    fn tell(&mut self, cell: CellId, rule: &mut Rule, node: NodeId) {
+    fn notify(&mut self, cell: CellId, rule: &mut Rule, node: NodeId) {
         match rule {
             Rule::Take => self.add(cell, node),
             Rule::Filter { allowed, also_in } => {

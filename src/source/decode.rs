@@ -1,9 +1,5 @@
 //! Turns a file's bytes into text: UTF-8 or UTF-16, with or without a byte-order mark.
 
-use crate::diagnostic::{Code, Diagnostic};
-use crate::source::SourceFile;
-use crate::source::boundary::Boundaries;
-
 /// Bytes that are not text in an encoding that graphc reads.
 #[derive(Debug)]
 pub(crate) struct Undecodable {
@@ -20,18 +16,6 @@ pub(crate) struct Fault {
     pub description: String,
     /// Whether the text is whole, read in a likely encoding, so that a warning will do.
     pub is_guess: bool,
-}
-
-impl Fault {
-    pub(crate) fn diagnostic(&self, file: &SourceFile) -> Diagnostic {
-        let end = file.text.boundary_after(self.index + 1);
-        let message = format!("this file is {}", self.description);
-        let (diagnostic, label) = match self.is_guess {
-            true => (Diagnostic::warning(Code::Encoding, message), "read as Windows-1252"),
-            false => (Diagnostic::error(Code::Encoding, message), "cannot be read"),
-        };
-        diagnostic.at(file.span(self.index..end), label).help("save the file as UTF-8")
-    }
 }
 
 pub(crate) fn decode(mut bytes: Vec<u8>) -> Result<String, Undecodable> {

@@ -4,7 +4,7 @@ use std::fs::{self, File, FileType};
 use std::io::{self, ErrorKind, Read, Seek, SeekFrom};
 use std::path::{Path, PathBuf};
 
-use crate::memory::large_vec;
+use crate::base::memory::large_vec;
 
 /// What a compilation may read. The language server puts unsaved buffers in front of [`System`].
 pub(crate) trait Host {
@@ -76,10 +76,10 @@ fn read_in_halves(file: &File, size: usize) -> Option<Vec<u8>> {
         return None;
     }
     // The spare byte lets the end of the file be found without moving the rest.
-    let mut bytes = crate::memory::large_zeroed(size + 1);
+    let mut bytes = crate::base::memory::large_zeroed(size + 1);
     bytes.pop();
     let (first, second) = bytes.split_at_mut(size / 2);
-    let halves = crate::parallel::join(
+    let halves = crate::base::parallel::join(
         true,
         || file.read_exact_at(first, 0),
         || file.read_exact_at(second, size as u64 / 2),

@@ -5,8 +5,7 @@ use std::borrow::Cow;
 use super::ast::{
     Arrows, Block, Doc, Item, Literal, Name, NodeDeclaration, Places, Statement, Tree,
 };
-use crate::diagnostic::{Code, Diagnostic};
-use crate::limits;
+use crate::diagnostic::{Code, Diagnostic, limits};
 use crate::names::mentions::Recorder;
 use crate::names::spelling::normalized;
 use crate::source::{SourceFile, Span};

@@ -11,8 +11,7 @@ use super::mistakes::notation;
 use super::scanner::Scanner;
 use super::statements::LineEnds;
 use super::token::{Ending, Token};
-use crate::diagnostic::Diagnostic;
-use crate::limits;
+use crate::diagnostic::{Diagnostic, limits};
 use crate::source::{SourceFile, Sources, Span};
 
 const BATCH: usize = 256;

@@ -1,8 +1,10 @@
 //! The values of quoted text, numbers and paths.
 
-use crate::source::boundary::Boundaries;
 use std::borrow::Cow;
 use std::ops::Range;
+
+use crate::names::spelling::is_identifier;
+use crate::source::boundary::Boundaries;
 
 /// `text` without its first and last character.
 pub(crate) fn inside_quotes(text: &str) -> &str {
@@ -79,10 +81,4 @@ pub(crate) fn float(text: &str) -> Option<f64> {
 /// Whether `text` is a path that Rust and C can take: `uart_init`, `drivers::uart::init`.
 pub(crate) fn is_path(text: &str) -> bool {
     text.strip_prefix("::").unwrap_or(text).split("::").all(is_identifier)
-}
-
-pub(crate) fn is_identifier(text: &str) -> bool {
-    text != "_"
-        && text.starts_with(|first: char| first.is_ascii_alphabetic() || first == '_')
-        && text.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_')
 }

@@ -33,7 +33,7 @@ fn graph(model: &model::Graph) -> Graph<String, Option<String>> {
     let mut graph = Graph::with_capacity(model.node_count(), model.edges().len());
     let ids: Vec<_> = model.nodes().map(|rank| graph.intern(model.name(rank).to_owned())).collect();
     for edge in model.edges() {
-        let label = edge.label.map(|label| model.schema.label(label).name.clone());
+        let label = edge.label.map(|label| model.schema.labels[label].name.clone());
         graph.connect(ids[edge.from as usize], ids[edge.to as usize], label);
     }
     graph

@@ -12,11 +12,10 @@ mod text;
 use std::path::Path;
 
 use super::{Artifact, Job};
-use crate::diagnostic::{Code, Diagnostic};
-use crate::limits;
+use crate::base::parallel;
+use crate::diagnostic::{Code, Diagnostic, limits};
 use crate::names::spelling::thousands;
 use crate::options::OutputFormat;
-use crate::parallel;
 use tables::Description;
 
 /// Past this, rustc's time on an enum starts to be felt.

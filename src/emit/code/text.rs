@@ -4,8 +4,8 @@ use std::borrow::Cow;
 use std::fmt;
 use std::io::Write;
 
-use crate::memory::large_vec;
-use crate::names::spelling::{disturbs_terminal, is_printable_ascii};
+use crate::base::memory::large_vec;
+use crate::base::terminal::{disturbs_terminal, is_printable_ascii};
 
 /// Bytes rather than a `String`, so that digits need no check one by one.
 #[derive(Default)]

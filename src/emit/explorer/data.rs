@@ -2,10 +2,10 @@
 
 use super::places::{self, Places};
 use super::{errors, groupings};
+use crate::base::json::JsonWriter;
 use crate::check::evidence::Evidence;
 use crate::emit::{Job, picture};
 use crate::graph::dense::NodeId;
-use crate::json::JsonWriter;
 use crate::model::Graph;
 
 /// A larger drawing is a tangle even with a part of it lit, and its layout takes seconds.
@@ -93,14 +93,16 @@ fn write_details(json: &mut JsonWriter, graph: &Graph, node: NodeId) {
     json.key("kind").string_or_null(graph.kind(node).map(|kind| &*graph.schema.kinds[kind].name));
     json.key("doc").string_or_null(graph.node_doc(node));
     json.key("fields").array(graph.values(node), |json, (field, value)| {
-        json.strings([&*graph.schema.fields[field].name, &value.in_source(graph)])
+        json.strings([&*graph.schema.fields[field].name, &value.in_source(&graph.symbols)])
     });
 }
 
 /// The least number of bytes that the node's name, comment and fields take in the page.
 fn text_sizes(graph: &Graph, node: NodeId) -> impl Iterator<Item = usize> {
     let fields = graph.values(node).map(|(field, value)| {
-        graph.schema.fields[field].name.len() + value.in_source(graph).len() + r#"["",""],"#.len()
+        graph.schema.fields[field].name.len()
+            + value.in_source(&graph.symbols).len()
+            + r#"["",""],"#.len()
     });
     fields.chain([graph.name(node).len(), graph.node_doc(node).map_or(0, str::len)])
 }

@@ -3,12 +3,12 @@
 use foldhash::HashSet;
 
 use super::places::{self, Places};
+use crate::base::json::JsonWriter;
 use crate::check::evidence::Evidence;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::emit::Job;
 use crate::emit::picture::faults::blamed;
 use crate::graph::dense::{NodeId, cuts, subgraph};
-use crate::json::JsonWriter;
 use crate::source::Span;
 
 pub(super) fn write(json: &mut JsonWriter, job: &Job, places: &mut Places) {
@@ -24,18 +24,19 @@ fn write_error(json: &mut JsonWriter, job: &Job, error: &Diagnostic, places: &mu
     json.key("code").string(error.code.name());
     json.key("message").string(&error.message);
     json.key("notes").strings(error.notes.iter().map(String::as_str));
-    json.key("isCycle").literal(!error.cycle.is_empty());
-    let nodes = error.marked_nodes.iter().filter_map(|name| graph.find(name));
+    json.key("isCycle").literal(!error.witness.cycle.is_empty());
+    let nodes = error.witness.nodes.iter().filter_map(|name| graph.find(name));
     json.key("nodes").array(nodes, JsonWriter::literal);
 
     let steps: Vec<u32> = error
-        .marked_edges
+        .witness
+        .edges
         .iter()
         .filter_map(|(from, to)| edges(job, error, from, to).first().copied())
         .collect();
     json.key("steps").array(&steps, JsonWriter::literal);
     json.key("cuts").array(cycle_cuts(job, error, &steps), JsonWriter::literal);
-    json.key("isPartial").literal(steps.len() < error.marked_edges.len());
+    json.key("isPartial").literal(steps.len() < error.witness.edges.len());
 
     // The page shows each step at its line, so the labels of steps would only repeat them.
     let shown: HashSet<Span> = steps.iter().filter_map(|&step| span_of(job, step)).collect();

@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
+use crate::base::json::JsonWriter;
 use crate::graph::dense::{Adjacency, Components, NO_NODE, NodeId, order};
-use crate::json::JsonWriter;
 use crate::model::Graph;
 use crate::plan::Plan;
 

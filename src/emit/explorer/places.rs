@@ -5,11 +5,11 @@
 
 use foldhash::HashMap;
 
+use crate::base::json::JsonWriter;
+use crate::base::terminal::for_terminal;
 use crate::check::evidence::Evidence;
 use crate::graph::dense::NodeId;
-use crate::json::JsonWriter;
 use crate::model::{Edge, LabelId};
-use crate::names::spelling::harmless;
 use crate::source::Span;
 use crate::source::citation::Citation;
 
@@ -66,7 +66,7 @@ impl<'a> Places<'a> {
         json.key("forms").objects(self.forms.into_list(), |json, form| {
             json.key("quote").string(&form.quote);
             form.file.into_iter().for_each(|file| json.key("file").literal(file));
-            form.label.into_iter().for_each(|label| json.key("label").literal(label));
+            form.label.into_iter().for_each(|label| json.key("label").literal(label.0));
         });
     }
 
@@ -76,7 +76,7 @@ impl<'a> Places<'a> {
             return Place { line: 0, form: self.forms.number(form) };
         };
         let file = Some(self.files.number(citation.path().into_owned()));
-        let quote = with_marks(&harmless(&citation.quote()), names);
+        let quote = with_marks(&for_terminal(&citation.quote()), names);
         Place { line: citation.line(), form: self.forms.number(Form { file, quote, label }) }
     }
 }

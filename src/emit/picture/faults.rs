@@ -18,17 +18,17 @@ impl Faults {
         let graph = job.plan.graph;
         let (mut nodes, mut edges, mut on_cycles) = (Vec::new(), Vec::new(), Vec::new());
         for error in job.findings.iter().filter(|finding| finding.is_error()) {
-            nodes.extend(error.marked_nodes.iter().filter_map(|name| graph.find(name)));
+            nodes.extend(error.witness.nodes.iter().filter_map(|name| graph.find(name)));
 
             // `-keep` joins what is left of a cycle into a shorter one.
             let cycle: Vec<NodeId> =
-                error.cycle.iter().skip(1).filter_map(|name| graph.find(name)).collect();
+                error.witness.cycle.iter().skip(1).filter_map(|name| graph.find(name)).collect();
             for (&from, &to) in cycle.iter().zip(cycle.iter().cycle().skip(1)) {
                 edges.extend(blamed(job, error, from, to));
             }
             on_cycles.extend(cycle);
 
-            for (from, to) in &error.marked_edges {
+            for (from, to) in &error.witness.edges {
                 let (from, to) = (graph.find(from), graph.find(to));
                 match from.zip(to).map(|(from, to)| blamed(job, error, from, to)) {
                     Some(found) if !found.is_empty() => edges.extend(found),
@@ -47,8 +47,8 @@ impl Faults {
 
 /// Whether the error points at nodes, and none of them is drawn.
 pub(super) fn lies_outside(error: &Diagnostic, graph: &Graph) -> bool {
-    let ends = error.marked_edges.iter().flat_map(|(from, to)| [from, to]);
-    let mut names = error.marked_nodes.iter().chain(&error.cycle).chain(ends).peekable();
+    let ends = error.witness.edges.iter().flat_map(|(from, to)| [from, to]);
+    let mut names = error.witness.nodes.iter().chain(&error.witness.cycle).chain(ends).peekable();
     names.peek().is_some() && names.all(|name| graph.find(name).is_none())
 }
 

@@ -81,7 +81,7 @@ pub(super) fn entries(scene: &Scene, palette: &Palette, job: &Job) -> Vec<Entry>
 
 /// An edge as the language spells it, between names that are spelled already.
 pub(super) fn statement(graph: &Graph, from: &str, label: Option<LabelId>, to: &str) -> String {
-    text::visible(&match label.map(|label| graph.schema.label(label)) {
+    text::visible(&match label.map(|label| &graph.schema.labels[label]) {
         Some(label) if label.modifiers.is_forward => format!("{from} {} {to}", shown(&label.name)),
         Some(label) => format!("{to} {} {from}", shown(&label.name)),
         None => format!("{from} -> {to}"),

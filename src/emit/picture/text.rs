@@ -2,7 +2,8 @@
 
 use unicode_width::UnicodeWidthChar;
 
-use crate::names::spelling::{disturbs_terminal, quoted};
+use crate::base::terminal::disturbs_terminal;
+use crate::names::spelling::quoted;
 
 const NAME_COLUMNS: usize = 28;
 const NAME_LINES: usize = 3;

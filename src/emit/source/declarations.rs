@@ -11,7 +11,7 @@ use crate::names::spelling::in_source;
 pub(super) fn schema(page: &mut Page, graph: &Graph) {
     let schema = &graph.schema;
     list(page, "extern", schema.externs.iter().map(|name| in_source(name)).collect());
-    let mut parents_first: Vec<KindId> = (0..schema.kinds.len()).collect();
+    let mut parents_first: Vec<KindId> = schema.kinds.ids().collect();
     parents_first.sort_by_cached_key(|&kind| schema.lineage(kind).count());
     parents_first.into_iter().for_each(|id| kind(page, graph, &schema.kinds[id]));
     schema.labels.iter().for_each(|declared| label(page, graph, declared));
@@ -121,5 +121,5 @@ fn kind_suffix(kind: Option<&Kind>) -> String {
 
 /// Values are compared in this form, in which 0.0 and -0.0 differ.
 fn assignment(graph: &Graph, value: Option<Value>) -> String {
-    value.map_or(String::new(), |value| format!(" = {}", value.in_source(graph)))
+    value.map_or(String::new(), |value| format!(" = {}", value.in_source(&graph.symbols)))
 }

@@ -50,7 +50,7 @@ impl<'g> Links<'g> {
         let key = move |edge: &Edge| (style.ends(edge).0, edge.label);
         self.edges.chunk_by(move |left, right| key(left) == key(right)).flat_map(move |same| {
             let (node, label) = key(&same[0]);
-            let (link, is_forward) = match label.map(|label| graph.schema.label(label)) {
+            let (link, is_forward) = match label.map(|label| &graph.schema.labels[label]) {
                 Some(label) => (in_source(&label.name), label.modifiers.is_forward),
                 None if style == Style::Arrows => ("->".into(), true),
                 None => ("needs".into(), false),

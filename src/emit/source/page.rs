@@ -1,6 +1,6 @@
 //! Lines of a `.graph` file, in the formatter's style.
 
-use crate::names::spelling::harmless;
+use crate::base::terminal::for_terminal;
 
 /// Lists are split so as to end before this column.
 pub(super) const WIDTH: usize = 100;
@@ -28,7 +28,7 @@ impl Page {
 
     pub(super) fn doc(&mut self, doc: Option<&str>) {
         for line in doc.into_iter().flat_map(str::lines).flat_map(|line| line.split('\r')) {
-            self.line(format!("-- {}", harmless(line)).trim_end());
+            self.line(format!("-- {}", for_terminal(line)).trim_end());
         }
     }
 

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::NodeId;
-use crate::memory::{large_zeroed, prefetch};
+use crate::base::memory::{large_zeroed, prefetch};
 
 pub(super) type Edge = (NodeId, NodeId);
 
@@ -96,6 +96,11 @@ impl Adjacency {
     #[inline]
     pub(crate) fn slots(&self, node: NodeId) -> Range<usize> {
         self.starts[node as usize] as usize..self.starts[node as usize + 1] as usize
+    }
+
+    /// Where an edge lies in lists that are ascending.
+    pub(crate) fn slot(&self, from: NodeId, to: NodeId) -> u32 {
+        (self.slots(from).start + self.of(from).partition_point(|&other| other < to)) as u32
     }
 
     /// The first slot of each list, and then the end of the last.

@@ -1,7 +1,7 @@
 //! Strongly connected components, by Pearce's one-array form of Tarjan's algorithm.
 
 use super::{Adjacency, NodeId};
-use crate::memory::large_filled;
+use crate::base::memory::large_filled;
 
 /// The strongly connected components, numbered so that no edge leads to a lower one.
 #[derive(Clone, Debug)]

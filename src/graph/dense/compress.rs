@@ -2,23 +2,16 @@
 
 use super::{Adjacency, BitSet, NO_NODE, NodeId};
 
-impl Adjacency {
-    /// Where an edge lies in lists that are ascending.
-    pub(crate) fn slot(&self, from: NodeId, to: NodeId) -> u32 {
-        (self.slots(from).start + self.of(from).partition_point(|&other| other < to)) as u32
-    }
-}
-
-/// Two kept nodes, and the slot of a strict edge on some path between them.
+/// Two kept nodes, and the slot of a marked edge on some path between them.
 pub(crate) type Bridge = (NodeId, NodeId, Option<u32>);
 
 /// The pairs of kept nodes joined by a path whose one or more inner nodes are all dropped, sorted.
 ///
-/// `strict` is a set of slots. Gives up as soon as there are more than `limit` pairs.
+/// `marked` is a set of slots. Gives up as soon as there are more than `limit` pairs.
 pub(crate) fn bridges(
     graph: &Adjacency,
     keep: &BitSet,
-    strict: &BitSet,
+    marked: &BitSet,
     limit: usize,
 ) -> Option<Vec<Bridge>> {
     let tails: Vec<NodeId> = graph.edges().map(|(from, _)| from).collect();
@@ -33,14 +26,14 @@ pub(crate) fn bridges(
     let mut bridges = Vec::new();
     let mut ends = Vec::new();
     for &start in &view.starts {
-        let strict_slot = |slot| strict.contains(slot).then_some(slot);
+        let marked_slot = |slot| marked.contains(slot).then_some(slot);
         let mut pending: Vec<(NodeId, Option<u32>)> = view
             .edges(start)
             .filter(|&(_, next)| !keep.contains(next))
-            .map(|(slot, next)| (next, strict_slot(slot)))
+            .map(|(slot, next)| (next, marked_slot(slot)))
             .collect();
         while let Some((node, witness)) = pending.pop() {
-            // A node is entered a second time only to bring it a strict edge.
+            // A node is entered a second time only to bring it a marked edge.
             let (visitor, known) = visits[node as usize];
             if visitor == start && (known.is_some() || witness.is_none()) {
                 continue;
@@ -48,7 +41,7 @@ pub(crate) fn bridges(
             visits[node as usize] = (start, witness);
             if leads_to_kept.contains(node) {
                 let onward = view.edges(node);
-                pending.extend(onward.map(|(slot, next)| (next, witness.or(strict_slot(slot)))));
+                pending.extend(onward.map(|(slot, next)| (next, witness.or(marked_slot(slot)))));
             } else if keep.contains(node) && visitor != start {
                 ends.push(node);
             }

@@ -15,6 +15,7 @@ pub(crate) mod incremental;
 pub(crate) mod levels;
 pub(crate) mod lists;
 pub(crate) mod longest;
+mod node;
 pub(crate) mod order;
 pub(crate) mod path;
 pub(crate) mod ready;
@@ -31,9 +32,4 @@ pub(crate) use adjacency::Adjacency;
 pub(crate) use bitset::BitSet;
 pub(crate) use components::Components;
 pub(crate) use lists::Lists;
-
-/// A node's number. Lower numbers win ties.
-pub(crate) type NodeId = u32;
-
-/// Stands where a table has no node.
-pub(crate) const NO_NODE: NodeId = NodeId::MAX;
+pub(crate) use node::{NO_NODE, NodeId};

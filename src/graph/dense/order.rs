@@ -6,7 +6,7 @@ use std::collections::BinaryHeap;
 use super::adjacency::Edge;
 use super::ready::ReadyQueue;
 use super::{Adjacency, Components, NodeId};
-use crate::memory::{large_vec, prefetch};
+use crate::base::memory::{large_vec, prefetch};
 
 struct Waiting {
     /// Where the node's dependents start.

@@ -1,4 +1,4 @@
-//! Transitive reduction that also keeps orders, layers and strata.
+//! Transitive reduction that also keeps orders and layers.
 
 use super::{Adjacency, BitSet, Components, NO_NODE, NodeId, levels};
 
@@ -7,18 +7,13 @@ const BLOCK_WORDS: usize = 8;
 
 /// The slots of the edges that can all be left out together.
 ///
-/// Edges inside a cycle group stay. Of those between two groups one stays, a `strict` one if there
-/// is any. A strict edge goes only if another path has a strict edge.
-pub(crate) fn implied(graph: &Adjacency, strict: &BitSet) -> BitSet {
+/// Edges inside a cycle group stay, and of those between two groups one stays.
+pub(crate) fn implied(graph: &Adjacency) -> BitSet {
     let mut implied = BitSet::empty(graph.edge_count());
-    let condensed = Condensed::new(graph, strict, &mut implied);
+    let condensed = Condensed::new(graph, &mut implied);
     let targets = condensed.doubtful_targets();
-    let mut reach = Reach {
-        columns: vec![NO_NODE; condensed.graph.node_count()],
-        any: Vec::new(),
-        strict: Vec::new(),
-        has_strict_edges: !strict.is_empty(),
-    };
+    let mut reach =
+        Reach { columns: vec![NO_NODE; condensed.graph.node_count()], rows: Vec::new() };
     for block in targets.chunks(BLOCK_WORDS * 64) {
         reach.mark_implied(&condensed, block, &mut implied);
     }
@@ -28,8 +23,8 @@ pub(crate) fn implied(graph: &Adjacency, strict: &BitSet) -> BitSet {
 /// The graph of the components. Every edge leads to a higher number, and lists are ascending.
 struct Condensed {
     graph: Adjacency,
-    /// For each edge, the slot of the one that it stands for, and whether that is strict.
-    originals: Vec<(u32, bool)>,
+    /// For each edge, the slot of the one that it stands for.
+    originals: Vec<u32>,
     layers: Vec<u32>,
 }
 
@@ -40,7 +35,7 @@ struct Target {
 }
 
 impl Condensed {
-    fn new(graph: &Adjacency, strict: &BitSet, implied: &mut BitSet) -> Self {
+    fn new(graph: &Adjacency, implied: &mut BitSet) -> Self {
         let components = Components::new(graph);
         let mut originals = Vec::new();
         let lists = (0..components.count() as u32).map(|component| {
@@ -49,9 +44,9 @@ impl Condensed {
                 .map(|slot| (components.of(graph.targets()[slot]), slot as u32))
                 .filter(|&(to, _)| to != component)
                 .collect();
-            leaving.sort_unstable_by_key(|&(to, slot)| (to, !strict.contains(slot), slot));
+            leaving.sort_unstable();
             leaving.dedup_by(|later, first| later.0 == first.0 && implied.insert(later.1));
-            originals.extend(leaving.iter().map(|&(_, slot)| (slot, strict.contains(slot))));
+            originals.extend(leaving.iter().map(|&(_, slot)| slot));
             leaving.into_iter().map(|(to, _)| to)
         });
         let condensed = Adjacency::from_lists(lists);
@@ -80,10 +75,7 @@ impl Condensed {
 /// Which targets of one block each node reaches.
 struct Reach {
     columns: Vec<u32>,
-    any: Vec<Row>,
-    /// By a path that has a strict edge.
-    strict: Vec<Row>,
-    has_strict_edges: bool,
+    rows: Vec<Row>,
 }
 
 impl Reach {
@@ -93,33 +85,21 @@ impl Reach {
         for (column, target) in (0..).zip(block) {
             self.columns[target.node as usize] = column;
         }
-        self.any.clear();
-        self.strict.clear();
+        self.rows.clear();
         for node in (first..=last).rev() {
             let originals = &condensed.originals[condensed.graph.slots(node)];
             let edges = condensed.graph.of(node).iter().zip(originals);
             let edges = edges.take_while(|&(&next, _)| next <= last);
-            let (mut any, mut strict) = (Row::default(), Row::default());
-            // A path to `next` starts with a lower neighbour, so the rows hold it by then.
-            for (&next, &(slot, is_strict)) in edges {
-                if next >= block[0].node && self.columns[next as usize] != NO_NODE {
-                    let column = self.columns[next as usize];
-                    let has_path = any.test_and_set(column);
-                    let is_implied = if is_strict { strict.test_and_set(column) } else { has_path };
-                    if is_implied {
-                        implied.insert(slot);
-                    }
+            let mut reached = Row::default();
+            // A path to `next` starts with a lower neighbour, so the row holds it by then.
+            for (&next, &slot) in edges {
+                let column = self.columns[next as usize];
+                if next >= block[0].node && column != NO_NODE && reached.test_and_set(column) {
+                    implied.insert(slot);
                 }
-                let row = (last - next) as usize;
-                any.add(&self.any[row]);
-                if self.has_strict_edges {
-                    strict.add(if is_strict { &self.any[row] } else { &self.strict[row] });
-                }
+                reached.add(&self.rows[(last - next) as usize]);
             }
-            self.any.push(any);
-            if self.has_strict_edges {
-                self.strict.push(strict);
-            }
+            self.rows.push(reached);
         }
     }
 }

@@ -138,7 +138,7 @@ fn describe_node(
 fn typed_node(graph: &Graph, node: NodeId, name: &str) -> Option<String> {
     let kind = shown(&graph.schema.kinds[graph.kind(node)?].name);
     let values = graph.values(node).map(|(field, value)| {
-        format!("{} = {}", shown(&graph.schema.fields[field].name), value.in_source(graph))
+        format!("{} = {}", shown(&graph.schema.fields[field].name), value.in_source(&graph.symbols))
     });
     Some(with_entries(format!("node {}: {kind}", shown(name)), &values.collect::<Vec<_>>()))
 }
@@ -172,7 +172,7 @@ fn fields_of_kind(graph: &Graph, name: &str) -> Option<Vec<String>> {
     let schema = &graph.schema;
     let fields = schema.kinds.iter().find(|kind| kind.name == name)?.fields.iter().map(|slot| {
         let field = &schema.fields[slot.field];
-        let default = slot.default.map(|value| format!(" = {}", value.in_source(graph)));
+        let default = slot.default.map(|value| format!(" = {}", value.in_source(&graph.symbols)));
         let of_type = shown(schema.type_name(field.of_type));
         format!("{}: {of_type}{}", shown(&field.name), default.unwrap_or_default())
     });

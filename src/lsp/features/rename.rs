@@ -6,6 +6,7 @@ use foldhash::HashMap;
 use gen_lsp_types::{RenameParams, TextDocumentPositionParams, WorkspaceEdit};
 use serde_json::{Value, json};
 
+use crate::base::Id;
 use crate::diagnostic::{Code, Diagnostic, Edit};
 use crate::lsp::names::{Entity, Hit, Namespace, occurrences, search};
 use crate::lsp::project::{Project, Root};
@@ -149,7 +150,7 @@ impl Renaming<'_> {
         let after = workspace.compile(Root { wanted, ..before.root.clone() }, drafts);
 
         let graph = innermost.occurrence.graph;
-        let is_taken = graph >= after.analysis.program.graphs.len()
+        let is_taken = graph.index() >= after.analysis.program.graphs.len()
             || Entity::named(&after, entity.namespace, graph, &self.head(innermost))?.hits.len()
                 != entity.hits.len();
         let (had, has) = (error_counts(before), error_counts(&after));

@@ -55,7 +55,7 @@ impl<'p> Entity<'p> {
             Search { project, uses: &uses, namespace, is_copied, known: HashMap::default() };
         let spellings = match namespace {
             Namespace::Graph => {
-                (0..project.analysis.program.graphs.len()).map(|id| (id, name.into())).collect()
+                project.analysis.program.graphs.ids().map(|id| (id, name.into())).collect()
             }
             _ => closure(vec![(graph, name.to_owned())], |spelling| search.neighbours(spelling)),
         };

@@ -93,7 +93,7 @@ pub(crate) fn at(project: &Project, offset: u32) -> Option<Occurrence<'_>> {
 
 pub(crate) fn in_project<'p>(project: &'p Project, visit: &mut dyn FnMut(Occurrence<'p>)) {
     let program = &project.analysis.program;
-    (0..program.graphs.len()).for_each(|graph| in_graph(project, graph, visit));
+    program.graphs.ids().for_each(|graph| in_graph(project, graph, visit));
     for word in program.named_by_options().chain(&program.promised).chain(&project.main) {
         let (Some(mut span), Some(text)) = (word.span, word.value.to_str()) else { continue };
         // As in `-main=Boot`.

@@ -4,6 +4,7 @@ use std::hash::Hash;
 
 use foldhash::{HashMap, HashSet};
 
+use crate::base::IdVec;
 use crate::load::GraphId;
 use crate::lsp::project::Project;
 use crate::syntax::ast::Statement;
@@ -19,7 +20,7 @@ pub(crate) struct Uses<'p> {
     project: &'p Project,
     passages: Vec<Passage<'p>>,
     /// By graph, the indices of the passages that lead to it.
-    by_part: Vec<Vec<usize>>,
+    by_part: IdVec<GraphId, Vec<usize>>,
 }
 
 /// One `use`.
@@ -46,8 +47,9 @@ impl Passage<'_> {
 impl<'p> Uses<'p> {
     pub(crate) fn new(project: &'p Project) -> Self {
         let graphs = &project.analysis.program.graphs;
-        let (mut passages, mut by_part) = (Vec::new(), vec![Vec::new(); graphs.len()]);
-        for (user, source) in graphs.iter().enumerate() {
+        let mut passages = Vec::new();
+        let mut by_part: IdVec<GraphId, _> = graphs.iter().map(|_| Vec::new()).collect();
+        for (user, source) in graphs.entries() {
             for (statement, part) in source.uses() {
                 let prefix = statement.alias.map(|alias| format!("{}.", project.text(alias)));
                 let bindings = statement.bindings.iter();

@@ -2,8 +2,7 @@
 
 use super::{Actions, Word};
 use crate::diagnostic::suggest::nearest;
-use crate::diagnostic::{Code, Diagnostic};
-use crate::limits;
+use crate::diagnostic::{Code, Diagnostic, limits};
 use crate::source::Span;
 use crate::syntax::ast::{
     Argument, Claim, Comparison, Compound, Expr, Form, Operator, Property, Rule, Statement,

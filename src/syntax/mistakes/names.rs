@@ -2,8 +2,9 @@
 
 use super::advice;
 use super::mistake::{ANY_END, ANY_WORD, LOOKAROUND, Mistake, error};
+use crate::base::terminal::disturbs_terminal;
 use crate::diagnostic::{Diagnostic, Fix};
-use crate::names::spelling::{RESERVED, disturbs_terminal, quoted, shown, starts_name};
+use crate::names::spelling::{RESERVED, quoted, shown, starts_name};
 use crate::source::Span;
 use crate::source::boundary::Boundaries;
 use crate::syntax::token::Token::{self, *};

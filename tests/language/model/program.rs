@@ -68,8 +68,8 @@ impl Program {
         let mut names_of: Vec<Vec<String>> = Vec::new();
         for index in 0..rng.usize(1..=4) {
             let mut writer = Writer { rng, names: Vec::new(), statements: Vec::new() };
-            for part in 0..index {
-                writer.use_part(part, &names_of[part], part + 1 == index);
+            for (part, names) in names_of.iter().enumerate() {
+                writer.use_part(part, names, part + 1 == index);
             }
             writer.fill(index);
             names_of.push(writer.names);

@@ -4,10 +4,11 @@ use foldhash::{HashMap, HashSet};
 
 use super::C;
 use super::syntax::last_segment;
+use crate::base::terminal::disturbs_terminal;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::emit::code::tables::{Entries, Rows};
 use crate::graph::dense::NodeId;
-use crate::names::spelling::{disturbs_terminal, quoted};
+use crate::names::spelling::quoted;
 use crate::source::Span;
 
 /// `header` is the generated header's file name, unless it goes to standard output.

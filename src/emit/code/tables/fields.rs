@@ -3,6 +3,7 @@
 use foldhash::HashMap;
 
 use super::{Element, Entries, Rows, Table};
+use crate::base::Id;
 use crate::emit::code::identifiers::Identifiers;
 use crate::graph::dense::NodeId;
 use crate::model::{Field, Graph, Type, Value};
@@ -37,7 +38,7 @@ pub(super) fn columns<'a>(
     let count = graph.node_count();
     let mut by_field = vec![Vec::new(); graph.schema.fields.len()];
     for node in graph.nodes() {
-        graph.values(node).for_each(|(field, value)| by_field[field].push((node, value)));
+        graph.values(node).for_each(|(field, value)| by_field[field.index()].push((node, value)));
     }
     let mut columns = Vec::new();
     for (index, (field, values)) in graph.schema.fields.iter().zip(by_field).enumerate() {

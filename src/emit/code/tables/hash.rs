@@ -6,6 +6,7 @@
 //! the keys rarely change, so one more name leaves nearly all of both tables as they were.
 
 use super::{Entries, Rows, Table};
+use crate::base::random::split_mix;
 use crate::graph::dense::{Adjacency, BitSet, NodeId};
 
 /// A bucket that needs more has names whose hashes collide. More bytes or other keys part them.
@@ -138,11 +139,4 @@ impl Function {
 fn word(name: &[u8], start: usize) -> u64 {
     let short = || [name[0], name[name.len() / 2], name[name.len() - 1], 0];
     u32::from_le_bytes(name[start..].first_chunk().copied().unwrap_or_else(short)).into()
-}
-
-fn split_mix(state: &mut u64) -> u64 {
-    *state = state.wrapping_add(0x9E37_79B9_7F4A_7C15);
-    let mixed = (*state ^ *state >> 30).wrapping_mul(0xBF58_476D_1CE4_E5B9);
-    let mixed = (mixed ^ mixed >> 27).wrapping_mul(0x94D0_49BB_1331_11EB);
-    mixed ^ mixed >> 31
 }

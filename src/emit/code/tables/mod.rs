@@ -13,12 +13,13 @@ pub(super) use table::{Element, Entries, Integer, Rows, Table};
 
 use super::identifiers::{self, Case, Family, Form};
 use super::places::Places;
+use crate::base::Id;
+use crate::base::parallel;
 use crate::emit::Job;
 use crate::graph::dense::closure::Reachability;
 use crate::graph::dense::{Adjacency, NodeId, order};
-use crate::model::{Graph, Label, LabelId};
+use crate::model::{Graph, KindId, Label, LabelId, SetId};
 use crate::options::Settings;
-use crate::parallel;
 use crate::plan::Levels;
 use crate::source::{Sources, Span};
 use table::WORD_BITS;
@@ -178,16 +179,18 @@ impl<'a> Description<'a> {
             &[""; 0],
         );
 
-        for (index, label) in schema.labels.iter().enumerate() {
-            let lists = self.add_label(index as LabelId, label_names.of(index));
+        for (id, label) in schema.labels.entries() {
+            let lists = self.add_label(id, label_names.of(id.index()));
             self.labels.push(LabelEdges { label, lists });
         }
         self.columns = fields::columns(graph, self.settings, &field_names, &mut self.tables);
         for (index, (name, doc, span)) in sets.enumerate() {
-            let named = index.checked_sub(schema.kinds.len()).map(|set| &graph.sets[set].members);
+            let named = index
+                .checked_sub(schema.kinds.len())
+                .map(|set| &graph.sets[SetId::new(set)].members);
             let holds = |&node: &NodeId| match named {
                 Some(members) => members.contains(node),
-                None => graph.is_of_kind(node, index),
+                None => graph.is_of_kind(node, KindId::new(index)),
             };
             let nodes: Vec<NodeId> = self.ordered.iter().copied().filter(holds).collect();
             let [members] = set_names.of(index);

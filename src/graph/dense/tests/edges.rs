@@ -48,30 +48,23 @@ fn closure_agrees_with_floyd_warshall() {
 
 #[test]
 fn reduction_changes_nothing_that_shows_and_leaves_no_implied_edge() {
-    for_random_graphs(10, |graph, rng| {
+    for_random_graphs(10, |graph, _| {
         let components = Components::new(graph);
         let edges: Vec<Edge> = graph.edges().collect();
         let is_inner = |slot: u32| {
             let (from, to) = edges[slot as usize];
             components.of(from) == components.of(to)
         };
-        let strict = random_subset(edges.len(), rng);
-        let strict = BitSet::from_members(edges.len(), strict.iter().filter(|&at| !is_inner(at)));
         let observe = |left_out: &BitSet| {
             let rest = edges_in(graph, |slot| !left_out.contains(slot));
-            let strict = edges_in(graph, |slot| strict.contains(slot) && !left_out.contains(slot));
             let (components, reaches) = (Components::new(&rest), reaches(&rest));
-            let leads = |from, to| from == to || reaches(from, to);
-            let reaches_strictly =
-                |from, to| strict.edges().any(|edge| leads(from, edge.0) && leads(edge.1, to));
             (
-                Vec::from_iter(pairs(graph).map(|(a, b)| (reaches(a, b), reaches_strictly(a, b)))),
+                Vec::from_iter(pairs(graph).map(|(from, to)| reaches(from, to))),
                 order::rough(&rest, &components),
                 levels::layers(&rest, &components),
-                levels::strata(&rest, &components, &strict),
             )
         };
-        let implied = reduction::implied(graph, &strict);
+        let implied = reduction::implied(graph);
         let expected = observe(&BitSet::empty(edges.len()));
         assert_eq!(observe(&implied), expected);
         assert!(!implied.iter().any(is_inner));
@@ -88,7 +81,7 @@ fn reduction_works_across_blocks_of_columns() {
     let edges = (1..2000).flat_map(|to| [to; 4]).map(|to| (rng.u32(..to), to));
     let graph = graph_of(2000, edges);
     let closure = Reachability::new(&graph);
-    let implied = reduction::implied(&graph, &BitSet::empty(graph.edge_count()));
+    let implied = reduction::implied(&graph);
     for (slot, (from, to)) in (0..).zip(graph.edges()) {
         let has_detour = graph.of(from).iter().any(|&next| closure.reaches(next, to));
         assert_eq!(implied.contains(slot), has_detour);

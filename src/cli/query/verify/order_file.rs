@@ -3,17 +3,16 @@
 use std::io::ErrorKind;
 use std::path::PathBuf;
 
-use crate::compile::Compilation;
-use crate::diagnostic::{Code, Diagnostic};
-use crate::limits;
+use crate::cli::query::is_standard_input;
+use crate::diagnostic::{Code, Diagnostic, limits};
+use crate::driver::compile::Compilation;
 use crate::options::words::Word;
-use crate::query::is_standard_input;
 use crate::source::decode::{Undecodable, decode};
 use crate::source::host::{Access, Host, System, describe};
 use crate::source::{Origin, Span};
 
 /// Adds the file to the sources, so that errors can point into it and no output replaces it.
-pub(in crate::query) fn read(
+pub(in crate::cli::query) fn read(
     word: &Word,
     compilation: &mut Compilation,
 ) -> Result<Span, Diagnostic> {
@@ -43,5 +42,7 @@ pub(in crate::query) fn read(
         return Err(too_large());
     }
     let file = compilation.sources.add(path, origin, text);
-    fault.map_or(Ok(file.span(0..file.text.len())), |fault| Err(fault.diagnostic(file)))
+    fault.map_or(Ok(file.span(0..file.text.len())), |fault| {
+        Err(Diagnostic::undecodable(&fault, file))
+    })
 }

@@ -1,12 +1,13 @@
 //! What differs between two graphs, whose nodes and labels are matched by name.
 
 use super::rising;
+use crate::base::Id;
+use crate::base::json::JsonWriter;
+use crate::cli::query::answer::{Answer, Subject, write_names};
+use crate::cli::query::citation::write_edge;
 use crate::graph::dense::{NodeId, order};
-use crate::json::JsonWriter;
 use crate::model::{Edge, Graph, LabelId};
 use crate::names::spelling::in_source;
-use crate::query::answer::{Answer, Subject, write_names};
-use crate::query::citation::write_edge;
 
 pub(super) struct Changes<'o> {
     old: &'o Graph,
@@ -53,12 +54,12 @@ impl Surplus {
     /// `twins` has each node's number in the `other` graph.
     fn of(graph: &Graph, order: &[NodeId], other: &Graph, twins: &[Option<NodeId>]) -> Self {
         let twin_label = |label: LabelId| {
-            let name = &graph.schema.label(label).name;
+            let name = &graph.schema.labels[label].name;
             other.schema.labels.binary_search_by(|label| label.name.cmp(name)).ok()
         };
         let twin_edge = |edge: &Edge| {
             let label = match edge.label {
-                Some(label) => Some(twin_label(label)? as LabelId),
+                Some(label) => Some(LabelId::new(twin_label(label)?)),
                 None => None,
             };
             let key = (twins[edge.from as usize]?, twins[edge.to as usize]?, label);
@@ -132,7 +133,7 @@ impl Answer for Changes<'_> {
 /// Unlike in a message, names are whole, and an edge without a label has one spelling.
 fn statement(graph: &Graph, edge: Edge) -> String {
     let (from, to) = (in_source(graph.name(edge.from)), in_source(graph.name(edge.to)));
-    match edge.label.map(|label| graph.schema.label(label)) {
+    match edge.label.map(|label| &graph.schema.labels[label]) {
         Some(label) if label.modifiers.is_forward => {
             format!("{from} {} {to}", in_source(&label.name))
         }

@@ -14,9 +14,9 @@ use std::ffi::OsString;
 use clap::ArgMatches;
 
 use crate::cli::session::{Session, report};
-use crate::compile::Compilation;
 use crate::diagnostic::suggest::nearest;
 use crate::diagnostic::{Code, Diagnostic};
+use crate::driver::compile::Compilation;
 use crate::graph::dense::NodeId;
 use crate::names::spelling::shown;
 use crate::options::table::Id;

@@ -1,12 +1,12 @@
 //! What all the commands share: the graph that they look at, and how an answer is written.
 
+use crate::base::json::JsonWriter;
 use crate::check::evidence::Evidence;
 use crate::cli::session::Session;
-use crate::compile::Compilation;
 use crate::diagnostic::{Code, Diagnostic};
+use crate::driver::compile::Compilation;
 use crate::emit::Artifact;
 use crate::graph::dense::NodeId;
-use crate::json::JsonWriter;
 use crate::model::Graph;
 use crate::options::{Output, OutputFormat, Settings};
 use crate::plan::Plan;

@@ -1,11 +1,11 @@
 //! `query`: the nodes of a set, in order or as walked.
 
 use super::answer::{Answer, Subject, write_names};
+use crate::base::json::JsonWriter;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::emit::lists;
 use crate::graph::dense::walk::{BreadthFirst, DepthFirst, Event};
 use crate::graph::dense::{Adjacency, BitSet, NodeId};
-use crate::json::JsonWriter;
 use crate::options::Walk;
 use crate::sets::{Evaluator, Term};
 

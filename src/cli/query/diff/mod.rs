@@ -5,7 +5,7 @@ mod rising;
 
 use super::answer::{Subject, respond};
 use crate::cli::session::Session;
-use crate::compile::Compilation;
+use crate::driver::compile::Compilation;
 use crate::options::table::Id;
 use crate::options::words::Word;
 use crate::options::{Directive, InputFormat, Task};

@@ -5,12 +5,13 @@ use unicode_width::UnicodeWidthStr;
 use super::answer::{Answer, Subject};
 use super::citation::write_cited_edge;
 use super::find_node;
+use crate::base::json::JsonWriter;
+use crate::base::terminal::for_terminal;
 use crate::check::evidence::Evidence;
 use crate::diagnostic::Diagnostic;
 use crate::graph::dense::{NodeId, path};
-use crate::json::JsonWriter;
-use crate::model::{Edge, EdgeIndex};
-use crate::names::spelling::{counted, harmless};
+use crate::model::Edge;
+use crate::names::spelling::counted;
 
 pub(super) struct Reasons {
     a: NodeId,
@@ -30,7 +31,7 @@ pub(super) fn answer(subject: Subject, a: &str, b: &str) -> Result<Reasons, Diag
         .into_iter()
         .filter_map(|(from, to)| path::shortest(graph.dependents(), [from], |node| node == to))
         .collect();
-    let index = EdgeIndex::among(graph, paths.iter().flatten().copied());
+    let index = graph.index_among(paths.iter().flatten().copied());
     let is_firm = |edge: &Edge| !graph.schema.modifiers(edge.label).is_weak;
     let chains = paths.iter().map(|path| index.along(path, is_firm)).collect();
     let first = subject.plan().order().iter().copied().find(|&node| node == a || node == b);
@@ -110,7 +111,7 @@ fn tell(evidence: Evidence, chain: &[Edge]) -> String {
             None => "by way of nodes that `-keep` dropped".to_owned(),
         };
         let padding = " ".repeat(width - statement.width());
-        text += &format!("  {statement}{padding}   {}\n", harmless(&source));
+        text += &format!("  {statement}{padding}   {}\n", for_terminal(&source));
     }
     text
 }

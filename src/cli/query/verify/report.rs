@@ -1,11 +1,12 @@
 //! A verdict as text, a problem a line in the form that editors can follow, or as JSON.
 
 use super::{Broken, Unknown, Verdict};
+use crate::base::json::JsonWriter;
+use crate::base::terminal::for_terminal;
+use crate::cli::query::answer::{Answer, Subject, write_names};
+use crate::cli::query::citation::write_cited_edge;
 use crate::graph::dense::NodeId;
-use crate::json::JsonWriter;
-use crate::names::spelling::{counted, harmless, shown};
-use crate::query::answer::{Answer, Subject, write_names};
-use crate::query::citation::write_cited_edge;
+use crate::names::spelling::{counted, shown};
 use crate::source::citation::Citation;
 
 impl Answer for Verdict {
@@ -40,7 +41,7 @@ impl Answer for Verdict {
         if !self.broken.is_empty() && !graph.allows_cycles() && graph.strict_order().is_none() {
             text += "no order is valid while the graph has a cycle; `graphc check` shows it\n";
         }
-        harmless(&text).into_owned()
+        for_terminal(&text).into_owned()
     }
 
     fn json(&self, subject: Subject, json: &mut JsonWriter) {

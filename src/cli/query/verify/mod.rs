@@ -6,7 +6,7 @@ mod report;
 use super::answer::Subject;
 use crate::diagnostic::suggest::Suggester;
 use crate::graph::dense::NodeId;
-use crate::model::{Edge, EdgeIndex, Graph};
+use crate::model::{Edge, Graph};
 use crate::source::{SourceFile, Span};
 
 /// Lines count from 1, so this is none.
@@ -103,7 +103,7 @@ impl Verdict {
             let (early, late) = [(after, before), widest].into_iter().find(is_wrong)?;
             Some(Broken { edge, early, late })
         };
-        let mut edges = EdgeIndex::new(graph, |&edge| judge(edge).is_some()).all().to_vec();
+        let mut edges = graph.index(|&edge| judge(edge).is_some()).all().to_vec();
         edges.dedup_by(|later, first| first.repeats(later));
         let mut broken: Vec<Broken> = edges.into_iter().filter_map(judge).collect();
         broken.sort_by_key(|broken| (self.line(broken.early), self.line(broken.late)));

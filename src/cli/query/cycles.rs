@@ -2,10 +2,10 @@
 
 use super::answer::{Answer, Subject, write_names};
 use super::find_node;
+use crate::base::json::JsonWriter;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::emit::lists;
 use crate::graph::dense::{NodeId, cuts, elementary, path};
-use crate::json::JsonWriter;
 use crate::model::Graph;
 use crate::names::spelling::in_source;
 use crate::sets::Toward;

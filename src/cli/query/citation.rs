@@ -1,7 +1,7 @@
 //! Edges in an answer, and the source lines that they come from.
 
+use crate::base::json::JsonWriter;
 use crate::check::evidence::Evidence;
-use crate::json::JsonWriter;
 use crate::model::{Edge, Graph};
 
 /// The members `from`, `to` and `label`.
@@ -25,5 +25,5 @@ pub(super) fn write_cited_edge(json: &mut JsonWriter, evidence: Evidence, edge: 
 }
 
 fn label_name(graph: &Graph, edge: Edge) -> Option<&str> {
-    edge.label.map(|label| &*graph.schema.label(label).name)
+    edge.label.map(|label| &*graph.schema.labels[label].name)
 }

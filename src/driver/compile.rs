@@ -6,6 +6,7 @@ use foldhash::HashSet;
 
 use crate::check;
 use crate::diagnostic::{Code, Diagnostic, Severity, has_errors};
+use crate::driver::stages::Stages;
 use crate::emit::{self, Artifact, Job};
 use crate::load::{self, GraphId, Loaded, Program, uses};
 use crate::names::Symbols;
@@ -17,7 +18,6 @@ use crate::resolve::{self, Inputs, Resolved};
 use crate::sets::Evaluator;
 use crate::source::host::Host;
 use crate::source::{Origin, Sources};
-use crate::stages::Stages;
 use crate::syntax::ast::Expr;
 use crate::syntax::{self, Names};
 

@@ -2,7 +2,7 @@
 
 use std::fmt::{Display, Write};
 
-use crate::names::spelling::disturbs_terminal;
+use crate::base::terminal::disturbs_terminal;
 
 pub(crate) struct JsonWriter {
     text: String,

@@ -6,9 +6,9 @@ mod text;
 use std::cmp::Reverse;
 
 use super::answer::{Answer, Subject, write_names};
+use crate::base::json::JsonWriter;
 use crate::diagnostic::Diagnostic;
 use crate::graph::dense::{Adjacency, NodeId, connectivity};
-use crate::json::JsonWriter;
 use crate::model::Graph;
 use crate::plan::Plan;
 use critical::CriticalPath;

@@ -69,7 +69,7 @@ fn summary(path: &CriticalPath, graph: &Graph) -> String {
 fn listing(path: &CriticalPath, graph: &Graph) -> String {
     let line = |&node: &NodeId| {
         let value = path.field.and_then(|field| graph.value(node, field));
-        let weight = value.map(|value| value.in_source(graph)).unwrap_or_default();
+        let weight = value.map(|value| value.in_source(&graph.symbols)).unwrap_or_default();
         format!("{weight:>17}  {}\n", in_source(graph.name(node)))
     };
     let lines = |nodes: &[NodeId]| nodes.iter().map(line).collect::<String>();

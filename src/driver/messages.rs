@@ -1,11 +1,11 @@
 //! What a compilation has to say, in the form that the options ask for.
 
-use crate::compile::Compilation;
+use crate::base::terminal::for_terminal;
 use crate::diagnostic::{Diagnostic, human, json, sarif, short};
-use crate::names::spelling::harmless;
+use crate::driver::compile::Compilation;
+use crate::driver::stages::Stages;
 use crate::options::{MessageFormat, Messages};
 use crate::source::Sources;
-use crate::stages::Stages;
 
 pub(crate) fn render_messages(
     diagnostics: &[Diagnostic],
@@ -43,6 +43,6 @@ impl Compilation {
                 format!("{stage:<16}{:>10.1} ms", time.as_secs_f64() * 1000.0)
             }),
         );
-        harmless(&(lines.join("\n") + "\n")).into_owned()
+        for_terminal(&(lines.join("\n") + "\n")).into_owned()
     }
 }

@@ -1,0 +1,10 @@
+//! Small tools that know nothing of graphs or of the language.
+
+mod ids;
+pub(crate) mod json;
+pub(crate) mod memory;
+pub(crate) mod parallel;
+pub(crate) mod random;
+pub(crate) mod terminal;
+
+pub(crate) use ids::{Id, IdVec, id};
