@@ -12,25 +12,44 @@ import {
   visit,
 } from "./support.js";
 
-/** The matrix as it is on the screen: each cell is told by where it lies. */
+/** Runs in the page, and notes the texts that are on each canvas. */
+function watchCanvas() {
+  const { scale, fillText } = CanvasRenderingContext2D.prototype;
+  Object.assign(CanvasRenderingContext2D.prototype, {
+    scale(...factors) {
+      this.canvas.texts = [];
+      scale.apply(this, factors);
+    },
+    fillText(text, x, y) {
+      this.canvas.texts.push({ text, x, y });
+      fillText.call(this, text, x, y);
+    },
+  });
+}
+
+const WATCHED = { script: watchCanvas };
+
+/** The matrix as it is on the screen: each count and mark is told by where it lies. */
 function read(page) {
   return page.evaluate(() => {
     const all = (selector) => [...document.querySelectorAll(selector)];
     const box = (element) => element.getBoundingClientRect();
-    const [rows, columns] = [all(".labels .header"), all(".columns .header")];
-    const within = (outer, low, high) => (header) => {
-      const middle = (box(header)[low] + box(header)[high]) / 2;
-      return middle > box(outer)[low] && middle < box(outer)[high];
-    };
-    const cells = all(".body .cell").map((cell) => ({
-      row: rows.find(within(cell, "top", "bottom")).title,
-      column: columns.find(within(cell, "left", "right")).title,
-      count: cell.textContent === "•" ? 1 : Number(cell.textContent),
-      classes: [...cell.classList],
-    }));
+    const rows = all(".labels .header").sort((a, b) => box(a).y - box(b).y);
+    const spansX = (x) => (element) => box(element).left < x && x < box(element).right;
+    const spansY = (y) => (element) => box(element).top < y && y < box(element).bottom;
+    const [canvas] = all(".body canvas");
+    const cells = canvas.texts.map(({ text, ...offset }) => {
+      const [x, y] = [box(canvas).x + offset.x, box(canvas).y + offset.y];
+      return {
+        row: rows.find(spansY(y)).title,
+        column: all(".columns .header").find(spansX(x)).title,
+        count: text === "•" ? 1 : Number(text),
+        classes: [...(all(".body .cell").filter(spansX(x)).find(spansY(y))?.classList ?? [])],
+      };
+    });
     const titles = (headers) => headers.map((header) => header.title);
-    const blocks = all(".body .block").map((it) =>
-      titles(rows.filter(within(it, "top", "bottom"))),
+    const blocks = all(".body .block").map((block) =>
+      titles(rows.filter((row) => spansY(box(row).y + 10)(block))),
     );
     return { rows: titles(rows), cells, blocks };
   });
@@ -48,7 +67,7 @@ async function clickCell(page, row, column) {
 test("the rows are in the graph's order, also in reverse", async (t) => {
   for (const options of [[], ["-reverse"]]) {
     const graph = project("c -> b -> a\nd needs c, a\ne -> b", ...options);
-    const { rows, cells } = await read(await graph.open(t, "#view=matrix"));
+    const { rows, cells } = await read(await graph.open(t, "#view=matrix", WATCHED));
     assert.deepEqual(rows, graph.run("build").stdout.trim().split("\n"));
     assert.equal(cells.length, 5);
     assert.deepEqual(pairs(cells, "back"), []);
@@ -61,7 +80,7 @@ test("counts and blocks agree with brute force, however the groups are folded", 
     const name = () => `g${below(6)}.h${below(2)}.n${below(2)}`;
     const edges = Array.from({ length: 6 + 10 * seed }, () => `${name()} -> ${name()}`);
     const graph = project(edges.join("\n"), "-chk_no_acyclic");
-    const page = await graph.open(t, "", { viewport: { width: 1400, height: 1200 } });
+    const page = await graph.open(t, "", { ...WATCHED, viewport: { width: 1400, height: 1200 } });
     for (const open of ["", "g1,g4,g4.h0"]) {
       await visit(page, `#view=matrix&open=${open}`);
       const { rows, cells, blocks } = await read(page);
@@ -91,7 +110,7 @@ test("counts and blocks agree with brute force, however the groups are folded", 
 });
 
 test("a cycle is a block, and a broken rule a marked cell that lists its edges", async (t) => {
-  const page = await shop().open(t, "#view=matrix&open=shop");
+  const page = await shop().open(t, "#view=matrix&open=shop", WATCHED);
   const { cells } = await read(page);
   const marked = ["shop.domain shop.mail", "shop.services shop.services"];
   assert.deepEqual(pairs(cells, "fault"), marked);
@@ -126,7 +145,7 @@ test("keys move through the matrix, open cells, and fold", async (t) => {
 
 test("a large matrix draws only what can be seen, and goes to a selected node", async (t) => {
   const edges = Array.from({ length: 3000 }, (_, index) => `n${index} -> n${index + 1}`);
-  const page = await project(edges.join("\n")).open(t, "#by=order&why=n2990,n2989");
+  const page = await project(edges.join("\n")).open(t, "#by=order&why=n2990,n2989", WATCHED);
   await page.getByRole("link", { name: "Show in the matrix" }).click();
   const { rows, cells } = await read(page);
   assert.ok(rows.includes("n2990") && rows.length < 50);

@@ -52,21 +52,22 @@ function steps(page) {
     ],
     ["A key of the second node, the slowest", type(`w${dependent}`), ".panel [role=option]"],
     ["Show a chain", press("Enter"), ".chain"],
-    ["Open the matrix", press("2"), ".body .cell"],
+    ["Open the matrix", press("2"), ".body canvas"],
+    ["List a cell's edges", clickCell(page), ".statement"],
     ["Unfold a row", click(".labels .header.group"), ".strip"],
     ["Move a page in the matrix", press("PageDown"), ".crosshair i >> nth=2"],
-    ["List a cell's edges", clickCell(page), ".statement"],
   ];
 }
 
+/** Clicks the leftmost cell of the lowest row that can be seen. */
 function clickCell(page) {
   return async () => {
-    const [x, y] = await page.$$eval(".body .cell", (cells) => {
-      const centre = (box) => [box.x + box.width / 2, box.y + box.height / 2];
-      const isShown = (point) => document.elementFromPoint(...point)?.matches(".cell");
-      return cells.map((cell) => centre(cell.getBoundingClientRect())).findLast(isShown);
-    });
-    await page.mouse.click(x, y);
+    const [grid, corner] = await Promise.all(
+      [".grid", ".corner"].map((it) => page.locator(it).boundingBox()),
+    );
+    const body = await page.locator(".body").boundingBox();
+    const bottom = Math.min(grid.y + grid.height, body.y + body.height);
+    await page.mouse.click(corner.x + corner.width + 10, bottom - 20);
   };
 }
 

@@ -55,6 +55,7 @@ test("a long list comes in parts, and has a filter", async (t) => {
   const list = region(page, "Needed by");
   assert.equal((await names(page, "Needed by")).length, 15);
   await list.getByRole("button", { name: "Show more (115 left)" }).click();
+  await list.getByRole("button", { name: "Show more (65 left)" }).click();
   await list.getByRole("button", { name: "Show more (15 left)" }).click();
   assert.equal(new Set(await names(page, "Needed by")).size, 130);
   await list.getByRole("searchbox").fill("n129");

@@ -45,8 +45,9 @@ class Project {
     return JSON.parse(this.run("convert", "-emit", "json").stdout);
   }
 
-  async open(test, fragment = "", options = {}) {
+  async open(test, fragment = "", { script, ...options } = {}) {
     const page = await newPage(browser, options);
+    if (script) await page.addInitScript(script);
     test.after(async () => {
       await page.close();
       assert.deepEqual(page.complaints, []);

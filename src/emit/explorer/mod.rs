@@ -50,6 +50,7 @@ const MODULES: &[&str] = &[
     include_str!("page/panels/error.js"),
     include_str!("page/views/tree.js"),
     include_str!("page/views/overview.js"),
+    include_str!("page/views/counts.js"),
     include_str!("page/views/grid.js"),
     include_str!("page/views/matrix.js"),
     include_str!("page/views/drawing.js"),

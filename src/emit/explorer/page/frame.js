@@ -4,6 +4,7 @@ import { VIEW_NAMES } from "./model/address.js";
 import { Outline } from "./model/outline.js";
 import { Finder } from "./model/search.js";
 import { selectionOf } from "./model/selection.js";
+import { Table } from "./model/table.js";
 import { cellPanel } from "./panels/cell.js";
 import { errorPanel } from "./panels/error.js";
 import { nodePanel } from "./panels/node.js";
@@ -36,8 +37,8 @@ const MOST_UNFOLDED_NODES = 12;
 export class Frame {
   /** @type {Map<ViewName, View>} */
   #views = new Map();
-  /** @type {Map<string, Outline>} */
-  #outlines = new Map();
+  /** @type {Outline[]} */
+  #outlines;
   /** @type {Scene | null} */
   #scene = null;
   #main = make("main");
@@ -48,6 +49,7 @@ export class Frame {
     const { name, errors } = graph.data;
     this.graph = graph;
     this.finder = new Finder(graph);
+    this.#outlines = graph.data.outlines.map((outline) => new Outline(graph, outline));
     this.tabs = VIEW_NAMES.map((view) => link({ "data-key": view }, { view }, VIEWS[view].title));
     this.search = picker(this.finder, "Search nodes", (found, isShifted) =>
       go(toNode(found, isShifted)),
@@ -68,6 +70,12 @@ export class Frame {
   show(address) {
     const last = this.#scene;
     const scene = (this.#scene = this.#sceneAt(address, last));
+    // The passes over all edges are made while the page opens, so that first clicks are quick too.
+    if (!last) {
+      scene.table();
+      for (const outline of this.#outlines)
+        outline.root.groups.forEach((it) => outline.summary(it));
+    }
     this.panel.hidden = !scene.selection;
     if (scene.selection !== last?.selection) {
       this.panel.replaceChildren(scene.selection ? this.#details(scene, scene.selection) : "");
@@ -94,7 +102,7 @@ export class Frame {
   keeping(earlier) {
     if (!earlier.#scene) return {};
     const { address, outline, open } = earlier.#scene;
-    const by = outline.by === this.graph.data.outlines[0].by ? address.by : outline.by;
+    const by = outline.by === this.#outlines[0].by ? address.by : outline.by;
     const scene = this.#sceneAt({ ...address, by, choice: null }, null);
     const lost = [...open].filter((it) => scene.outline.groups.has(it) && !scene.open.has(it));
     return lost.length > 0 ? { by, open: [...scene.open, ...lost] } : { by };
@@ -107,9 +115,7 @@ export class Frame {
    */
   #sceneAt(address, last) {
     const { graph } = this;
-    const data = graph.data.outlines.find(({ by }) => by === address.by) ?? graph.data.outlines[0];
-    const outline = this.#outlines.get(data.by) ?? new Outline(graph, data);
-    this.#outlines.set(data.by, outline);
+    const outline = this.#outlines.find(({ by }) => by === address.by) ?? this.#outlines[0];
     /** @type {(key: "open" | "choice") => Scene | null} */
     const lender = (key) =>
       last?.outline === outline &&
@@ -119,7 +125,10 @@ export class Frame {
     const open = lender("open")?.open ?? new Set(address.open ?? outline.firstOpen());
     const selection =
       lender("choice")?.selection ?? (address.choice && selectionOf(outline, address.choice));
-    return { address, graph, outline, open, selection };
+    /** @type {Table | undefined} */
+    let known;
+    const table = lender("open")?.table ?? (() => (known ??= new Table(outline, open)));
+    return { address, graph, outline, open, table, selection };
   }
 
   /**

@@ -7,14 +7,12 @@
 /** @typedef {{ file: string, line: number, quote: string }} Place */
 
 /**
- * Each node's edges in one direction: those of node `n` are `edges[starts[n]]` up to
- * `edges[starts[n + 1]]`, and `ends[edge]` is the node at the far end.
- * @typedef {{ starts: Int32Array, edges: Int32Array, ends: Int32Array }} Lists
+ * Each node's edges in one direction, and the nodes at their far ends. Those of node `n` are in the
+ * slots from `starts[n]` up to `starts[n + 1]`.
+ * @typedef {{ starts: Int32Array, edges: Int32Array, neighbours: Int32Array }} Lists
  */
 
 export class Graph {
-  /** @type {Map<string, number> | undefined} */
-  #numbers;
   /** @type {Map<number, number>} */
   #citedEdges;
 
@@ -23,7 +21,7 @@ export class Graph {
     this.data = data;
     this.names = data.names;
     this.#citedEdges = new Map(data.citedEdges);
-    this.dependent = Int32Array.from(data.dependents);
+    this.dependent = new Int32Array(data.dependents);
     this.dependency = new Int32Array(this.dependent.length);
     let edge = 0;
     data.edgeCounts.forEach((count, node) => this.dependency.fill(node, edge, (edge += count)));
@@ -59,8 +57,9 @@ export class Graph {
    * @returns {number | undefined}
    */
   find(name) {
-    this.#numbers ??= new Map(this.names.map((own, node) => [own, node]));
-    return this.#numbers.get(name.normalize("NFC"));
+    // An action looks up a name or two, so a scan is quicker than making a map of them all.
+    const node = this.names.indexOf(name.normalize("NFC"));
+    return node < 0 ? undefined : node;
   }
 
   /**
@@ -99,7 +98,7 @@ export class Graph {
    *   nearest first; and for each node its distance, or 0, and the edge that led to it.
    */
   reach(start, direction) {
-    const { starts, edges, ends } = this.lists[direction];
+    const { starts, edges, neighbours } = this.lists[direction];
     const [queue, depths, arrivals] = [0, 1, 2].map(() => new Int32Array(this.names.length + 1));
     let length = 1;
     queue[0] = start;
@@ -107,7 +106,7 @@ export class Graph {
       const node = queue[next];
       const depth = depths[node] + 1;
       for (let slot = starts[node]; slot < starts[node + 1]; slot++) {
-        const found = ends[edges[slot]];
+        const found = neighbours[slot];
         if (depths[found] > 0) continue;
         depths[found] = depth;
         arrivals[found] = edges[slot];
@@ -176,7 +175,7 @@ export class Graph {
 /**
  * @param {number} nodeCount
  * @param {Int32Array} owners For each edge, the node whose list it goes into.
- * @param {Int32Array} ends
+ * @param {Int32Array} ends For each edge, the other node.
  * @returns {Lists}
  */
 function listsOf(nodeCount, owners, ends) {
@@ -185,6 +184,11 @@ function listsOf(nodeCount, owners, ends) {
   for (let node = 0; node < nodeCount; node++) starts[node + 1] += starts[node];
   const slots = starts.slice();
   const edges = new Int32Array(owners.length);
-  for (let edge = 0; edge < owners.length; edge++) edges[slots[owners[edge]]++] = edge;
-  return { starts, edges, ends };
+  const neighbours = new Int32Array(owners.length);
+  for (let edge = 0; edge < owners.length; edge++) {
+    const slot = slots[owners[edge]]++;
+    edges[slot] = edge;
+    neighbours[slot] = ends[edge];
+  }
+  return { starts, edges, neighbours };
 }

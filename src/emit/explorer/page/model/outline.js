@@ -46,7 +46,8 @@ export class Outline {
     this.blocks = data.blocks;
     /** Each node's index in `nodes`. */
     this.positions = new Int32Array(data.nodes.length);
-    data.nodes.forEach((node, position) => (this.positions[node] = position));
+    for (let index = 0; index < data.nodes.length; index++)
+      this.positions[data.nodes[index]] = index;
 
     const end = data.nodes.length;
     /** @type {Part} */
@@ -140,26 +141,23 @@ export class Outline {
     const known = this.#summaries.get(part);
     if (known) return known;
     const { graph, nodes, positions } = this;
-    const [needs, neededBy] = [graph.lists.needs, graph.lists.neededBy].map((lists) => {
-      const { starts, edges, ends } = lists;
-      let count = 0;
-      for (let position = part.start; position < part.end; position++) {
-        for (let slot = starts[nodes[position]]; slot < starts[nodes[position] + 1]; slot++) {
-          if (!holds(part, positions[ends[edges[slot]]])) count++;
-        }
-      }
-      return count;
-    });
+    const { starts, neighbours } = graph.lists.needs;
     const errors = new Set();
     const leaders = new Leaders(LEADERS);
-    let hasCycle = false;
+    const summary = { needs: 0, neededBy: 0, errors: 0, hasCycle: false, leaders: leaders.nodes };
     for (let position = part.start; position < part.end; position++) {
       const node = nodes[position];
+      const dependents = graph.edgeCount(node, "neededBy");
+      summary.neededBy += dependents;
+      for (let slot = starts[node]; slot < starts[node + 1]; slot++) {
+        if (holds(part, positions[neighbours[slot]])) summary.neededBy--;
+        else summary.needs++;
+      }
+      summary.hasCycle ||= graph.cycleGroupOf[node] >= 0;
+      leaders.offer(node, dependents);
       graph.errorsOf.get(node)?.forEach((error) => errors.add(error));
-      leaders.offer(node, graph.edgeCount(node, "neededBy"));
-      hasCycle ||= graph.cycleGroupOf[node] >= 0;
     }
-    const summary = { needs, neededBy, errors: errors.size, hasCycle, leaders: leaders.nodes };
+    summary.errors = errors.size;
     if (part.sort !== "node") this.#summaries.set(part, summary);
     return summary;
   }

@@ -12,10 +12,9 @@ export class Finder {
   constructor(graph) {
     this.graph = graph;
     this.names = graph.names.map((name) => name.toLowerCase());
-    /** @type {Map<number, string>} */
-    this.docs = new Map();
+    this.docs = graph.names.map(() => "");
     for (const { node, doc } of graph.data.details) {
-      if (doc) this.docs.set(node, doc.toLowerCase());
+      if (doc) this.docs[node] = doc.toLowerCase();
     }
   }
 
@@ -46,15 +45,14 @@ export class Finder {
    */
   #closeness(node, text, words) {
     const name = this.names[node];
-    const start = name.lastIndexOf(text);
-    if (start >= 0) {
+    if (name.includes(text)) {
       if (name === text) return 6;
-      if (name.endsWith(text) && "./:".includes(name[start - 1])) return 5;
+      if (name.endsWith(text) && "./:".includes(name[name.length - text.length - 1])) return 5;
       if (name.startsWith(text)) return 4;
-      return SEPARATORS.includes(name[start - 1]) ? 3 : 2;
+      return SEPARATORS.includes(name[name.indexOf(text) - 1]) ? 3 : 2;
     }
     if (words.length > 1 && words.every((word) => name.includes(word))) return 2;
-    const doc = this.docs.get(node);
+    const doc = this.docs[node];
     return doc && words.every((word) => doc.includes(word) || name.includes(word)) ? 1 : 0;
   }
 }

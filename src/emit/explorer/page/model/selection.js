@@ -5,6 +5,7 @@ import { edgesBetween } from "./table.js";
 /** @import { Address, Choice } from "./address.js" */
 /** @import { Graph } from "./graph.js" */
 /** @import { Outline, Part } from "./outline.js" */
+/** @import { Table } from "./table.js" */
 
 /**
  * @typedef {{ sort: "node", node: number }
@@ -23,6 +24,7 @@ import { edgesBetween } from "./table.js";
  * @property {Graph} graph
  * @property {Outline} outline
  * @property {Set<string>} open
+ * @property {() => Table} table The matrix of the outline, as it is folded.
  * @property {Selection | null} selection
  */
 

@@ -4,7 +4,14 @@ import { holds, isOpen } from "./outline.js";
 
 /** @import { Outline, Part } from "./outline.js" */
 
-/** @typedef {{ count: number, faults: number }} Cell How many edges, and how many are at fault. */
+/**
+ * @typedef {object} Cell
+ * @property {number} count How many edges it has.
+ * @property {number} faults How many of them an error points at.
+ * @property {boolean} isSingle Whether it lies between two single nodes.
+ * @property {"fault" | "inner" | "back" | "plain"} sort "inner" is inside a folded group, and "back"
+ *   leads against the order.
+ */
 
 /** @typedef {{ first: number, last: number }} Span A range of rows, and so of columns. */
 
@@ -27,8 +34,9 @@ export class Table {
     this.blocks = outline.blocks
       .map(([start, end]) => this.span({ start, end }))
       .filter(({ first, last }) => first < last);
+    const [counts, faults] = [0, 1].map(() => new Int32Array(this.parts.length));
     /** For each row and by column, the cells of what the row needs. */
-    this.cells = this.parts.map((part) => this.#cellsOf(part));
+    this.cells = this.parts.map((_, row) => this.#cellsOf(row, counts, faults));
     /** The highest count off the diagonal. */
     this.highest = 1;
     this.cells.forEach((cells, row) => {
@@ -55,23 +63,44 @@ export class Table {
   }
 
   /**
-   * @param {Part} part
+   * @param {number} row
+   * @param {Int32Array} counts Scratch space for each column, which holds zeros between uses.
+   * @param {Int32Array} faults Likewise.
    * @returns {Map<number, Cell>}
    */
-  #cellsOf({ start, end }) {
-    const { graph, nodes } = this.outline;
-    const { starts, edges, ends } = graph.lists.needs;
-    const cells = new Map();
+  #cellsOf(row, counts, faults) {
+    const { start, end } = this.parts[row];
+    const { graph, nodes, positions } = this.outline;
+    const { starts, edges, neighbours } = graph.lists.needs;
+    const { isAtFault } = graph;
+    const rows = this.#rowAtPosition;
+    const columns = [];
     for (let position = start; position < end; position++) {
       for (let slot = starts[nodes[position]]; slot < starts[nodes[position] + 1]; slot++) {
-        const column = this.rowOf(ends[edges[slot]]);
-        let cell = cells.get(column);
-        if (!cell) cells.set(column, (cell = { count: 0, faults: 0 }));
-        cell.count++;
-        cell.faults += graph.isAtFault[edges[slot]];
+        const column = rows[positions[neighbours[slot]]];
+        if (counts[column]++ === 0) columns.push(column);
+        faults[column] += isAtFault[edges[slot]];
       }
     }
+    const cells = new Map(columns.map((it) => [it, this.#cell(row, it, counts[it], faults[it])]));
+    for (const column of columns) counts[column] = faults[column] = 0;
     return cells;
+  }
+
+  /**
+   * @param {number} row
+   * @param {number} column
+   * @param {number} count
+   * @param {number} faults
+   * @returns {Cell}
+   */
+  #cell(row, column, count, faults) {
+    const isSingle = this.parts[row].sort === "node" && this.parts[column].sort === "node";
+    const leadsBack = this.outline.graph.data.isReversed ? column <= row : column >= row;
+    const cell = { count, faults, isSingle };
+    if (faults > 0) return { ...cell, sort: "fault" };
+    if (row === column && !isSingle) return { ...cell, sort: "inner" };
+    return { ...cell, sort: leadsBack ? "back" : "plain" };
   }
 }
 
@@ -83,13 +112,13 @@ export class Table {
  * @returns {number[]}
  */
 export function edgesBetween({ graph, nodes, positions }, row, column) {
-  const { starts, edges, ends } = graph.lists.needs;
+  const { starts, edges, neighbours } = graph.lists.needs;
   /** @type {number[][]} */
   const [sound, atFault] = [[], []];
   for (let position = row.start; position < row.end; position++) {
     for (let slot = starts[nodes[position]]; slot < starts[nodes[position] + 1]; slot++) {
       const edge = edges[slot];
-      if (holds(column, positions[ends[edge]]))
+      if (holds(column, positions[neighbours[slot]]))
         (graph.isAtFault[edge] ? atFault : sound).push(edge);
     }
   }

@@ -45,8 +45,8 @@ export function nodePanel(graph, finder, node) {
     sourceLine(graph.placeOfNode(node)),
     picker(finder, "Why? Pick another node", (other) => go(toWhy(name, other))),
     errors.length > 0 && section("Errors", null, errorList(graph, errors, 2)),
-    neighbours(graph, node, "needs", "Needs"),
-    neighbours(graph, node, "neededBy", "Needed by"),
+    neighbourSection(graph, node, "needs", "Needs"),
+    neighbourSection(graph, node, "neededBy", "Needed by"),
   ];
 }
 
@@ -58,8 +58,8 @@ export function nodePanel(graph, finder, node) {
  * @param {string} title
  * @returns {HTMLElement}
  */
-function neighbours(graph, node, direction, title) {
-  const { ends } = graph.lists[direction];
+function neighbourSection(graph, node, direction, title) {
+  const ends = direction === "needs" ? graph.dependency : graph.dependent;
   const { nodes, depths } = graph.reach(node, direction);
   if (nodes.length === 0) return section(title, make("span", "faint", "nothing"));
 
@@ -85,7 +85,8 @@ function neighbours(graph, node, direction, title) {
     );
 
   const body = make("div", "", direct);
-  const directCount = nodes.findLastIndex((other) => depths[other] === 1) + 1;
+  let directCount = 0;
+  while (depths[nodes[directCount]] === 1) directCount++;
   const texts = [`${thousands(directCount)} directly`, `${thousands(nodes.length)} in all`];
   const switches = texts.map((text, index) => {
     const choose = () => {
@@ -107,8 +108,8 @@ function mostNeededFirst(graph, edges, ends) {
   // Sorting plain numbers is several times faster than sorting with a comparison.
   const size = ends.length;
   const keys = new Float64Array(edges.length);
-  edges.forEach((edge, index) => {
-    keys[index] = (size - graph.edgeCount(ends[edge], "neededBy")) * size + edge;
-  });
+  for (let index = 0; index < edges.length; index++) {
+    keys[index] = (size - graph.edgeCount(ends[edges[index]], "neededBy")) * size + edges[index];
+  }
   return keys.sort().map((key) => key % size);
 }

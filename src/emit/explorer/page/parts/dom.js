@@ -7,6 +7,8 @@
 /** Controls, and the characters that hide or reorder text. Tabs and line ends are not among them. */
 const UNSEEN = /[^\P{Cc}\t\n]|[\u061c\u200b\u200e\u200f\u2028-\u202e\u2060\u2066-\u2069\ufeff]/gu;
 
+const UNBROKEN_NAME = 20;
+
 const NUMBER_FORMAT = new Intl.NumberFormat("en");
 
 /**
@@ -18,9 +20,12 @@ const NUMBER_FORMAT = new Intl.NumberFormat("en");
  */
 export function make(tag, attributes = "", ...children) {
   const element = document.createElement(tag);
-  const all = typeof attributes === "string" ? { class: attributes || null } : attributes;
-  for (const [name, value] of Object.entries(all)) {
-    if (value !== null) element.setAttribute(name, String(value));
+  if (typeof attributes !== "string") {
+    for (const name in attributes) {
+      if (attributes[name] !== null) element.setAttribute(name, String(attributes[name]));
+    }
+  } else if (attributes) {
+    element.className = attributes;
   }
   for (const child of children.flat()) {
     if (child) element.append(typeof child === "string" ? withEscapes(child) : child);
@@ -58,6 +63,8 @@ export function section(title, aside, ...children) {
  */
 export function nameText(name) {
   const spelled = /^\s|\s$|[\t\n]|^$/.test(name) ? JSON.stringify(name) : name;
+  // A short name is never broken, and most are short.
+  if (spelled.length <= UNBROKEN_NAME) return make("bdi", "name", spelled);
   const segments = spelled.split(/(?<=[./]|::)/, 32);
   const rest = spelled.slice(segments.join("").length);
   const pieces = segments.flatMap((segment) => [make("wbr"), segment]).slice(1);

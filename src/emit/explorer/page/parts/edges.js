@@ -7,7 +7,7 @@ import { errorMark, longList } from "./lists.js";
 /** @import { Graph } from "../model/graph.js" */
 /** @import { Child } from "./dom.js" */
 
-const FIRST_EDGES = 25;
+const FIRST_EDGES = 15;
 const STEPS_AT_A_TIME = 60;
 
 /**

@@ -4,7 +4,8 @@ import { button, counted, make, thousands } from "./dom.js";
 
 /** @import { Child } from "./dom.js" */
 
-const MORE_ROWS = 100;
+const MORE_ROWS = 50;
+const LONGEST_BAR = 70;
 
 /**
  * Shows the first rows and a button for more. Given `textOf`, a long list gets a filter too.
@@ -63,12 +64,12 @@ export function cycleMark() {
 }
 
 /**
- * A number, over a bar whose length is its share of the largest.
+ * A number, beside a bar whose length is its share of the largest.
  * @param {number} value
  * @param {number} largest
  * @returns {HTMLElement}
  */
 export function meter(value, largest) {
-  const bar = make("i", { style: `width: ${100 * Math.min(1, value / largest)}%` });
-  return make("span", "meter", make("span", "track", bar), make("span", "count", thousands(value)));
+  const style = `background-size: ${Math.ceil(LONGEST_BAR * Math.min(1, value / largest)) + 1}px 7px`;
+  return make("span", { class: "count meter", style }, thousands(value));
 }

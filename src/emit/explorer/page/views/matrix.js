@@ -1,7 +1,6 @@
 // The dependency matrix: what its rows, cells and keys do.
 
 import { groupsAround } from "../model/outline.js";
-import { Table } from "../model/table.js";
 import { cellTitle, toCell } from "../panels/cell.js";
 import { counted, make, onKeys, thousands } from "../parts/dom.js";
 import { link, toNode, toToggled } from "../parts/links.js";
@@ -12,12 +11,13 @@ import { groupingSwitch } from "./tree.js";
 
 /** @import { Part } from "../model/outline.js" */
 /** @import { Scene, Selection, View } from "../model/selection.js" */
+/** @import { Table } from "../model/table.js" */
 /** @import { Spot } from "./grid.js" */
 
 const PAGE_ROWS = 15;
 
 const LEGEND = [
-  ["cell", "edges"],
+  ["cell plain", "edges"],
   ["cell back", "against the order"],
   ["cell fault", "error"],
   ["block", "cycle"],
@@ -50,11 +50,12 @@ export function matrixView() {
       grid.point(null);
       return status.replaceChildren(make("span", "faint", MATRIX_HELP));
     }
-    const { count = 0, faults = 0 } = table.cells[spot.row].get(spot.column) ?? {};
+    const { count = 0, faults = 0, sort = "plain" } = table.cells[spot.row].get(spot.column) ?? {};
     const title = cellTitle(table.parts[spot.row], table.parts[spot.column], count);
     const edges = count > 0 && `: ${counted(count, "edge")}`;
+    const back = sort === "back" && ", against the order";
     const errors = faults > 0 && `, ${thousands(faults)} in errors`;
-    status.replaceChildren(make("span", "", title, edges, errors));
+    status.replaceChildren(make("span", "", title, edges, back, errors));
     grid.point(spot);
   };
 
@@ -116,7 +117,7 @@ export function matrixView() {
     scene = next;
     if (last?.open !== scene.open) {
       const old = table;
-      table = new Table(scene.outline, scene.open);
+      table = scene.table();
       // The cursor stays with its nodes when the rows change.
       /** @type {(index: number) => number} */
       const moved = (index) => (old?.parts[index] ? table.span(old.parts[index]).first : 0);
@@ -128,11 +129,10 @@ export function matrixView() {
 
     const spots = spotsOf(table, scene.selection);
     const rows = scene.selection?.nodes.map((node) => table.rowOf(node)) ?? [];
-    grid.show(table, spots, rows);
     const first = spots[0] ?? rows.map((row) => ({ row, column: row }))[0];
     const isFromHere = document.activeElement === grid.element;
     if (first && (!isFromHere || last?.selection !== scene.selection)) cursor = first;
-    if (first || isFromHere) grid.reveal(cursor);
+    grid.show(table, spots, rows, first || isFromHere ? cursor : null);
     describe(grid.element.matches(":focus-visible") ? cursor : null);
   };
   return { element, update };

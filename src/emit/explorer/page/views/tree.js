@@ -51,7 +51,10 @@ export function treeView() {
     const isNode = part.sort === "node";
     const label = make(
       "span",
-      { class: isNode ? "label" : "label group", style: `--depth: ${part.depth}` },
+      {
+        class: isNode ? "label" : "label group",
+        style: `padding-left: ${16 * Math.min(part.depth, 8)}px`,
+      },
       nameText(shortName(part)),
       errorMark(errors) ?? (hasCycle && cycleMark()),
       make("span", "preview", preview(scene.outline, part)),
@@ -115,8 +118,8 @@ export function treeView() {
     for (const [index, part] of parts.entries()) {
       const row = rowAt(index);
       const isUnfolded = isOpen(part, scene.open);
-      if (row && part.sort !== "node") row.ariaExpanded = String(isUnfolded);
-      if (row) row.ariaSelected = String(!isUnfolded && holds(part, position));
+      if (row && part.sort !== "node") setState(row, "aria-expanded", isUnfolded);
+      if (row) setState(row, "aria-selected", !isUnfolded && holds(part, position));
     }
   };
   return { element, update };
@@ -146,6 +149,17 @@ function preview(outline, part) {
 function largestGroup({ groups, nodes }) {
   const sizes = Array.from(groups.values(), ({ start, end }) => end - start);
   return sizes.reduce((most, size) => (size < nodes.length ? Math.max(most, size) : most), 0);
+}
+
+/**
+ * Setting an attribute costs time even if its value stays the same.
+ * @param {Element} row
+ * @param {string} name
+ * @param {boolean} value
+ * @returns {void}
+ */
+function setState(row, name, value) {
+  if (row.getAttribute(name) !== String(value)) row.setAttribute(name, String(value));
 }
 
 /**
