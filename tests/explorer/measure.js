@@ -35,7 +35,7 @@ function steps(page) {
   const link = (name) => page.getByRole("link", { name, exact: true });
   const click = (selector) => () => page.locator(selector).first().click();
   const type = (text) => async () => {
-    for (const key of text) await page.keyboard.press(key).then(() => settled(page));
+    for (const key of text) await page.keyboard.type(key).then(() => settled(page));
   };
   const press = (key) => () => page.keyboard.press(key);
   return [
