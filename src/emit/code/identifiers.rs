@@ -190,8 +190,8 @@ fn without_accent(character: char) -> char {
     character.nfd().next().filter(char::is_ascii_alphabetic).unwrap_or(character)
 }
 
-/// Whether, in some case, the words hold what reads as a suffix. Such a name always gets a real
-/// one, and so cannot take the identifier of another.
+/// Whether the words could be mistaken for a name with a suffix, as `bus_x24510192` could. Such a
+/// name always gets a real suffix too, so that it cannot take the identifier of another.
 fn looks_suffixed(words: &str) -> bool {
     let bytes = words.as_bytes();
     let starts_word = |index: usize| index == 0 || bytes[index - 1] == b'_';

@@ -16,12 +16,10 @@ use crate::base::parallel;
 use crate::diagnostic::{Code, Diagnostic, limits};
 use crate::names::spelling::thousands;
 use crate::options::OutputFormat;
-use tables::Description;
+use tables::{Description, WORTH_A_THREAD};
 
 /// Past this, rustc's time on an enum starts to be felt.
 const MOST_VARIANTS: usize = 5_000;
-/// In nodes.
-const WORTH_A_THREAD: usize = 1_000;
 
 /// The artifacts of each of these Rust and C outputs.
 pub(super) fn render(
@@ -48,10 +46,9 @@ pub(super) fn render(
         || first.iter().map(render_one).collect(),
         || second.iter().map(render_one).collect(),
     );
+    // An output that fails has no artifacts.
     let results = first.into_iter().chain(second);
-    results
-        .map(|result| result.map_err(|error| diagnostics.push(error)).unwrap_or_default())
-        .collect()
+    results.map(|it| it.map_err(|error| diagnostics.push(error)).unwrap_or_default()).collect()
 }
 
 fn describe<'a>(job: &'a Job, format: OutputFormat) -> Result<Description<'a>, Diagnostic> {

@@ -25,10 +25,9 @@ impl<'a> Places<'a> {
         let given = sources.files().iter().map(|file| file.path.as_path());
         let base = given.clone().find(|path| path.has_root()).and_then(Path::parent);
         let paths = given.map(|path| {
-            let shown = match base.filter(|_| path.has_root()) {
-                Some(base) => path.strip_prefix(base).ok().or(path.file_name().map(Path::new)),
-                None => None,
-            };
+            let inside = base.and_then(|base| path.strip_prefix(base).ok());
+            let shown =
+                if path.has_root() { inside.or(path.file_name().map(Path::new)) } else { None };
             shown.unwrap_or(path).to_string_lossy().replace(std::path::MAIN_SEPARATOR, "/")
         });
         Self { graph, sources, paths: paths.collect() }

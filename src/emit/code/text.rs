@@ -7,7 +7,7 @@ use std::io::Write;
 use crate::base::memory::large_vec;
 use crate::base::terminal::{disturbs_terminal, is_printable_ascii};
 
-/// Bytes rather than a `String`, so that digits need no check one by one.
+/// It holds bytes rather than a `String`, so that digits are not checked as UTF-8 one by one.
 #[derive(Default)]
 pub(super) struct Text {
     bytes: Vec<u8>,
@@ -92,7 +92,7 @@ impl Text {
                 self.start_line();
             }
             let mut pieces = line.split('$');
-            self.push(pieces.next().unwrap_or_default());
+            self.push(pieces.next().expect("a split has a first piece"));
             for piece in pieces {
                 let rest = piece.trim_start_matches(|letter: char| letter.is_ascii_alphabetic());
                 let value = value_of(&piece[..piece.len() - rest.len()]);

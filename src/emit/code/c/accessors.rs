@@ -1,7 +1,6 @@
 //! The functions that a graph's fields, sets and labels get.
 
-use super::C;
-use super::syntax::{doc, last_segment};
+use super::syntax::{C, doc, last_segment};
 use crate::emit::code::rows::Syntax;
 use crate::emit::code::tables::Column;
 use crate::emit::code::text::Text;

@@ -2,8 +2,7 @@
 
 use foldhash::{HashMap, HashSet};
 
-use super::C;
-use super::syntax::last_segment;
+use super::syntax::{C, last_segment};
 use crate::base::terminal::disturbs_terminal;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::emit::code::tables::{Entries, Rows};

@@ -1,9 +1,8 @@
-//! A user's text as C literals, comments and `#line` directives.
+//! How C spells a graph: its identifiers, and a user's text as literals and comments.
 
 use std::borrow::Cow;
 
-use super::C;
-use crate::emit::code::identifiers::Identifiers;
+use crate::emit::code::identifiers::{self, Case, Form, Identifiers, push_words};
 use crate::emit::code::rows::Syntax;
 use crate::emit::code::tables::{Description, Entries, Integer, Table};
 use crate::emit::code::text::{Text, visible};
@@ -11,6 +10,30 @@ use crate::graph::dense::NodeId;
 
 /// C99 promises no more, and `-pedantic` holds a program to that.
 const LONGEST_LITERAL: usize = 4095;
+
+/// What follows the prefix in the names that every graph has, or may have.
+const FIXED: &str = "node index name from_name order position layer layer_nodes layer_size \
+    stratum stratum_nodes stratum_size deps dep_count dependents dependent_count depends_on \
+    schedule schedule_init schedule_next schedule_done schedule_finished";
+const FIXED_MACROS: &str = "COUNT LAYER_COUNT STRATUM_COUNT FOR_EACH";
+
+/// The words of C and C++ that a prefix and a name could add up to.
+const KEYWORDS: &str = "and_eq co_await co_return co_yield const_cast dynamic_cast not_eq or_eq \
+    ptrdiff_t reinterpret_cast size_t static_assert static_cast thread_local wchar_t xor_eq";
+
+pub(super) struct C<'a> {
+    pub description: &'a Description<'a>,
+    pub prefix: String,
+    /// Whether the implementation has a file of its own.
+    pub is_split: bool,
+    pub fixed: Vec<String>,
+    pub nodes: Identifiers,
+    pub fields: Identifiers,
+    pub sets: Identifiers,
+    pub labels: Identifiers,
+    /// For the templates.
+    pub values: Vec<(&'static str, String)>,
+}
 
 impl Syntax for C<'_> {
     const NODE_PREFIX: &'static str = "";
@@ -36,7 +59,45 @@ impl Syntax for C<'_> {
     }
 }
 
-impl C<'_> {
+impl<'a> C<'a> {
+    pub(super) fn new(description: &'a Description, is_split: bool) -> Self {
+        let prefix = prefix(description);
+        let capitals = prefix.to_uppercase();
+        let lower = |pattern| Form::new(Case::Snake, &format!("{prefix}_{pattern}"));
+        let upper = |pattern| Form::new(Case::Upper, &format!("{capitals}_{pattern}"));
+        let families = description.families([
+            vec![upper("NODE_*")],
+            vec![lower("*"), lower("has_*")],
+            vec![lower("*_nodes"), upper("*_COUNT"), lower("is_*")],
+            ["deps_via_*", "dep_count_via_*", "dependents_via_*", "dependent_count_via_*"]
+                .map(lower)
+                .into(),
+        ]);
+        let fixed: Vec<String> = FIXED.split(' ').map(|name| format!("{prefix}_{name}")).collect();
+        let mut reserved = fixed.clone();
+        reserved.extend(FIXED_MACROS.split(' ').map(|name| format!("{capitals}_{name}")));
+        reserved.extend(KEYWORDS.split(' ').map(str::to_owned));
+        let [nodes, fields, sets, labels] = identifiers::assign(families, &reserved);
+
+        let count = description.graph.node_count();
+        let mut values = description.constants.clone();
+        values.extend([
+            ("p", prefix.clone()),
+            ("P", capitals),
+            ("api", if is_split { "" } else { "static inline" }.to_owned()),
+            // It holds the count too, or a loop over 256 nodes would never end.
+            ("number", integer_type(Integer::up_to(count))),
+            ("length", count.max(1).to_string()),
+            ("counter", integer_type(description.queue.counter)),
+            ("waiters", description.queue.lists.to_owned()),
+        ]);
+        Self { description, prefix, is_split, fixed, nodes, fields, sets, labels, values }
+    }
+
+    pub(super) fn private(&self, name: &str) -> String {
+        format!("{}_{name}_", self.prefix)
+    }
+
     /// An array of characters for each string of the table that is too long for a literal.
     pub(super) fn long_strings(&self, text: &mut Text, table: &Table) {
         let Entries::Strings(strings) = &table.entries else { return };
@@ -74,6 +135,16 @@ impl C<'_> {
             line_directive(text, next, file);
         }
     }
+}
+
+fn prefix(description: &Description) -> String {
+    let mut prefix = String::new();
+    match (&description.settings.prefix, description.graph.name.as_str()) {
+        (Some(given), _) => prefix.push_str(given.trim_end_matches('_')),
+        (None, "Main") => prefix.push_str("graph"),
+        (None, name) => push_words(&mut prefix, name),
+    }
+    prefix
 }
 
 pub(super) fn integer_type(integer: Integer) -> String {

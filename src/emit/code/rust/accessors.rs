@@ -1,7 +1,6 @@
 //! The methods and slices that a graph's fields, sets and labels get.
 
-use super::syntax::{doc, end_row, path};
-use super::{ATTRIBUTES, Rust};
+use super::syntax::{ATTRIBUTES, Rust, doc, end_row, path};
 use crate::emit::code::rows::Syntax;
 use crate::emit::code::tables::{Column, Element, Integer};
 use crate::emit::code::text::Text;

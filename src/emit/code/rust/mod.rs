@@ -8,31 +8,10 @@ mod syntax;
 
 use foldhash::HashSet;
 
-use super::identifiers::{self, Case, Form, Identifiers};
 use super::rows;
-use super::tables::{Description, Element, Integer, Table};
+use super::tables::{Description, Element, Table};
 use super::text::{Text, visible};
-use syntax::{KEYWORDS, doc, integer_type};
-
-/// The items of `Node` that every graph has, or may have.
-const FIXED: &str = "ALL COUNT index from_index name from_name position layer stratum deps \
-    dependents depends_on";
-
-/// Programs use only parts of the output, and a graph's names and values would trip lints.
-const ATTRIBUTES: &str = "\
-#[rustfmt::skip]
-#[allow(dead_code, missing_docs, unreachable_pub, $lints, rustdoc::all)]
-#[allow(clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)]";
-
-struct Rust<'a> {
-    description: &'a Description<'a>,
-    nodes: Identifiers,
-    fields: Identifiers,
-    sets: Identifiers,
-    labels: Identifiers,
-    /// For the templates.
-    values: Vec<(&'static str, String)>,
-}
+use syntax::{ATTRIBUTES, Rust, doc, integer_type};
 
 pub(super) fn render(description: &Description) -> String {
     let rust = Rust::new(description);
@@ -52,29 +31,7 @@ pub(super) fn render(description: &Description) -> String {
     text.finish()
 }
 
-impl<'a> Rust<'a> {
-    fn new(description: &'a Description) -> Self {
-        let snake = |pattern| Form::new(Case::Snake, pattern);
-        let families = description.families([
-            vec![Form::new(Case::Pascal, "*")],
-            vec![snake("*")],
-            vec![Form::new(Case::Upper, "*_NODES"), snake("is_*")],
-            vec![snake("deps_via_*"), snake("dependents_via_*")],
-        ]);
-        let reserved: Vec<&str> = [FIXED, KEYWORDS].iter().flat_map(|it| it.split(' ')).collect();
-        let [nodes, fields, sets, labels] = identifiers::assign(families, &reserved);
-
-        let count = description.graph.node_count();
-        let mut values = description.constants.clone();
-        values.extend([
-            ("number", integer_type(Integer::up_to(count.saturating_sub(1)))),
-            ("start", integer_type(Integer::up_to(count))),
-            ("counter", integer_type(description.queue.counter)),
-            ("waiters", description.queue.lists.to_uppercase()),
-        ]);
-        Self { description, nodes, fields, sets, labels, values }
-    }
-
+impl Rust<'_> {
     fn exports(&self, text: &mut Text) {
         text.line(&["#[rustfmt::skip]"]);
         text.line(&["#[allow(unused_imports, unreachable_pub)]"]);

@@ -9,7 +9,7 @@ use super::{Entries, Rows, Table};
 use crate::base::random::split_mix;
 use crate::graph::dense::{Adjacency, BitSet, NodeId};
 
-/// A bucket that needs more has names whose hashes collide. More bytes or other keys part them.
+/// If no pilot below this fits, two names have the same hash, and another function is tried.
 const MOST_PILOTS: u32 = 1 << 12;
 
 pub(super) struct PerfectHash {
@@ -27,8 +27,8 @@ struct Function {
     slot_bits: u32,
 }
 
-/// What is hashed, beside the length. The least that tells the names apart is the quickest, and
-/// needs no loop, whose end a processor would mispredict.
+/// Which bytes of a name are hashed, beside its length. The fewest that tell the names apart are
+/// chosen, because a fixed number needs no loop, whose end a processor would mispredict.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
 enum Extent {
     FourBytesAtEachEnd,
@@ -94,18 +94,18 @@ impl PerfectHash {
         ["keyA", "keyB", "keyC", "keyD"].into_iter().zip(keys).chain(others).collect()
     }
 
-    /// None without names, since no node could stand in the free slots.
-    pub(super) fn into_tables<'a>(self) -> impl Iterator<Item = Table<'a>> {
+    /// A graph without nodes gets no tables, since no node could stand in the free slots.
+    pub(super) fn into_tables<'a>(self) -> Vec<Table<'a>> {
         let has_names = !self.slots.is_empty();
         let pilots = Entries::Counts(self.pilots.into());
-        let tables = [
+        let tables = vec![
             Table::new("hash_pilots", pilots, Rows::Numbered("bucket")).about(
                 "For each bucket of the hash, a number that sends its names to slots of their own.",
             ),
             Table::new("hash_slots", Entries::Nodes(self.slots.into()), Rows::Numbered("slot"))
                 .about("The node in each slot of the hash. Free slots hold the first node."),
         ];
-        tables.into_iter().filter(move |_| has_names)
+        if has_names { tables } else { Vec::new() }
     }
 }
 

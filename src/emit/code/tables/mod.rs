@@ -13,8 +13,7 @@ pub(super) use table::{Element, Entries, Integer, Rows, Table};
 
 use super::identifiers::{self, Case, Family, Form};
 use super::places::Places;
-use crate::base::Id;
-use crate::base::parallel;
+use crate::base::{Id, parallel};
 use crate::emit::Job;
 use crate::graph::dense::closure::Reachability;
 use crate::graph::dense::{Adjacency, NodeId, order};
@@ -23,6 +22,9 @@ use crate::options::Settings;
 use crate::plan::Levels;
 use crate::source::{Sources, Span};
 use table::WORD_BITS;
+
+/// The number of nodes from which a second thread saves time.
+pub(super) const WORTH_A_THREAD: usize = 1_000;
 
 pub(super) struct Description<'a> {
     pub graph: &'a Graph,
@@ -68,7 +70,7 @@ impl<'a> Description<'a> {
         let positions = order::positions(plan.order());
         let names: Vec<&str> = graph.nodes().map(|node| graph.name(node)).collect();
         let ((hash, layers), dependencies) = parallel::join(
-            graph.node_count() >= super::WORTH_A_THREAD,
+            graph.node_count() >= WORTH_A_THREAD,
             || (hash::PerfectHash::new(&names), plan.layers()),
             || graph.dependencies(),
         );
@@ -127,7 +129,7 @@ impl<'a> Description<'a> {
     /// the forms of its identifiers.
     pub(super) fn families(&self, forms: [Vec<Form>; 4]) -> [Family<'a>; 4] {
         let graph = self.graph;
-        let nodes = graph.nodes().take_while(|_| !self.settings.no_enum);
+        let nodes = if self.settings.no_enum { 0..0 } else { graph.nodes() };
         let mut names = [
             nodes.map(|node| graph.name(node)).collect(),
             graph.schema.fields.iter().map(|field| field.name.as_str()).collect(),
@@ -135,7 +137,7 @@ impl<'a> Description<'a> {
             graph.schema.labels.iter().map(|label| label.name.as_str()).collect(),
         ]
         .into_iter();
-        forms.map(|forms| Family { names: names.next().unwrap_or_default(), forms })
+        forms.map(|forms| Family { names: names.next().expect("both have four"), forms })
     }
 
     pub(super) fn entry_count(&self) -> usize {
