@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use super::compiled::Compiled;
 use super::error::Error;
-use super::reader::Reader;
+use super::host::ScriptHost;
 use super::run::Run;
 use crate::options::words::Word;
 
@@ -211,7 +211,7 @@ impl Build {
         let denial = self.denies_warnings.then(|| vec![Word::argument("-deny_warnings")]);
         let groups = self.groups.iter().chain([&self.arguments]).cloned().chain(denial);
         let folder = self.out_dir.clone().or_else(|| env::var_os("OUT_DIR").map(PathBuf::from));
-        Run::compile(groups, Reader::new(self.texts.clone()), folder, tells_cargo)
+        Run::compile(groups, ScriptHost::new(self.texts.clone()), folder, tells_cargo)
     }
 
     /// The value is quoted, so that it is no option even if it starts with a dash.

@@ -5,8 +5,8 @@ mod cargo;
 pub mod compiled;
 pub mod diagnostics;
 mod error;
+mod host;
 mod outputs;
-mod reader;
 mod run;
 
 use std::path::Path;

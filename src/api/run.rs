@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use super::compiled::Compiled;
 use super::error::Error;
-use super::reader::Reader;
+use super::host::ScriptHost;
 use super::{cargo, diagnostics, outputs};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::driver::compile::{Compilation, Request, compile};
@@ -18,7 +18,7 @@ use crate::source::Sources;
 pub(super) struct Run {
     compilation: Compilation,
     stages: Stages,
-    reader: Reader,
+    host: ScriptHost,
     arguments: Vec<Directive>,
     /// Where relative outputs go.
     folder: Option<PathBuf>,
@@ -29,7 +29,7 @@ impl Run {
     /// Each group of words is parsed by itself, so that no option takes a value from the next.
     pub(super) fn compile(
         groups: impl Iterator<Item = Vec<Word>>,
-        reader: Reader,
+        host: ScriptHost,
         folder: Option<PathBuf>,
         tells_cargo: bool,
     ) -> Result<Self, Error> {
@@ -52,12 +52,12 @@ impl Run {
         }
         let stages = Stages::default();
         let request = Request { task: Task::Script, arguments: arguments.clone(), query: None };
-        let mut compilation = compile(request, &reader, &stages);
+        let mut compilation = compile(request, &host, &stages);
         if compilation.settings.messages.version {
             let error = Diagnostic::error(Code::Usage, "`-V` is an option of the program alone");
             compilation.diagnostics.push(error);
         }
-        Ok(Self { compilation, stages, reader, arguments, folder, tells_cargo })
+        Ok(Self { compilation, stages, host, arguments, folder, tells_cargo })
     }
 
     pub(super) fn write(mut self) -> Result<(), Error> {
@@ -96,7 +96,7 @@ impl Run {
 
     /// Tells Cargo, and gives the messages: `Ok` if they are only warnings.
     fn report(&mut self) -> Result<Error, Error> {
-        let Self { compilation, stages, reader, .. } = self;
+        let Self { compilation, stages, host, .. } = self;
         let messages =
             messages(&compilation.diagnostics, &compilation.sources, &compilation.settings);
         let has_failed = compilation.has_errors();
@@ -106,7 +106,7 @@ impl Run {
         if self.tells_cargo {
             // After a failure the warnings are in the error.
             let warnings = if has_failed { "" } else { &messages.text };
-            let files = std::mem::take(reader).into_inputs(has_failed);
+            let files = std::mem::take(host).into_inputs(has_failed);
             print!("{}", cargo::instructions(&files, &compilation.variables, warnings));
         }
         if has_failed { Err(messages) } else { Ok(messages) }

@@ -111,8 +111,4 @@ impl Host for Replay {
         let earlier = self.0.get(Path::new("<stdin>")).cloned();
         earlier.map_or_else(|| System.read_standard_input(most_bytes), Ok)
     }
-
-    fn variable(&self, name: &str) -> Option<String> {
-        System.variable(name)
-    }
 }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::progress::Progress;
 use super::terminal::{is_capable_terminal, print_to_stderr};
-use crate::diagnostic::{Code, Diagnostic, sarif};
+use crate::diagnostic::{Diagnostic, sarif};
 use crate::driver::compile::{Compilation, Request, compile};
 use crate::driver::messages::render_messages;
 use crate::driver::output;
@@ -13,7 +13,7 @@ use crate::driver::stages::Stages;
 use crate::emit::Artifact;
 use crate::options::{Directive, MessageFormat, Messages, OutputFormat, Task, ignored_options};
 use crate::source::Sources;
-use crate::source::host::{System, describe};
+use crate::source::host::System;
 
 pub(crate) struct Session {
     pub compilation: Compilation,
@@ -69,12 +69,8 @@ pub(crate) fn report(diagnostics: &[Diagnostic], sources: &Sources, messages: &M
 }
 
 fn exit_status(diagnostics: &[Diagnostic]) -> u8 {
-    diagnostics
-        .iter()
-        .filter(|diagnostic| diagnostic.is_error())
-        .map(|error| error.code.exit_status())
-        .max()
-        .unwrap_or(0)
+    let errors = diagnostics.iter().filter(|diagnostic| diagnostic.is_error());
+    errors.map(|error| error.code.exit_status()).max().unwrap_or(0)
 }
 
 /// Prints a result to standard output, and returns the exit status.
@@ -85,12 +81,7 @@ pub(crate) fn print(bytes: &[u8]) -> u8 {
 /// Reports a failure to write to standard output. A closed pipe ends quietly.
 pub(super) fn status_of_printing(outcome: io::Result<()>) -> u8 {
     let failure = outcome.err().filter(|error| error.kind() != io::ErrorKind::BrokenPipe);
-    let error = failure.map(|error| {
-        Diagnostic::error(
-            Code::Io,
-            format!("cannot write to standard output: {}", describe(&error)),
-        )
-    });
+    let error = failure.map(|error| output::unwritable(None, &error));
     report(error.as_slice(), &Sources::default(), &Messages::default())
 }
 

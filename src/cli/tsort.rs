@@ -16,7 +16,7 @@ use crate::driver::output;
 use crate::graph::dense::{Adjacency, Components, NodeId, order, subgraph, witness};
 use crate::names::mentions::Mentions;
 use crate::names::{Symbol, Symbols};
-use crate::source::host::{Host, System, read_file};
+use crate::source::host::{Host, System, read_file, reason};
 
 /// With `-w`, higher statuses are errors: the next one ours, and the rest the shell's.
 const MOST_CYCLES_COUNTED: u8 = 124;
@@ -150,11 +150,6 @@ impl Pairs {
             text.into_bytes()
         }
     }
-}
-
-/// The system's own words, as C's `strerror` gives them.
-fn reason(error: &io::Error) -> String {
-    error.to_string().split(" (os error").next().unwrap_or_default().to_owned()
 }
 
 /// A script gets the names in their own bytes, and a terminal none that would disturb it.

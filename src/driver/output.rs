@@ -178,7 +178,7 @@ impl Drop for Staged {
     }
 }
 
-fn unwritable(path: Option<&Path>, error: &io::Error) -> Diagnostic {
+pub(crate) fn unwritable(path: Option<&Path>, error: &io::Error) -> Diagnostic {
     let name = path.map_or("to standard output".to_owned(), |path| format!("`{}`", path.display()));
     Diagnostic::error(Code::Io, format!("cannot write {name}: {}", describe(error)))
 }

@@ -4,34 +4,18 @@ mod code;
 mod depfile;
 #[cfg(feature = "cli")]
 mod explorer;
+mod job;
 mod json;
 pub(crate) mod lists;
 #[cfg(feature = "cli")]
 mod picture;
 mod source;
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
-use crate::diagnostic::{Code, Diagnostic, has_errors};
-use crate::options::{OutputFormat, Settings};
-use crate::plan::{Levels, Plan};
-use crate::source::Sources;
-
-/// What every output is made from.
-pub(crate) struct Job<'a> {
-    pub plan: Plan<'a>,
-    pub settings: &'a Settings,
-    pub sources: &'a Sources,
-    /// What the checks found in this graph, if a picture is among the outputs.
-    pub findings: &'a [Diagnostic],
-}
-
-/// The whole of one file, or of standard output.
-pub(crate) struct Artifact {
-    /// `None` is standard output.
-    pub path: Option<PathBuf>,
-    pub text: String,
-}
+use crate::diagnostic::{Diagnostic, has_errors};
+use crate::options::OutputFormat;
+pub(crate) use job::{Artifact, Job};
 
 /// Makes these outputs. After an error in `diagnostics`, none of the result may be written.
 pub(crate) fn render(
@@ -52,7 +36,8 @@ pub(crate) fn render(
             }
             OutputFormat::Json => Ok(json::render(job)),
             OutputFormat::Rust | OutputFormat::C => {
-                artifacts.extend(code.next().unwrap_or_default());
+                // If the tables could not be made, the error is in `diagnostics`.
+                artifacts.extend(code.next().into_iter().flatten());
                 continue;
             }
             #[cfg(feature = "cli")]
@@ -63,7 +48,8 @@ pub(crate) fn render(
             OutputFormat::Html => explorer::render(job),
             #[cfg(not(feature = "cli"))]
             OutputFormat::Dot | OutputFormat::Mermaid | OutputFormat::Svg | OutputFormat::Html => {
-                Err(Diagnostic::error(Code::Output, "pictures need graphc's `cli` feature"))
+                let code = crate::diagnostic::Code::Output;
+                Err(Diagnostic::error(code, "pictures need graphc's `cli` feature"))
             }
             OutputFormat::Pairs => source::pairs(job),
             OutputFormat::Graph => source::graph(job),
@@ -75,26 +61,11 @@ pub(crate) fn render(
     }
     // After an error some outputs are missing, and no depfile is written.
     let has_failed = has_errors(job.findings) || has_errors(diagnostics);
-    if let Some(path) = job.settings.depfile.as_ref().filter(|_| !has_failed) {
+    if !has_failed && let Some(path) = &job.settings.depfile {
         match depfile::render(&artifacts, job.sources) {
             Ok(text) => artifacts.push(Artifact { path: Some(path.clone()), text }),
             Err(error) => diagnostics.push(error),
         }
     }
     artifacts
-}
-
-impl Job<'_> {
-    /// The strata, or the error for an output that cannot do without them.
-    fn strata(&self, format: OutputFormat) -> Result<&Levels, Diagnostic> {
-        self.plan.strata().map_err(|edge| {
-            let place = self.plan.graph.written().place(edge.written, self.sources);
-            Diagnostic::error(
-                Code::Stratified,
-                format!("the `{}` output holds strata, and this graph has none", format.name()),
-            )
-            .at(place.map(|place| place.span), "this strict edge lies on a cycle")
-            .help("`-chk_stratified` shows the cycle")
-        })
-    }
 }

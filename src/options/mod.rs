@@ -7,16 +7,18 @@ mod directive;
 mod effects;
 mod formats;
 mod mistakes;
+mod parse;
 mod settings;
 pub(crate) mod table;
 pub(crate) mod words;
 
-pub(crate) use directive::{Directive, parse};
+pub(crate) use directive::Directive;
 pub(crate) use effects::ignored_options;
 #[cfg(feature = "cli")]
 pub(crate) use effects::ignored_output;
 pub(crate) use formats::{Arrows, ImportOptions, InputFormat, OutputFormat};
 pub(crate) use mistakes::{linker_argument, misplaced_import_option};
+pub(crate) use parse::parse;
 #[cfg(feature = "cli")]
 pub(crate) use settings::Walk;
 pub(crate) use settings::{MessageFormat, Messages, Output, Settings, Stop, Task};

@@ -14,9 +14,13 @@ pub(crate) trait Host {
     /// Fails with [`ErrorKind::FileTooLarge`] past `access.most_bytes`.
     fn read(&self, path: &Path, access: Access) -> io::Result<Vec<u8>>;
 
-    fn read_standard_input(&self, most_bytes: usize) -> io::Result<Vec<u8>>;
+    fn read_standard_input(&self, most_bytes: usize) -> io::Result<Vec<u8>> {
+        read_rest(io::stdin().lock(), Vec::new(), most_bytes)
+    }
 
-    fn variable(&self, name: &str) -> Option<String>;
+    fn variable(&self, name: &str) -> Option<String> {
+        std::env::var_os(name).map(|value| value.to_string_lossy().into_owned())
+    }
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -44,14 +48,6 @@ impl Host for System {
             return Err(io::Error::other("it is not a regular file"));
         }
         read_file(File::open(path)?, access.most_bytes)
-    }
-
-    fn read_standard_input(&self, most_bytes: usize) -> io::Result<Vec<u8>> {
-        read_rest(io::stdin().lock(), Vec::new(), most_bytes)
-    }
-
-    fn variable(&self, name: &str) -> Option<String> {
-        std::env::var_os(name).map(|value| value.to_string_lossy().into_owned())
     }
 }
 
@@ -141,13 +137,19 @@ pub(crate) fn is_same_path(one: &Path, other: &Path) -> bool {
     absolute(one) == absolute(other)
 }
 
-/// An I/O error in a user's words, without "(os error 2)".
+/// The system's own words, as C's `strerror` gives them: without "(os error 2)".
+pub(crate) fn reason(error: &io::Error) -> String {
+    let mut text = error.to_string();
+    text.truncate(text.find(" (os error").unwrap_or(text.len()));
+    text
+}
+
+/// An I/O error as part of a sentence.
 pub(crate) fn describe(error: &io::Error) -> String {
-    if error.kind() == ErrorKind::NotFound {
-        return "no such file or folder".to_owned();
+    match error.kind() {
+        ErrorKind::NotFound => "no such file or folder".to_owned(),
+        _ => reason(error).to_lowercase(),
     }
-    let text = error.to_string();
-    text.split(" (os error").next().unwrap_or_default().to_lowercase()
 }
 
 #[cfg(test)]

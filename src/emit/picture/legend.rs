@@ -1,7 +1,6 @@
 //! The key under a picture: what its styles mean, and what is wrong with the graph.
 
 use super::faults;
-use super::scene::Scene;
 use super::style::{self, Line, Paint, Palette, Stroke};
 use super::text;
 use crate::emit::Job;
@@ -30,8 +29,9 @@ pub(super) enum Sample {
     Remark,
 }
 
-pub(super) fn entries(scene: &Scene, palette: &Palette, job: &Job) -> Vec<Entry> {
-    let graph = scene.graph;
+/// `frames` says of each cycle group whether it is at fault.
+pub(super) fn entries(job: &Job, palette: &Palette, frames: &[bool]) -> Vec<Entry> {
+    let graph = job.plan.graph;
     let mut entries = Vec::new();
 
     let kinds = palette.kinds.iter().map(|&kind| {
@@ -39,7 +39,7 @@ pub(super) fn entries(scene: &Scene, palette: &Palette, job: &Job) -> Vec<Entry>
     });
     add_some(&mut entries, kinds, MOST_STYLES, "more kind");
 
-    if !palette.labels.is_empty() && scene.arrows.iter().any(|arrow| arrow.label.is_none()) {
+    if !palette.labels.is_empty() && graph.edges().iter().any(|edge| edge.label.is_none()) {
         entries.push(Entry::new(Sample::Arrow(Stroke::PLAIN), "b needs a"));
     }
     let labels = palette.labels.iter().map(|&label| {
@@ -54,7 +54,7 @@ pub(super) fn entries(scene: &Scene, palette: &Palette, job: &Job) -> Vec<Entry>
     add_some(&mut entries, labels, MOST_STYLES, "more label");
 
     for (is_at_fault, meaning) in [(false, "cycle group"), (true, "cycle group with an error")] {
-        if scene.groups.iter().any(|group| group.is_at_fault == is_at_fault) {
+        if frames.contains(&is_at_fault) {
             entries.push(Entry::new(Sample::Frame(style::frame(is_at_fault)), meaning));
         }
     }
@@ -73,7 +73,7 @@ pub(super) fn entries(scene: &Scene, palette: &Palette, job: &Job) -> Vec<Entry>
         entries.push(Entry::new(Sample::Remark, &remark));
     }
 
-    if scene.nodes.is_empty() {
+    if graph.node_count() == 0 {
         entries.push(Entry::new(Sample::Remark, "the graph has no nodes"));
     }
     entries

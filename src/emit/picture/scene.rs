@@ -85,7 +85,8 @@ impl<'g> Scene<'g> {
             scene.add_group(members, &faults);
         }
         scene.add_layers(job);
-        scene.legend = legend::entries(&scene, &palette, job);
+        let frames: Vec<bool> = scene.groups.iter().map(|group| group.is_at_fault).collect();
+        scene.legend = legend::entries(job, &palette, &frames);
         scene
     }
 

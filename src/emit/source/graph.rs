@@ -52,8 +52,8 @@ fn would_fail(check: Code, job: &Job) -> bool {
 /// Ranks come from first mentions, so the nodes are listed first unless the edges rank them alike.
 fn nodes_and_edges(page: &mut Page, graph: &Graph) {
     let is_plain = !graph.nodes().any(|node| declarations::has_details(graph, node));
-    let styles = [Style::Arrows, Style::Needs].into_iter().filter(|_| is_plain);
-    let implying = styles.map(|style| Links::new(graph, style)).find(Links::imply_ranks);
+    let styles = if is_plain { &[Style::Arrows, Style::Needs][..] } else { &[] };
+    let implying = styles.iter().map(|&style| Links::new(graph, style)).find(Links::imply_ranks);
     let end = graph.nodes().end;
     let mut next: NodeId = 0;
     let links = implying.unwrap_or_else(|| {

@@ -1,6 +1,6 @@
 //! The horizontal coordinates: links as upright as the order in the rows allows.
 
-use super::FRAME_PADDING;
+use super::geometry::FRAME_PADDING;
 use super::grid::{Grid, Link};
 use super::simplex::Problem;
 use crate::graph::dense::{Adjacency, Components};

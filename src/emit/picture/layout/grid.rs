@@ -8,10 +8,12 @@ use std::ops::Range;
 
 use foldhash::HashMap;
 
+use super::geometry::half_width;
 use super::rows::Rows;
-use super::{MOST_CROSSED_ROWS, half_width};
 use crate::emit::picture::scene::Scene;
 
+/// How many rows the edges may cross, all together.
+pub(crate) const MOST_CROSSED_ROWS: usize = 100_000;
 /// Between two arrowheads.
 pub(super) const PORT_SPACING: i32 = 11;
 /// A node grows no wider than twice this for its arrowheads' sake.

@@ -2,8 +2,10 @@
 //! two rows, so it never runs through a box.
 
 use super::columns::Columns;
+use super::geometry::{
+    Band, FRAME_PADDING, HEAD_LENGTH, Layout, Point, Rectangle, Route, text_height,
+};
 use super::grid::{Grid, Link, PORT_SPACING, loop_reach};
-use super::{Band, FRAME_PADDING, HEAD_LENGTH, Layout, Point, Rectangle, Route, text_height};
 use crate::emit::picture::scene::Scene;
 
 const NODE_PADDING: i32 = 7;

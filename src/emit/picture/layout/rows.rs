@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::half_width;
+use super::geometry::half_width;
 use crate::emit::picture::scene::Scene;
 
 /// A layer is not folded while it fits on a screen.

@@ -56,7 +56,9 @@ impl Problem {
     pub(super) fn solve(self) -> Vec<i32> {
         let mut tree = Tree::packed(self);
         let mut cursor = 0;
-        while let Some(top) = tree.next_to_move(&mut cursor).filter(|_| tree.steps < EFFORT) {
+        while let Some(top) = tree.next_to_move(&mut cursor)
+            && tree.steps < EFFORT
+        {
             tree.pivot(top);
         }
         tree.steps = 0;

@@ -7,13 +7,13 @@ use std::path::{self, Path, PathBuf};
 use crate::source::host::{Access, Host, System, is_same_path};
 
 #[derive(Default)]
-pub(super) struct Reader {
+pub(super) struct ScriptHost {
     texts: Vec<(PathBuf, String)>,
     opened: RefCell<Vec<PathBuf>>,
     missing: RefCell<Vec<PathBuf>>,
 }
 
-impl Reader {
+impl ScriptHost {
     pub(super) fn new(texts: Vec<(PathBuf, String)>) -> Self {
         Self { texts, ..Self::default() }
     }
@@ -32,7 +32,7 @@ impl Reader {
     }
 }
 
-impl Host for Reader {
+impl Host for ScriptHost {
     fn identify(&self, path: &Path) -> io::Result<PathBuf> {
         if self.texts.iter().any(|(name, _)| is_same_path(name, path)) {
             return System.identify(path).or_else(|_| path::absolute(path));
@@ -46,13 +46,5 @@ impl Host for Reader {
         }
         self.opened.borrow_mut().push(path.to_owned());
         System.read(path, access)
-    }
-
-    fn read_standard_input(&self, most_bytes: usize) -> io::Result<Vec<u8>> {
-        System.read_standard_input(most_bytes)
-    }
-
-    fn variable(&self, name: &str) -> Option<String> {
-        System.variable(name)
     }
 }
