@@ -124,7 +124,7 @@ fn acyclic(evidence: Evidence, finding: &Finding, index: &EdgeIndex) -> Diagnost
     let name = |edge: Edge| format!("`{}`", evidence.statement(edge));
     let located = |edge: Edge| {
         evidence.span(edge).map_or(name(edge), |span| {
-            format!("{} ({})", name(edge), evidence.sources.address(span))
+            format!("{} ({})", name(edge), evidence.sources.edge_address(span))
         })
     };
     let advice = match finding.cuts.len() {
@@ -156,8 +156,8 @@ fn acyclic(evidence: Evidence, finding: &Finding, index: &EdgeIndex) -> Diagnost
     if let Some(span) =
         repeats.iter().filter(|&&other| other != cut).find_map(|&other| evidence.span(other))
     {
-        error =
-            error.note(format!("that edge is also written at {}", evidence.sources.address(span)));
+        error = error
+            .note(format!("that edge is also written at {}", evidence.sources.edge_address(span)));
     }
     error
 }

@@ -31,7 +31,7 @@ impl<'a> Evidence<'a> {
     /// `None` for an edge that `-keep` made.
     #[cfg(feature = "cli")]
     pub(crate) fn citation(self, edge: Edge) -> Option<Citation<'a>> {
-        Some(Citation::at(self.sources, self.span(edge)?))
+        Some(Citation::of_edge(self.sources, self.span(edge)?))
     }
 
     /// Whether the edge is written with its dependent first.

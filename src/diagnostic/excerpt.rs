@@ -120,6 +120,10 @@ impl<'a> Files<'a> for Excerpts<'_> {
         Ok(range.start..range.end.min(file.text.boundary_before(range.start + LONG_LINE)))
     }
 
+    fn line_number(&'a self, id: usize, line: usize) -> Result<usize, Error> {
+        Ok(self.excerpts[id].file.lines_before + line + 1)
+    }
+
     fn column_number(&'a self, id: usize, _line: usize, index: usize) -> Result<usize, Error> {
         let Excerpt { file, window } = &self.excerpts[id];
         let index =

@@ -17,6 +17,7 @@ use crate::plan::{Plan, reshape};
 use crate::resolve::{self, Inputs, Resolved};
 use crate::sets::Evaluator;
 use crate::source::host::Host;
+use crate::source::pointer::Follower;
 use crate::source::{Origin, Sources};
 use crate::syntax::ast::Expr;
 use crate::syntax::{self, Names};
@@ -96,6 +97,9 @@ pub(crate) fn compile(request: Request, host: &dyn Host, stages: &Stages) -> Com
         }
     }
     compilation.settle_diagnostics();
+    if task != Task::Edit {
+        compilation.follow_pointers(host);
+    }
     compilation.analysis = analysis;
     compilation
 }
@@ -280,6 +284,35 @@ impl Compilation {
         }
         if self.settings.writes_hints() {
             reshape::rank_by_order(graph);
+        }
+    }
+
+    /// Moves what the checks say of an imported edge to where its export says that it is written.
+    fn follow_pointers(&mut self, host: &dyn Host) {
+        let mut follower = Follower::new(host);
+        let is_about_graph = |it: &&mut Diagnostic| {
+            it.code.is_check() && !matches!(it.code, Code::Empty | Code::Misspelt)
+        };
+        for diagnostic in self.diagnostics.iter_mut().filter(is_about_graph) {
+            let mut unshown = None;
+            for label in &mut diagnostic.labels {
+                let Some(pointer) = self.sources.pointer(label.span).cloned() else { continue };
+                let export = self.sources.file(label.span).path.clone();
+                let Some(span) = follower.follow(&pointer, &export, &mut self.sources) else {
+                    continue;
+                };
+                if self.sources.file(span).text.is_empty() {
+                    unshown = Some(export);
+                }
+                label.span = span;
+            }
+            if let Some(export) = unshown {
+                let note = format!(
+                    "`{}` names lines that are in no file below the working directory",
+                    export.display()
+                );
+                diagnostic.notes.insert(0, note);
+            }
         }
     }
 

@@ -10,8 +10,10 @@ use crate::options::Task;
 use files::{Files, Outcome};
 
 /// The names that [`run`] takes.
-pub const TARGETS: [&str; 10] =
-    ["graph", "options", "format", "compile", "pairs", "dot", "csv", "json", "make", "cargo"];
+pub const TARGETS: [&str; 11] = [
+    "graph", "options", "format", "compile", "pairs", "dot", "csv", "json", "make", "cargo",
+    "graphml",
+];
 
 /// Panics if `data` shows a fault in what `target` names.
 pub fn run(target: &str, data: &[u8]) {
@@ -80,7 +82,8 @@ fn whole_compile(data: &[u8]) {
 
 fn import(format: &str, data: &[u8]) {
     let files = Files::new(&[("input", data)]);
-    let more = ["", "-arrows needs", "-dot_labels"][data.len() % 3];
+    let more = ["", "-arrows needs", "-dot_labels", "-fields", "-flip -fields -dot_labels"]
+        [data.len() % 5];
     let input = format!("-format {format} {more} input");
     if files.build(&format!("{input} -only_parse")).is_some() {
         files.build(&input);

@@ -129,15 +129,26 @@ impl<'t> Index<'t> {
             .help("`cargo update --workspace` repairs a lock file after a merge"))
     }
 
-    /// The shortest name that tells the package from all others.
     fn node(&self, package: &'t Package, span: Span) -> Word<'static> {
         let [by_name, by_version, _] = package.keys().map(|key| self.0[&key].len());
-        let (name, version) = (&package.name.text, &package.version.text);
-        let text = match &package.source {
-            _ if by_name == 1 => name.to_string(),
-            Some(source) if by_version > 1 => format!("{name}@{version} ({})", source.text),
-            _ => format!("{name}@{version}"),
-        };
+        let source = package.source.as_ref().map(|source| &*source.text);
+        let text =
+            package_name(&package.name.text, &package.version.text, source, [by_name, by_version]);
         Word { text: text.into(), span }
+    }
+}
+
+/// The shortest name that tells a package from all others, given how many packages have its name,
+/// and how many have its version too.
+pub(super) fn package_name(
+    name: &str,
+    version: &str,
+    source: Option<&str>,
+    [by_name, by_version]: [usize; 2],
+) -> String {
+    match source {
+        _ if by_name == 1 => name.to_owned(),
+        Some(source) if by_version > 1 => format!("{name}@{version} ({source})"),
+        _ => format!("{name}@{version}"),
     }
 }

@@ -2,7 +2,7 @@
 
 use encoding_rs::{Encoding, WINDOWS_1252};
 
-use super::dot;
+use super::{dot, graphml};
 use crate::options::InputFormat;
 use crate::source::decode::{self, Fault, Undecodable};
 
@@ -27,14 +27,20 @@ pub(crate) fn decode(bytes: Vec<u8>, format: InputFormat) -> Result<String, Unde
         return decode::decode(bytes);
     }
     let text = WINDOWS_1252.decode_without_bom_handling(&bytes).0.into_owned();
-    if format == InputFormat::Dot
-        && let Some(encoding) = dot::charset(&text).and_then(encoding_named)
+    let declared = match format {
+        InputFormat::Dot => dot::charset(&text),
+        InputFormat::Graphml => graphml::encoding(&text),
+        _ => None,
+    };
+    if let Some(encoding) = declared.and_then(encoding_named)
         && let Some(text) = encoding.decode_without_bom_handling_and_without_replacement(&bytes)
     {
         return Ok(text.into_owned());
     }
     // Damaged UTF-8, or a code page of several bytes a character: any guess would garble it.
-    if bytes.utf8_chunks().any(|chunk| !chunk.valid().is_ascii()) {
+    // XML that declares nothing else is UTF-8.
+    if format == InputFormat::Graphml || bytes.utf8_chunks().any(|chunk| !chunk.valid().is_ascii())
+    {
         return decode::decode(bytes);
     }
     let fault = Fault {

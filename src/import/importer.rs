@@ -1,12 +1,15 @@
 //! Turns the names that a reader finds into nodes and edges, ranked from left to right.
 
 use std::borrow::Cow;
+use std::sync::Arc;
 
+use super::fields::{Entry, FieldTable, Notation};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::limits;
 use crate::names::mentions::Mention;
 use crate::names::spelling::{normalized, shown};
 use crate::options::{Arrows, ImportOptions};
+use crate::source::pointer::{Line, Pointer};
 use crate::source::{SourceFile, Span};
 use crate::syntax::ast::{Chain, Expr, Hop, Link, Name, Statement};
 use crate::syntax::builder::Builder;
@@ -50,6 +53,11 @@ pub(crate) struct Summary {
     pub description: Option<String>,
     /// Other spellings of names, each with the name that it stands for.
     pub aliases: Vec<(Mention, Mention)>,
+    pub fields: FieldTable,
+    /// Whether `-fields` has given a node a field, or an edge a label.
+    pub uses_fields: bool,
+    /// In the order of the file.
+    pub pointers: Vec<Pointer>,
 }
 
 impl Direction {
@@ -148,7 +156,8 @@ impl<'s, 'r, 'b> Importer<'s, 'r, 'b> {
     ) {
         let (left, right) = (self.name(left), self.name(right));
         if label.is_none() {
-            return self.builder.imported_arrow(left, right, direction == Direction::Before);
+            let is_left_first = self.is_left_first(direction);
+            return self.builder.imported_arrow(left, right, is_left_first);
         }
         let label = label.map(|label| self.name(label));
         self.link(vec![Expr::Name(left)], direction, vec![Expr::Name(right)], label);
@@ -163,7 +172,7 @@ impl<'s, 'r, 'b> Importer<'s, 'r, 'b> {
     ) -> Result {
         let [left, right] =
             [left, right].map(|side| side.into_iter().map(|word| self.name(word)).collect());
-        self.edges_between(left, direction, right)
+        self.edges_between(left, direction, right, None)
     }
 
     /// [`Self::edges`] for names that are already recorded.
@@ -172,6 +181,7 @@ impl<'s, 'r, 'b> Importer<'s, 'r, 'b> {
         left: Vec<Name>,
         direction: Direction,
         right: Vec<Name>,
+        label: Option<Name>,
     ) -> Result {
         let (Some(first), Some(last)) = (left.first(), right.last()) else {
             left.into_iter().chain(right).for_each(|name| self.builder.node(name));
@@ -183,8 +193,44 @@ impl<'s, 'r, 'b> Importer<'s, 'r, 'b> {
         // Copying gives each list an exact capacity, which matters in a file with millions.
         let [left, right] =
             [left, right].map(|side| side.iter().copied().map(Expr::Name).collect());
-        self.link(left, direction, right, None);
+        self.link(left, direction, right, label);
         Ok(())
+    }
+
+    /// Gives a node a value, for `-fields`.
+    pub(super) fn field(&mut self, node: Name, heading: &Word, value: &Word, notation: Notation) {
+        if !value.text.is_empty() {
+            let entry = Entry { node, text: value.text.to_string(), span: value.span, notation };
+            self.summary.fields.add(&heading.text, heading.span, entry);
+            self.summary.uses_fields = true;
+        }
+    }
+
+    /// Follows a `file` and a `line` beside the edges at `edge`.
+    pub(super) fn written_at(&mut self, edge: Span, file: &Word, line: &Word) {
+        // A table that went through pandas has `14.0` in a column with gaps.
+        match line.text.trim_end_matches(".0").parse() {
+            _ if file.text.is_empty() => {}
+            Ok(number @ 1..) => self.point(edge, &file.text, Line::Number(number)),
+            _ => self.warn(
+                warning("this is not the number of a line")
+                    .at(line.span, "expected a whole number from 1")
+                    .note("messages about this edge will point here instead"),
+            ),
+        }
+    }
+
+    /// Makes messages about the edges at `edge` point into another file.
+    pub(super) fn point(&mut self, edge: Span, path: &str, line: Line) {
+        let pointers = &mut self.summary.pointers;
+        let previous = pointers.last().map(|last| &last.path).filter(|last| ***last == *path);
+        let path = previous.map_or_else(|| Arc::from(path), Arc::clone);
+        pointers.push(Pointer { edge, path, line });
+    }
+
+    #[inline]
+    fn is_left_first(&self, direction: Direction) -> bool {
+        (direction == Direction::Before) != self.options.flip
     }
 
     fn link(
@@ -196,7 +242,7 @@ impl<'s, 'r, 'b> Importer<'s, 'r, 'b> {
     ) {
         // Most formats write nothing between the two sides.
         let span = Span::at(side[0].span().start);
-        let link = Link::Imported { label, span, is_left_first: direction == Direction::Before };
+        let link = Link::Imported { label, span, is_left_first: self.is_left_first(direction) };
         self.builder.push(Statement::Edges(Chain { first, hops: vec![Hop { link, side }] }));
     }
 }

@@ -88,6 +88,13 @@ impl<'s> References<'s> {
     }
 }
 
+/// For a format that lists every node before the edges.
+pub(super) fn undeclared_end(id: &Word) -> Diagnostic {
+    Diagnostic::warning(Code::Misspelt, "an edge names a node that the file does not list")
+        .at(id.span, "read as a new node")
+        .help("correct the id, or list the node too")
+}
+
 /// Whether a name is like `7` or `1.2.3`.
 pub(super) fn is_number(name: &str) -> bool {
     name.starts_with(|first: char| first.is_ascii_digit())

@@ -5,6 +5,8 @@ mod cargo;
 mod csv;
 mod dot;
 mod encoding;
+pub(crate) mod fields;
+mod graphml;
 mod importer;
 mod json;
 mod make;
@@ -28,6 +30,7 @@ pub(crate) fn read(format: InputFormat, options: ImportOptions, builder: &mut Bu
         InputFormat::Json => json::read(&mut importer),
         InputFormat::Make => make::read(&mut importer),
         InputFormat::Cargo => cargo::read(&mut importer),
+        InputFormat::Graphml => graphml::read(&mut importer),
         InputFormat::Graph => unreachable!("the language has its own parser"),
     };
     match result {
@@ -38,6 +41,9 @@ pub(crate) fn read(format: InputFormat, options: ImportOptions, builder: &mut Bu
                 .help("see whether the command that wrote it failed"),
         ),
         Ok(()) => {}
+    }
+    if let (true, Some(description)) = (options.flip, &mut importer.summary.description) {
+        description.push_str("; then `-flip` turns every edge around");
     }
     importer.summary
 }

@@ -34,6 +34,8 @@ impl InForce {
                 self.options.arrows = Some([Arrows::Before, Arrows::Needs][directive.choice()])
             }
             Id::DotLabels => self.options.dot_labels = true,
+            Id::Flip => self.options.flip = true,
+            Id::Fields => self.options.fields = true,
             _ => return None,
         }
         // The first choices, `graph` and `before`, may only be there to end an earlier option.
@@ -98,7 +100,11 @@ impl WrittenOption {
         let Directive { word, values, .. } = &self.directive;
         let reach = match self.directive.id()? {
             Id::Arrows => {
-                "it applies to pairs, DOT, and CSV without a header; other files tell their own direction"
+                "it applies to pairs, DOT, GraphML, node-link JSON, and CSV without a header; other files tell their own direction"
+            }
+            Id::Flip => "it applies only to files of other formats",
+            Id::Fields => {
+                "fields come from what an import says of each node, such as the other columns of a list of tasks"
             }
             Id::DotLabels => "it applies only to DOT",
             _ => "a .graph or .module file is always read as what its name says",

@@ -65,6 +65,8 @@ struct Loader<'h> {
     starts: HashMap<Origin, u32>,
     lazy_files: LazyFiles,
     import_options: Vec<Rc<WrittenOption>>,
+    #[cfg(feature = "import")]
+    imported_fields: imports::ImportedFields,
     provenance: Provenance,
 }
 
@@ -78,6 +80,8 @@ pub(crate) fn load(arguments: Vec<Directive>, task: Task, host: &dyn Host) -> Lo
         starts: HashMap::default(),
         lazy_files: LazyFiles::default(),
         import_options: Vec::new(),
+        #[cfg(feature = "import")]
+        imported_fields: imports::ImportedFields::default(),
         provenance: Provenance::Listed,
     };
     let steps = loader.expand_arguments(arguments);
@@ -104,6 +108,8 @@ pub(crate) fn load(arguments: Vec<Directive>, task: Task, host: &dyn Host) -> Lo
         if !has_errors(diagnostics) {
             diagnostics.append(&mut found);
         }
+        #[cfg(feature = "import")]
+        loader.declare_imported_fields();
     }
     loader.loaded
 }

@@ -11,6 +11,7 @@ pub(crate) enum InputFormat {
     Json,
     Make,
     Cargo,
+    Graphml,
 }
 
 /// How a file of another format is to be read.
@@ -18,6 +19,8 @@ pub(crate) enum InputFormat {
 pub(crate) struct ImportOptions {
     pub arrows: Option<Arrows>,
     pub dot_labels: bool,
+    pub flip: bool,
+    pub fields: bool,
 }
 
 /// What the left one of a pair says of the right one.
@@ -44,9 +47,18 @@ pub(crate) enum OutputFormat {
 }
 
 impl InputFormat {
-    pub(crate) const NAMES: [&str; 7] = ["graph", "pairs", "dot", "csv", "json", "make", "cargo"];
-    pub(crate) const ALL: [Self; 7] =
-        [Self::Graph, Self::Pairs, Self::Dot, Self::Csv, Self::Json, Self::Make, Self::Cargo];
+    pub(crate) const NAMES: [&str; 8] =
+        ["graph", "pairs", "dot", "csv", "json", "make", "cargo", "graphml"];
+    pub(crate) const ALL: [Self; 8] = [
+        Self::Graph,
+        Self::Pairs,
+        Self::Dot,
+        Self::Csv,
+        Self::Json,
+        Self::Make,
+        Self::Cargo,
+        Self::Graphml,
+    ];
 
     pub(crate) fn of_path(path: &Path) -> Option<Self> {
         Some(match extension(path)?.as_str() {
@@ -55,6 +67,7 @@ impl InputFormat {
             "dot" | "gv" => Self::Dot,
             "csv" | "tsv" => Self::Csv,
             "json" => Self::Json,
+            "graphml" => Self::Graphml,
             "d" | "dep" => Self::Make,
             "lock" if path.file_stem()?.eq_ignore_ascii_case("cargo") => Self::Cargo,
             _ => return None,

@@ -114,7 +114,7 @@ pub(crate) fn misplaced_import_option(directives: &[Directive]) -> Option<Diagno
         let name = option.spec?.name;
         // The first choices, `graph` and `before`, only end an earlier option.
         let is_reset = !option.values.is_empty() && option.choice() == 0;
-        if !matches!(option.id()?, Id::Format | Id::Arrows | Id::DotLabels) || is_reset {
+        if !option.id()?.steers_imports() || is_reset {
             return None;
         }
         let error = option.word.error(

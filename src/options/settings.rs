@@ -181,6 +181,8 @@ impl Settings {
             | Id::Format
             | Id::Arrows
             | Id::DotLabels
+            | Id::Flip
+            | Id::Fields
             | Id::Check { .. } => {}
         }
         Ok(())

@@ -22,6 +22,8 @@ pub(crate) enum Id {
     Format,
     Arrows,
     DotLabels,
+    Flip,
+    Fields,
     Main,
     OnlyParse,
     OnlyCheck,
@@ -88,6 +90,13 @@ pub(crate) enum Group {
     Command(&'static str),
 }
 
+impl Id {
+    /// Whether the option says how to read the files after it.
+    pub(crate) fn steers_imports(self) -> bool {
+        matches!(self, Self::Format | Self::Arrows | Self::DotLabels | Self::Flip | Self::Fields)
+    }
+}
+
 impl Group {
     /// A `.graph` file may name inputs and set checks, but never change outputs.
     pub(crate) fn is_allowed_in_graph_files(self) -> bool {
@@ -132,8 +141,10 @@ static OPTIONS: &[Spec] = {
         option(Id::External, "external", GraphAndFiles, Inputs, "Headers that generated C includes if GRAPH is used"),
         option(Id::End, "end", Nothing, Inputs, "End a list"),
         option(Id::Format, "format", OneOf(&InputFormat::NAMES), Inputs, "The format of the files that follow"),
-        option(Id::Arrows, "arrows", OneOf(&["before", "needs"]), Inputs, "What a pair means in the pairs, DOT and CSV that follow"),
+        option(Id::Arrows, "arrows", OneOf(&["before", "needs"]), Inputs, "What a pair means in the imports that follow and do not say"),
         option(Id::DotLabels, "dot_labels", Nothing, Inputs, "Name nodes by their label in the DOT that follows"),
+        option(Id::Flip, "flip", Nothing, Inputs, "Turn around every edge of the imports that follow"),
+        option(Id::Fields, "fields", Nothing, Inputs, "Read other columns and attributes as fields in the imports that follow"),
 
         option(Id::Main, "main", One("GRAPH"), Scope, "The graph to build"),
         option(Id::OnlyParse, "only_parse", Nothing, Scope, "Stop after parsing"),

@@ -5,6 +5,7 @@ pub(crate) mod boundary;
 pub(crate) mod citation;
 pub(crate) mod decode;
 pub(crate) mod host;
+pub(crate) mod pointer;
 
 use std::ops::Range;
 use std::path::PathBuf;
@@ -51,6 +52,8 @@ impl Sources {
             start,
             is_hints: false,
             is_imported: false,
+            pointers: Vec::new(),
+            lines_before: 0,
             lines: OnceLock::new(),
         });
         let last = self.files.len() - 1;
@@ -89,7 +92,7 @@ pub(crate) enum Origin {
     Disk(PathBuf),
     /// A file of the embedded standard library, by its name.
     Library(&'static str),
-    /// Standard input, a variable or an argument.
+    /// Standard input, a variable or an argument; or a file that is only quoted in messages.
     Given,
 }
 
@@ -106,6 +109,10 @@ pub(crate) struct SourceFile {
     pub is_hints: bool,
     /// In another tool's format, which no fix may edit.
     pub is_imported: bool,
+    /// In an export, where its edges are really written; in the order of the file.
+    pointers: Vec<pointer::Pointer>,
+    /// Not 0 only in the blank that stands in for a line which cannot be shown.
+    pub lines_before: usize,
     lines: OnceLock<Lines>,
 }
 
@@ -147,7 +154,7 @@ impl SourceFile {
         let line = self.line_at(index);
         let start = self.lines().starts[line] as usize;
         let column = self.characters_before(index) - self.characters_before(start);
-        Position { line: line + 1, column: column + 1 }
+        Position { line: self.lines_before + line + 1, column: column + 1 }
     }
 
     fn characters_before(&self, index: usize) -> usize {

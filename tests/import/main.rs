@@ -7,11 +7,15 @@ mod convert;
 mod csv;
 mod dot;
 mod encodings;
+mod fields;
+mod graphml;
 mod json;
+mod json_shapes;
 mod make;
 mod options;
 mod pairs;
 mod plans;
+mod positions;
 mod round_trip;
 #[path = "../support/mod.rs"]
 mod support;

@@ -1,7 +1,7 @@
 //! Inputs and import options that would otherwise do nothing without a word.
 
 use crate::support::Project;
-use crate::{assert_warned, import};
+use crate::{assert_warned, import, read};
 
 #[test]
 fn an_import_without_nodes_is_reported() {
@@ -63,4 +63,21 @@ fn a_file_that_cannot_be_read_as_asked_gets_one_error_with_the_way_out() {
         assert!(error.matches("error[").count() == 1 && error.contains(way_out), "{error}");
     }
     project.shell("graphc check -format pairs - < go.mod.graph").success();
+}
+
+#[test]
+fn flip_turns_every_edge_of_every_format() {
+    for (arguments, text) in [
+        ("a.pairs", "a b"),
+        ("a.dot", "digraph { a -> {b} }"),
+        ("a.csv", "from,to\na,b\n"),
+        ("a.json", r#"{"edges": [{"from": "a", "to": "b"}]}"#),
+        ("a.d", "a:\nb: a\n"),
+    ] {
+        assert_eq!(read(&format!("-flip {arguments}"), text), "a b | b>a");
+    }
+    assert_eq!(read("-flip -arrows needs a.pairs", "a b"), "a b | a>b");
+    let project = Project::of("x -> y").with("a.pairs", "a b");
+    assert!(project.graphc("check a.pairs -flip").failure(2).contains("put it before `a.pairs`"));
+    assert!(project.graphc("check -flip main.graph").stderr.contains("`-flip` has no effect"));
 }

@@ -113,3 +113,38 @@ fn tsort_agrees_with_gnu_wherever_the_order_is_forced() {
         );
     }
 }
+
+#[test]
+#[ignore = "needs g++"]
+fn gxx_modules_come_before_their_importers() {
+    let project = Project::new()
+        .with("part.cc", "export module shapes:part;\n")
+        .with("shapes.cc", "export module shapes;\nexport import :part;\n")
+        .with("main.cc", "import shapes;\nint main() {}\n");
+    project
+        .shell(
+            "for unit in part shapes main; do g++ -std=c++20 -fmodules-ts -MMD -c $unit.cc; done",
+        )
+        .success();
+    let order = project.graphc("build main.d shapes.d part.d").success();
+    let objects: Vec<&str> = order.lines().filter(|name| name.ends_with(".o")).collect();
+    assert_eq!(objects, ["part.o", "shapes.o", "main.o"]);
+}
+
+#[test]
+#[ignore = "needs networkx"]
+fn what_networkx_writes_has_the_longest_path_that_it_finds() {
+    let script = "import json, networkx as nx
+random = nx.gnp_random_graph(30, 0.15, seed=1, directed=True)
+graph = nx.DiGraph((f'n{a}', f'n{b}', {'label': 'uses'}) for a, b in random.edges if a < b)
+nx.set_node_attributes(graph, 2, 'cost')
+nx.write_graphml(graph, 'a.graphml')
+json.dump(nx.node_link_data(graph), open('a.json', 'w'))
+print(graph.number_of_edges(), 2 * len(nx.dag_longest_path(graph)), end='')";
+    let project = Project::new().with("write.py", script);
+    let expected = project.shell("python3 write.py").success();
+    for file in ["a.graphml", "a.json"] {
+        let stats = project.graphc(&format!("stats {file} -weight cost -emit json")).json();
+        assert_eq!(format!("{} {}", stats["edges"], stats["critical_path"]["weight"]), expected);
+    }
+}

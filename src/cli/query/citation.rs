@@ -3,6 +3,13 @@
 use crate::base::json::JsonWriter;
 use crate::check::evidence::Evidence;
 use crate::model::{Edge, Graph};
+use crate::source::citation::Citation;
+use crate::source::host::System;
+
+/// Reads the line of an imported edge from the file that its export names.
+pub(super) fn quoted_citation(evidence: Evidence<'_>, edge: Edge) -> Option<Citation<'_>> {
+    Some(Citation::of_edge_with_line(evidence.sources, evidence.span(edge)?, &System))
+}
 
 /// The members `from`, `to` and `label`.
 pub(super) fn write_edge(json: &mut JsonWriter, graph: &Graph, edge: Edge) {
@@ -14,7 +21,7 @@ pub(super) fn write_edge(json: &mut JsonWriter, graph: &Graph, edge: Edge) {
 /// Those of [`write_edge`], and `source`.
 pub(super) fn write_cited_edge(json: &mut JsonWriter, evidence: Evidence, edge: Edge) {
     write_edge(json, evidence.graph, edge);
-    match evidence.citation(edge) {
+    match quoted_citation(evidence, edge) {
         Some(citation) => json.key("source").object(|json| {
             json.key("file").string(&citation.path());
             json.key("line").literal(citation.line());

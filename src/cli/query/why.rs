@@ -3,7 +3,7 @@
 use unicode_width::UnicodeWidthStr;
 
 use super::answer::{Answer, Subject};
-use super::citation::write_cited_edge;
+use super::citation::{quoted_citation, write_cited_edge};
 use super::find_node;
 use crate::base::json::JsonWriter;
 use crate::base::terminal::for_terminal;
@@ -106,7 +106,8 @@ fn tell(evidence: Evidence, chain: &[Edge]) -> String {
     }
     let width = steps.iter().map(|(_, statement)| statement.width()).max().unwrap_or(0);
     for (edge, statement) in steps {
-        let source = match evidence.citation(edge) {
+        let source = match quoted_citation(evidence, edge) {
+            Some(citation) if citation.quote().is_empty() => citation.to_string(),
             Some(citation) => format!("{citation}: {}", citation.quote()),
             None => "by way of nodes that `-keep` dropped".to_owned(),
         };

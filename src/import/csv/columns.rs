@@ -26,6 +26,8 @@ pub(super) struct Columns<'s> {
     pub label: Option<usize>,
     /// The names in the key column if each row is about one node, and `None` if about one edge.
     pub listed: Option<HashSet<Cow<'s, str>>>,
+    /// Whether some node has several rows, each of which is then about one of its edges.
+    pub repeats_nodes: bool,
     pub warnings: Vec<Diagnostic>,
 }
 
@@ -75,7 +77,14 @@ impl Columns<'_> {
         label: Option<usize>,
     ) -> Self {
         let relations = others.into_iter().map(|column| Relation { column, direction, keys: None });
-        Self { key, relations: relations.collect(), label, listed: None, warnings: Vec::new() }
+        Self {
+            key,
+            relations: relations.collect(),
+            label,
+            listed: None,
+            repeats_nodes: true,
+            warnings: Vec::new(),
+        }
     }
 
     /// The columns that hold nodes.
@@ -150,8 +159,16 @@ impl<'t, 's> NodeList<'t, 's> {
                 warnings.push(self.left_out(column, "it names other rows, but tells no direction"));
             }
         }
+        let repeats_nodes = self.values[key].filled_cells > self.values[key].distinct.len();
         let listed = Some(std::mem::take(&mut self.values[key].distinct));
-        Columns { key, relations, label: self.headings.label(false), listed, warnings }
+        Columns {
+            key,
+            relations,
+            label: self.headings.label(false),
+            listed,
+            repeats_nodes,
+            warnings,
+        }
     }
 
     fn score(&self, references: usize, key: usize) -> Score {

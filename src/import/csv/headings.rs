@@ -108,6 +108,11 @@ impl Headings {
         if is_pair { label.or_else(|| self.find(LABELS_OF_PAIRS)) } else { label }
     }
 
+    /// The columns of the file and the line in which a dependency is written.
+    pub(super) fn position(&self) -> Option<(usize, usize)> {
+        self.find("file path filename filepath").zip(self.find("line lineno linenumber"))
+    }
+
     pub(super) fn is_subject(&self, column: usize) -> bool {
         is_among(&self.0[column], SUBJECTS)
     }

@@ -11,6 +11,7 @@ mod separator;
 
 use std::borrow::Cow;
 
+use super::fields::Notation;
 use super::importer::{Direction, Importer, Result, Word, error, span_of, warning};
 use super::misspelt::{References, is_number};
 use crate::names::spelling::in_backticks;
@@ -32,12 +33,33 @@ struct RowImporter<'t, 's, 'r, 'b> {
     /// The rows that already have a warning.
     suspected: Vec<Span>,
     references: References<'s>,
+    /// The columns of a file and a line.
+    position: Option<(usize, usize)>,
+    /// With `-fields`, the columns that describe a row's node.
+    field_columns: Vec<usize>,
+    notation: Notation,
 }
 
 pub(super) fn read(importer: &mut Importer) -> Result {
     let Layout { rows, header, mut columns } = Layout::find(importer)?;
     let suspected = columns.warnings.iter().filter_map(|warning| warning.span()).collect();
     columns.warnings.drain(..).for_each(|warning| importer.warn(warning));
+    let headings = header.as_ref().map(Headings::of);
+    let find = |words| headings.as_ref().and_then(|headings| headings.find(words));
+    if importer.options.fields && columns.repeats_nodes && columns.label.is_none() {
+        columns.label = find("type").filter(|column| !columns.of_nodes().contains(column));
+        importer.summary.uses_fields |= columns.label.is_some();
+    }
+    let position = headings.as_ref().and_then(Headings::position);
+    let mut field_columns = Vec::new();
+    if let (true, Some(header), Some(_)) = (importer.options.fields, &header, &columns.listed) {
+        let mut others = columns.of_nodes();
+        others.extend(columns.label.into_iter().chain(position.map(|(_, line)| line)));
+        field_columns.extend(
+            (0..header.cells.len())
+                .filter(|&it| header.cell(it).is_some() && !others.contains(&it)),
+        );
+    }
     importer.summary.description = Some(describe(header.as_ref(), &columns, rows.separator));
     // A header that agrees with `-arrows needs` gives what the option asks for.
     importer.summary.follows_arrows |= importer.options.arrows == Some(Arrows::Needs)
@@ -46,8 +68,6 @@ pub(super) fn read(importer: &mut Importer) -> Result {
             .iter()
             .all(|it| (it.direction == Direction::Needs) == (columns.key < it.column));
 
-    let headings = header.as_ref().map(Headings::of);
-    let find = |words| headings.as_ref().and_then(|headings| headings.find(words));
     let mut reader = RowImporter {
         importer,
         header: header.as_ref(),
@@ -56,6 +76,9 @@ pub(super) fn read(importer: &mut Importer) -> Result {
         directed_column: find("directed"),
         suspected,
         references: References::default(),
+        position,
+        field_columns,
+        notation: Notation::Table { prefers_decimal_comma: rows.separator == ';' },
     };
     for row in rows {
         reader.row(&row?)?;
@@ -107,11 +130,36 @@ impl<'s> RowImporter<'_, 's, '_, '_> {
                 }
             }
         }
+        if let (true, Some((file, line))) = (has_edges, self.position)
+            && let Some((file, line)) = row.cell(file).zip(row.cell(line))
+        {
+            self.importer.written_at(row.span(), file, line);
+        }
         if let Some(node) = row.cell(key) {
+            self.fields(node, row)?;
             self.references.has_empty_list |= !has_edges || row.cell(relations[0].column).is_none();
             if !has_edges {
                 self.check_lone_row(node);
                 self.importer.node(node.clone());
+            }
+        }
+        Ok(())
+    }
+
+    fn fields(&mut self, node: &Word<'s>, row: &Row<'s>) -> Result {
+        let (Some(header), [.., last]) = (self.header, &self.field_columns[..]) else {
+            return Ok(());
+        };
+        if row.cells.len() > header.cells.len() {
+            return Err(error("this row has more cells than the header")
+                .at(row.cells[row.cells.len() - 1].span, "in no column")
+                .and(header.cells[*last].span, "so the fields may be in the wrong columns")
+                .help("put quotes around a cell that holds the separator, such as a number with a decimal comma"));
+        }
+        let node = self.importer.name(node.clone());
+        for &column in &self.field_columns {
+            if let Some(value) = row.cell(column) {
+                self.importer.field(node, &header.cells[column], value, self.notation);
             }
         }
         Ok(())

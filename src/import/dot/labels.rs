@@ -1,15 +1,16 @@
-//! `-dot_labels`: a first pass that gives each node a distinct name from its label.
+//! A first pass over the nodes' attributes, for the names of `-dot_labels` and for `-fields`.
 
 use foldhash::{HashMap, HashSet};
 
 use super::attributes::{Attribute, Attributes};
 use super::listener::Listener;
 use super::parser;
+use crate::import::fields::Notation;
 use crate::import::importer::{Importer, Result, Word};
 use crate::limits;
 use crate::names::mentions::Mention;
 use crate::names::spelling::normalized;
-use crate::source::Span;
+use crate::source::{SourceFile, Span};
 use crate::syntax::ast::Name;
 
 /// By id, each node's name, recorded once however often it is used. A legend's nodes have none.
@@ -17,7 +18,7 @@ pub(super) struct Names(HashMap<String, Mention>);
 
 /// Every node with its attributes, in the order of first mention.
 #[derive(Default)]
-struct NodeTable<'s> {
+pub(super) struct NodeTable<'s> {
     nodes: Vec<Node<'s>>,
     indices: HashMap<String, usize>,
 }
@@ -29,9 +30,7 @@ struct Node<'s> {
 }
 
 impl Names {
-    pub(super) fn of(importer: &mut Importer) -> Result<Self> {
-        let mut table = NodeTable::default();
-        parser::parse(importer.file, &mut table)?;
+    pub(super) fn of(table: &NodeTable, importer: &mut Importer) -> Result<Self> {
         let mut nodes = Vec::new();
         let mut bytes: usize = 0;
         for node in table.nodes.iter().filter(|node| !node.is_legend) {
@@ -62,6 +61,52 @@ impl Names {
     }
 }
 
+impl<'s> NodeTable<'s> {
+    pub(super) fn of(file: &'s SourceFile) -> Result<Self> {
+        let mut table = Self::default();
+        parser::parse(file, &mut table)?;
+        Ok(table)
+    }
+
+    /// Makes each node's attributes its fields.
+    pub(super) fn give_fields(
+        &self,
+        names: Option<&Names>,
+        importer: &mut Importer<'s, '_, '_>,
+    ) -> Result {
+        let mut bytes: usize = 0;
+        for node in &self.nodes {
+            let name = match names {
+                Some(names) => names.get(&node.id),
+                None => Some(importer.name(node.id.clone())),
+            };
+            let Some(name) = name else { continue };
+            for attribute in node.attributes.all() {
+                // A default value is copied to each node.
+                bytes += attribute.value.text.len() + size_of::<Attribute>();
+                limits::COPIED_NAME_BYTES.check(bytes, || Some(node.id.span))?;
+                importer.field(name, &attribute.name, &attribute.value, Notation::Plain);
+            }
+        }
+        Ok(())
+    }
+}
+
+/// What Graphviz draws first for an edge's `label`, or else its `type`.
+pub(super) fn edge_label(attributes: &Attributes) -> Option<Word<'static>> {
+    let label = attributes.get("label").or_else(|| attributes.get("type"))?;
+    let text = if label.is_html {
+        html_text(&label.value.text)
+    } else {
+        plain_text(&label.value.text, "", false)
+    };
+    Some(Word { text: first_line(&text)?.to_owned().into(), span: label.value.span })
+}
+
+fn first_line(text: &str) -> Option<&str> {
+    text.lines().map(str::trim).find(|line| !line.is_empty())
+}
+
 impl Node<'_> {
     /// The first line of the label that shows any text, or else the id; and where that is written.
     fn caption(&self) -> (String, Span) {
@@ -74,8 +119,7 @@ impl Node<'_> {
             true => html_text(&label.value.text),
             false => plain_text(&label.value.text, id, matches!(shape, "record" | "Mrecord")),
         };
-        let first_line = text.lines().map(str::trim).find(|line| !line.is_empty());
-        (normalized(first_line.unwrap_or(id)).into_owned(), label.value.span)
+        (normalized(first_line(&text).unwrap_or(id)).into_owned(), label.value.span)
     }
 }
 

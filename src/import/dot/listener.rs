@@ -17,7 +17,12 @@ pub(super) trait Listener<'s> {
     fn node(&mut self, _id: &Word<'s>, _attributes: &[Attribute<'s>], _subgraph: &str) {}
 
     /// An edge from each of `tails` to each of `heads`. Neither is empty.
-    fn edges(&mut self, _tails: &[Word<'s>], _heads: &[Word<'s>]) -> Result {
+    fn edges(
+        &mut self,
+        _tails: &[Word<'s>],
+        _heads: &[Word<'s>],
+        _attributes: &Attributes<'s>,
+    ) -> Result {
         Ok(())
     }
 }

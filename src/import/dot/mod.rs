@@ -1,4 +1,4 @@
-//! Graphviz's DOT. Only nodes and edges are kept; attributes are about drawing.
+//! Graphviz's DOT. Attributes count only with `-dot_labels` or `-fields`.
 
 mod attributes;
 mod cursor;
@@ -11,8 +11,8 @@ mod writers;
 
 use super::importer::{Direction, Importer, Result, Word};
 use crate::syntax::ast::Name;
-use attributes::Attribute;
-use labels::Names;
+use attributes::{Attribute, Attributes};
+use labels::{Names, NodeTable, edge_label};
 use listener::Listener;
 
 struct EdgeImporter<'i, 's, 'r, 'b> {
@@ -25,7 +25,14 @@ struct EdgeImporter<'i, 's, 'r, 'b> {
 pub(super) fn read(importer: &mut Importer) -> Result {
     let (file, direction) = (importer.file, importer.arrows());
     importer.summary.description = Some(format!("an arrow's tail {} its head", direction.verb()));
-    let names = importer.options.dot_labels.then(|| Names::of(importer)).transpose()?;
+    let mut names = None;
+    if importer.options.dot_labels || importer.options.fields {
+        let table = NodeTable::of(file)?;
+        names = importer.options.dot_labels.then(|| Names::of(&table, importer)).transpose()?;
+        if importer.options.fields {
+            table.give_fields(names.as_ref(), importer)?;
+        }
+    }
     let split_number = parser::parse(file, &mut EdgeImporter { importer, direction, names })?;
     let is_settled = importer.options.arrows.is_some();
     let wrong_direction = if is_settled { None } else { writers::wrong_direction(file) };
@@ -52,6 +59,10 @@ impl<'s> EdgeImporter<'_, 's, '_, '_> {
 }
 
 impl<'s> Listener<'s> for EdgeImporter<'_, 's, '_, '_> {
+    fn wants_attributes(&self) -> bool {
+        self.importer.options.fields
+    }
+
     fn node(&mut self, id: &Word<'s>, _: &[Attribute<'s>], _: &str) {
         if let Some(name) = self.name(id) {
             self.importer.builder.node(name);
@@ -59,13 +70,21 @@ impl<'s> Listener<'s> for EdgeImporter<'_, 's, '_, '_> {
     }
 
     #[inline]
-    fn edges(&mut self, tails: &[Word<'s>], heads: &[Word<'s>]) -> Result {
+    fn edges(
+        &mut self,
+        tails: &[Word<'s>],
+        heads: &[Word<'s>],
+        attributes: &Attributes<'s>,
+    ) -> Result {
+        let label = edge_label(attributes);
+        self.importer.summary.uses_fields |= label.is_some();
         if let ([tail], [head], None) = (tails, heads, &self.names) {
-            self.importer.edge(tail.clone(), self.direction, head.clone(), None);
+            self.importer.edge(tail.clone(), self.direction, head.clone(), label);
             return Ok(());
         }
         let [tails, heads] =
             [tails, heads].map(|ids| ids.iter().filter_map(|id| self.name(id)).collect());
-        self.importer.edges_between(tails, self.direction, heads)
+        let label = label.map(|label| self.importer.name(label));
+        self.importer.edges_between(tails, self.direction, heads, label)
     }
 }

@@ -2,7 +2,7 @@
 
 use std::slice;
 
-use super::attributes::{Attribute, Defaults};
+use super::attributes::{Attribute, Attributes, Defaults};
 use super::cursor::Cursor;
 use super::listener::{IgnoreAll, Listener};
 use super::subgraphs::{SubgraphId, Subgraphs};
@@ -130,21 +130,21 @@ impl<'s, 'l, L: Listener<'s>> Parser<'s, 'l, L> {
             return Ok(());
         }
         while self.cursor.skip(Token::Arrow) {
-            if matches!(tail, End::Subgraph(_)) || !self.cursor.token.is_id() {
-                self.chain_with_subgraphs(tail)?;
-                break;
+            let has_subgraph = matches!(tail, End::Subgraph(_)) || !self.cursor.token.is_id();
+            if has_subgraph || self.listener.wants_attributes() {
+                return self.deferred_chain(tail);
             }
             let head = self.end("a node or a subgraph")?;
             self.note_members(&head);
-            self.link(&tail, &head)?;
+            self.link(&tail, &head, None)?;
             tail = head;
         }
         self.attributes().map(drop)
     }
 
     /// The rest of a statement, after an arrow. As in Graphviz, its edges are made at its end, by
-    /// when a subgraph may have been opened again and have grown.
-    fn chain_with_subgraphs(&mut self, first: End<'s>) -> Result {
+    /// when their attributes are known, and a subgraph may have been opened again and have grown.
+    fn deferred_chain(&mut self, first: End<'s>) -> Result {
         // A subgraph tells of its nodes at once, so the other ends must too, to keep their ranks.
         self.declare(&first, &[]);
         let mut ends = vec![first];
@@ -154,12 +154,14 @@ impl<'s, 'l, L: Listener<'s>> Parser<'s, 'l, L> {
             self.declare(&end, &[]);
             ends.push(end);
         }
+        let mut attributes = self.defaults.edges.clone();
+        attributes.set(&self.attributes()?);
         for pair in ends.windows(2) {
             let subgraphs = pair.iter().filter_map(End::subgraph);
             // Members are gathered only for real edges, so the limit on edges bounds memory too.
             if !subgraphs.clone().any(|subgraph| self.subgraphs.is_empty(subgraph)) {
                 subgraphs.for_each(|subgraph| self.subgraphs.gather(subgraph));
-                self.link(&pair[0], &pair[1])?;
+                self.link(&pair[0], &pair[1], Some(&attributes))?;
             }
         }
         ends.iter().filter_map(End::subgraph).for_each(|subgraph| self.subgraphs.release(subgraph));
@@ -246,7 +248,12 @@ impl<'s, 'l, L: Listener<'s>> Parser<'s, 'l, L> {
     }
 
     #[inline]
-    fn link(&mut self, tail: &End<'s>, head: &End<'s>) -> Result {
+    fn link(
+        &mut self,
+        tail: &End<'s>,
+        head: &End<'s>,
+        attributes: Option<&Attributes<'s>>,
+    ) -> Result {
         let [tails, heads] = [tail, head].map(|end| {
             end.subgraph().map_or(end.own_nodes(), |subgraph| self.subgraphs.members(subgraph))
         });
@@ -265,7 +272,7 @@ impl<'s, 'l, L: Listener<'s>> Parser<'s, 'l, L> {
                 Parser::new(self.cursor.file, &mut IgnoreAll, usize::MAX).graphs()?;
             }
         }
-        self.listener.edges(tails, heads)
+        self.listener.edges(tails, heads, attributes.unwrap_or(&self.defaults.edges))
     }
 }
 

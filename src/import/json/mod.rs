@@ -1,5 +1,9 @@
-//! JSON: graphc's own, or an object that lists what each node needs.
+//! JSON, in the forms that its shape tells apart.
 
+mod cargo_metadata;
+mod cruiser;
+mod members;
+mod node_link;
 mod own;
 mod value;
 
@@ -10,14 +14,22 @@ use super::misspelt::References;
 use crate::diagnostic::Diagnostic;
 use value::{Object, Value};
 
-const FORMS: &str =
-    r#"graphc reads {"a": ["what", "a", "needs"]}, and {"edges": [{"from": "a", "to": "b"}]}"#;
+const FORMS: &str = r#"graphc reads {"a": ["what", "a", "needs"]}, {"edges": [{"from": "a", "to": "b"}]}, node-link JSON, dependency-cruiser and `cargo metadata`"#;
 const RESHAPE: &str = "reshape the file first, as in \
     `jq 'map({(.name): .needs}) | add' FILE | graphc check -format json -`";
 
 pub(super) fn read(importer: &mut Importer) -> Result {
     let with_way_out = |error: Diagnostic| error.note(FORMS).help(RESHAPE);
     let document = Value::parse(importer.file)?.object().map_err(with_way_out)?;
+    if cargo_metadata::matches(&document) {
+        return cargo_metadata::read(importer, &document.without_repeats()?);
+    }
+    if cruiser::matches(&document) {
+        return cruiser::read(importer, &document.without_repeats()?);
+    }
+    if node_link::matches(&document) {
+        return node_link::read(importer, &document.without_repeats()?);
+    }
     if !is_own(&document) {
         return read_needs(importer, document).map_err(with_way_out);
     }

@@ -4,6 +4,7 @@ use std::borrow::Cow;
 
 use foldhash::HashSet;
 
+use super::members;
 use super::value::{Object, Value};
 use crate::import::importer::{Direction, Importer, Result, Word, error, warning};
 use crate::syntax::ast::{
@@ -13,6 +14,8 @@ use crate::syntax::ast::{
 
 struct DeclarationImporter<'i, 's, 'r, 'b> {
     importer: &'i mut Importer<'s, 'r, 'b>,
+    /// What graphc writes has no members for `-fields` to take, only derived ones.
+    is_by_hand: bool,
     /// The fields whose strings are paths of the host program.
     extern_fields: HashSet<Cow<'s, str>>,
 }
@@ -22,11 +25,10 @@ pub(super) fn read<'s>(importer: &mut Importer<'s, '_, '_>, document: &Object<'s
         return Err(error("this graphc reads only version 1 of its JSON")
             .at(version.start(), "expected the number 1"));
     }
-    if let Some(directed) = document.get("directed").filter(|it| it.written == "false") {
-        return Err(error("this graph is undirected, so it does not say what comes first")
-            .at(directed.span(), "only a directed graph has an order"));
-    }
-    let mut reader = DeclarationImporter { importer, extern_fields: HashSet::default() };
+    members::refuse_undirected(document)?;
+    let is_by_hand = document.get("version").is_none();
+    let mut reader =
+        DeclarationImporter { importer, is_by_hand, extern_fields: HashSet::default() };
     document.items("kinds")?.into_iter().try_for_each(|kind| reader.kind(kind))?;
     document.items("labels")?.into_iter().try_for_each(|label| reader.label(label))?;
     document.items("nodes")?.into_iter().try_for_each(|node| reader.node(node))?;
@@ -102,6 +104,14 @@ impl<'s> DeclarationImporter<'_, 's, '_, '_> {
             &["needs", "deps", "depends_on", "dependencies", "requires"],
             "list each edge under \"edges\"",
         );
+        if self.is_by_hand {
+            members::fields(
+                self.importer,
+                &node.require("name")?.word()?,
+                &node,
+                &["name", "kind", "doc"],
+            )?;
+        }
         let values = node.members_of("fields")?.into_iter().map(|(field, value)| {
             Ok(FieldValue {
                 literal: self.literal(&field, value)?,
@@ -122,7 +132,11 @@ impl<'s> DeclarationImporter<'_, 's, '_, '_> {
     fn edge(&mut self, edge: Value<'s>) -> Result {
         let edge = edge.record()?;
         let (from, to) = (edge.require("from")?.word()?, edge.require("to")?.word()?);
-        let label = edge.get("label").map(Value::word).transpose()?;
+        let label = match edge.get("label") {
+            Some(label) => Some(label.word()?),
+            None => members::label(self.importer, &edge)?,
+        };
+        members::position(self.importer, &edge)?;
         self.warn_of_ignored(
             &edge,
             &["weak", "strict", "forward"],

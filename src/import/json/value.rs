@@ -57,6 +57,13 @@ impl<'s> Value<'s> {
         self.written.strip_prefix('[').is_some_and(|items| items.trim_start().starts_with(first))
     }
 
+    /// The first item of an array, if that is an object. The other items are not looked at.
+    pub(super) fn first_object(self) -> Option<Object<'s>> {
+        let mut items =
+            serde_json::Deserializer::from_str(self.written.strip_prefix('[')?).into_iter();
+        self.part(items.next()?.ok()?).object().ok()
+    }
+
     pub(super) fn is_object(self) -> bool {
         self.written.starts_with('{')
     }
@@ -145,6 +152,10 @@ impl<'s> Object<'s> {
             }
             None => Ok(self),
         }
+    }
+
+    pub(super) fn span(&self) -> Span {
+        self.whole.span()
     }
 
     /// A member that is there and not null.

@@ -39,8 +39,7 @@ fn into_compilation(session: Session) -> Compilation {
 /// One side's file comes first, but after the options that tell how to read it.
 fn arguments(side: Word, options: &[Directive]) -> Vec<Directive> {
     let names_input = |option: &Directive| matches!(option.id(), None | Some(Id::Com | Id::Has));
-    let is_reading =
-        |option: &Directive| matches!(option.id(), Some(Id::Format | Id::Arrows | Id::DotLabels));
+    let is_reading = |option: &Directive| option.id().is_some_and(Id::steers_imports);
     let first_input = options.iter().position(names_input).unwrap_or(options.len());
     let after_inputs = options.iter().rposition(names_input).map_or(first_input, |last| last + 1);
     let (leading, rest) = options.split_at(first_input);
