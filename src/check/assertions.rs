@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 use std::collections::VecDeque;
 
-use super::rules::{Set, Trial};
+use super::trial::{Set, Trial};
 use crate::diagnostic::Diagnostic;
 use crate::graph::dense::{Adjacency, NO_NODE, NodeId, connectivity, subgraph};
 use crate::model::Edge;

@@ -9,6 +9,7 @@ mod lints;
 mod lost_edges;
 pub(crate) mod patterns;
 mod rules;
+mod trial;
 
 pub(crate) use flags::{Checks, Flags, ineffective_flags};
 

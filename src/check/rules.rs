@@ -1,54 +1,28 @@
 //! The user's own rules: `forbid` and `tiers` here, and each `assert` in the module beside this.
 
-use std::cell::OnceCell;
 use std::collections::VecDeque;
 
 use super::assertions;
 use super::evidence::Evidence;
-use crate::base::terminal::for_terminal;
+use super::trial::{Set, Shared, Trial};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::graph::dense::{Adjacency, BitSet, NO_NODE, NodeId};
-use crate::model::{Edge, EdgeIndex};
+use crate::model::Edge;
 use crate::names::spelling::counted;
-use crate::resolve::{Operand, Resolved, Rule};
+use crate::resolve::{Resolved, Rule};
 use crate::sets::Evaluator;
 use crate::syntax::ast::Claim;
 
 /// A `tiers` rule reports no more tiers than this, since each takes a search.
 const MOST_TIERS_REPORTED: usize = 20;
 
-/// One rule being checked.
-pub(super) struct Trial<'a> {
-    pub evidence: Evidence<'a>,
-    rule: &'a Rule,
-    code: Code,
-    shared: &'a Shared,
-}
-
-/// What all rules may need, made at most once.
-#[derive(Default)]
-struct Shared {
-    /// Each node's dependents by edges that are not weak.
-    firm: OnceCell<Adjacency>,
-    index: OnceCell<EdgeIndex>,
-}
-
-/// A rule's set, worked out.
-pub(super) struct Set {
-    pub members: BitSet,
-    pub operand: Operand,
-}
-
 /// Checks the `tiers` rules, or all the others.
 pub(super) fn check(evidence: Evidence, resolved: &Resolved, code: Code) -> Vec<Diagnostic> {
     let mut evaluator = Evaluator::new(&resolved.terms);
     let shared = Shared::default();
     let mut errors = Vec::new();
-    for rule in resolved
-        .rules
-        .iter()
-        .filter(|rule| matches!(rule.claim, Claim::Tiers(_)) == (code == Code::Tiers))
-    {
+    let is_wanted = |rule: &&Rule| matches!(rule.claim, Claim::Tiers(_)) == (code == Code::Tiers);
+    for rule in resolved.rules.iter().filter(is_wanted) {
         let trial = Trial { evidence, rule, code, shared: &shared };
         match rule.claim.map(|&operand| Set {
             members: evaluator.members(evidence.graph, operand.term),
@@ -78,38 +52,6 @@ pub(super) fn check(evidence: Evidence, resolved: &Resolved, code: Code) -> Vec<
 }
 
 impl Trial<'_> {
-    /// An error that states `fact`, followed by the rule's own message.
-    pub(super) fn error(&self, fact: String) -> Diagnostic {
-        match &self.rule.message {
-            Some(message) => {
-                Diagnostic::error(self.code, format!("{fact}: {}", for_terminal(message)))
-            }
-            None => Diagnostic::error(self.code, fact),
-        }
-    }
-
-    /// [`Self::error`] with the rule as its primary label.
-    pub(super) fn broken(&self, fact: String) -> Diagnostic {
-        self.error(fact).at(self.rule.span, "this does not hold")
-    }
-
-    /// A set as written, in backticks.
-    pub(super) fn shown(&self, set: &Set) -> String {
-        let words: Vec<&str> =
-            self.evidence.sources.text(set.operand.span).split_whitespace().take(16).collect();
-        let text = words.join(" ");
-        let cut = text.char_indices().nth(48).map(|(cut, _)| format!("`{}…`", &text[..cut]));
-        cut.unwrap_or_else(|| format!("`{text}`"))
-    }
-
-    pub(super) fn index(&self) -> &EdgeIndex {
-        self.shared.index.get_or_init(|| self.evidence.graph.index(|_| true))
-    }
-
-    fn firm(&self) -> &Adjacency {
-        self.shared.firm.get_or_init(|| self.evidence.graph.firm_dependents().into_owned())
-    }
-
     fn forbid(&self, dependents: &BitSet, dependencies: &BitSet) -> Option<Diagnostic> {
         let (chain, offenders) = offending_chain(self.firm(), dependencies, dependents)?;
         let graph = self.evidence.graph;
@@ -176,9 +118,8 @@ impl Trial<'_> {
         let verb = if shared.clone().count() == 1 { "is" } else { "are" };
         let error =
             self.error(format!("{} {verb} in two tiers", self.evidence.some_of(shared.clone())));
-        let error = error
-            .at(second.operand.span, "and in this one")
-            .and(first.operand.span, "in this tier");
+        let error = error.at(second.operand.span, "and in this one");
+        let error = error.and(first.operand.span, "in this tier");
         self.evidence
             .label_nodes(error, shared, "is in both")
             .help("take the shared nodes out of one tier, as in `tiers A, B - A`")
@@ -200,11 +141,8 @@ impl Trial<'_> {
             error =
                 error.note(format!("{} break the rule: {all}", counted(offenders.len(), "node")));
         }
-        error.help(if steps.len() > 1 {
-            "cut one of these edges, or change the rule"
-        } else {
-            "cut this edge, or change the rule"
-        })
+        let which = if steps.len() > 1 { "one of these edges" } else { "this edge" };
+        error.help(format!("cut {which}, or change the rule"))
     }
 }
 

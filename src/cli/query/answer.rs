@@ -3,11 +3,13 @@
 use crate::base::json::JsonWriter;
 use crate::check::evidence::Evidence;
 use crate::cli::session::Session;
+use crate::diagnostic::suggest::nearest;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::driver::compile::Compilation;
 use crate::emit::Artifact;
 use crate::graph::dense::NodeId;
 use crate::model::Graph;
+use crate::names::spelling::shown;
 use crate::options::{Output, OutputFormat, Settings};
 use crate::plan::Plan;
 use crate::resolve::Resolved;
@@ -70,8 +72,29 @@ impl<'a> Subject<'a> {
     pub(super) fn of(compilation: &'a Compilation) -> Option<Self> {
         let settings = &compilation.settings;
         let is_wanted = !compilation.has_errors() && settings.stop.is_none();
-        let resolved = compilation.main.as_ref().filter(|_| is_wanted)?;
-        Some(Self { compilation, resolved, graph: &resolved.graph, settings })
+        let resolved = compilation.main.as_ref()?;
+        is_wanted.then_some(Self { compilation, resolved, graph: &resolved.graph, settings })
+    }
+
+    /// The node that an argument names, as it is or in the language's quotes.
+    pub(super) fn find_node(self, name: &str) -> Result<NodeId, Diagnostic> {
+        let graph = self.graph;
+        graph.find_listed(name).ok_or_else(|| {
+            let error = Diagnostic::error(
+                Code::Unknown,
+                format!("there is no node named `{}`", shown(name)),
+            );
+            let is_set = graph.sets.iter().any(|set| set.name == name)
+                || graph.schema.kinds.iter().any(|kind| kind.name == name);
+            if is_set {
+                return error
+                    .help(format!("it names a set; `graphc query {name}` lists its nodes"));
+            }
+            let kept = self.settings.keep.as_ref().map(|_| "`-keep` may have dropped it");
+            kept.into_iter()
+                .fold(error, Diagnostic::note)
+                .suggest(None, nearest(name, graph.nodes().map(|node| graph.name(node))))
+        })
     }
 
     pub(super) fn plan(self) -> Plan<'a> {

@@ -1,7 +1,6 @@
 //! `cycles`: the cycle groups, the way into a cycle, elementary cycles, or cuts.
 
 use super::answer::{Answer, Subject, write_names};
-use super::find_node;
 use crate::base::json::JsonWriter;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::emit::lists;
@@ -34,7 +33,7 @@ pub(super) fn answer(subject: Subject) -> Result<Cycles, Diagnostic> {
     Ok(match (&options.from, options.list, options.cuts) {
         (None, None, false) => Cycles::Groups(groups(subject)),
         (Some(name), None, false) => {
-            Cycles::Approaches(approaches(graph, find_node(subject, name)?))
+            Cycles::Approaches(approaches(graph, subject.find_node(name)?))
         }
         (None, Some(most), false) => {
             let mut all = elementary::Cycles::new(graph.dependents());

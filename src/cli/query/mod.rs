@@ -14,16 +14,13 @@ use std::ffi::OsString;
 use clap::ArgMatches;
 
 use crate::cli::session::{Session, report};
-use crate::diagnostic::suggest::nearest;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::driver::compile::Compilation;
-use crate::graph::dense::NodeId;
-use crate::names::spelling::shown;
 use crate::options::table::Id;
 use crate::options::words::Word;
 use crate::options::{Directive, InputFormat, Settings, Task};
 use crate::source::Sources;
-use answer::{Subject, respond};
+use answer::respond;
 
 /// Returns the exit status.
 pub(crate) fn run(command: &str, operands: &ArgMatches, options: Vec<Directive>) -> u8 {
@@ -47,7 +44,7 @@ pub(crate) fn run(command: &str, operands: &ArgMatches, options: Vec<Directive>)
         "stats" => respond(compile("stats", &[], options, None), stats::answer),
         "verify" => {
             let list = operand("ORDER_FILE");
-            if is_standard_input(&list) && reads_standard_input(&options) {
+            if list.value == "-" && reads_standard_input(&options) {
                 return refuse_second_reading(&options);
             }
             let mut session = compile("verify", &["ORDER_FILE"], options, None);
@@ -56,8 +53,7 @@ pub(crate) fn run(command: &str, operands: &ArgMatches, options: Vec<Directive>)
         }
         "diff" => {
             let (old, new) = (operand("OLD"), operand("NEW"));
-            if is_standard_input(&old) && is_standard_input(&new) || reads_standard_input(&options)
-            {
+            if old.value == "-" && new.value == "-" || reads_standard_input(&options) {
                 return refuse_second_reading(&options);
             }
             diff::run(old, new, &options)
@@ -87,32 +83,10 @@ fn explain_misplaced_file(command: &str, operands: &[(&str, Word)], compilation:
     }
 }
 
-/// The node that an argument names, as it is or in the language's quotes.
-fn find_node(subject: Subject, name: &str) -> Result<NodeId, Diagnostic> {
-    let graph = subject.graph;
-    graph.find_listed(name).ok_or_else(|| {
-        let error =
-            Diagnostic::error(Code::Unknown, format!("there is no node named `{}`", shown(name)));
-        let is_set = graph.sets.iter().any(|set| set.name == name)
-            || graph.schema.kinds.iter().any(|kind| kind.name == name);
-        if is_set {
-            return error.help(format!("it names a set; `graphc query {name}` lists its nodes"));
-        }
-        let kept = subject.settings.keep.as_ref().map(|_| "`-keep` may have dropped it");
-        kept.into_iter()
-            .fold(error, Diagnostic::note)
-            .suggest(None, nearest(name, graph.nodes().map(|node| graph.name(node))))
-    })
-}
-
-fn is_standard_input(word: &Word) -> bool {
-    word.value == "-"
-}
-
 fn reads_standard_input(options: &[Directive]) -> bool {
     options.iter().any(|option| match option.id() {
-        None => is_standard_input(&option.word),
-        Some(Id::Com | Id::Has | Id::Hints) => is_standard_input(&option.values[0]),
+        None => option.word.value == "-",
+        Some(Id::Com | Id::Has | Id::Hints) => option.values[0].value == "-",
         Some(_) => false,
     })
 }

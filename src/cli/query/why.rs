@@ -4,7 +4,6 @@ use unicode_width::UnicodeWidthStr;
 
 use super::answer::{Answer, Subject};
 use super::citation::{quoted_citation, write_cited_edge};
-use super::find_node;
 use crate::base::json::JsonWriter;
 use crate::base::terminal::for_terminal;
 use crate::check::evidence::Evidence;
@@ -24,7 +23,7 @@ pub(super) struct Reasons {
 
 pub(super) fn answer(subject: Subject, a: &str, b: &str) -> Result<Reasons, Diagnostic> {
     let graph = subject.graph;
-    let (a, b) = (find_node(subject, a)?, find_node(subject, b)?);
+    let (a, b) = (subject.find_node(a)?, subject.find_node(b)?);
     let mut directions = vec![(b, a), (a, b)];
     directions.dedup();
     let paths: Vec<Vec<NodeId>> = directions

@@ -1,12 +1,11 @@
 //! `stats`: a graph's size and shape, in linear time.
 
 mod critical;
-mod text;
+mod report;
 
 use std::cmp::Reverse;
 
-use super::answer::{Answer, Subject, write_names};
-use crate::base::json::JsonWriter;
+use super::answer::Subject;
 use crate::diagnostic::Diagnostic;
 use crate::graph::dense::{Adjacency, NodeId, connectivity};
 use crate::model::Graph;
@@ -122,45 +121,5 @@ impl Stats {
 
     fn largest_group(&self) -> usize {
         self.group_sizes.iter().copied().max().unwrap_or(0)
-    }
-}
-
-impl Answer for Stats {
-    fn text(&self, subject: Subject) -> String {
-        text::render(self, subject.graph)
-    }
-
-    fn json(&self, Subject { graph, .. }: Subject, json: &mut JsonWriter) {
-        let counts = [
-            ("nodes", self.nodes),
-            ("edges", self.edges),
-            ("sources", self.sources),
-            ("sinks", self.sinks),
-            ("isolated", self.isolated),
-            ("depth", self.depth),
-            ("width", self.widest_layer.map_or(0, |peak| peak.count)),
-            ("pieces", self.pieces),
-            ("cycle_groups", self.group_sizes.len()),
-            ("cyclic_nodes", self.cyclic_nodes()),
-            ("largest_cycle_group", self.largest_group()),
-        ];
-        counts.into_iter().for_each(|(key, count)| json.key(key).literal(count));
-        json.key("mean_degree").literal(format!("{:?}", self.mean_degree));
-        for (key, peak) in [
-            ("most_dependencies", self.most_dependencies),
-            ("most_dependents", self.most_dependents),
-        ] {
-            json.key(key).object(|json| {
-                json.key("count").literal(peak.map_or(0, |peak| peak.count));
-                json.key("node").string_or_null(peak.map(|peak| graph.name(peak.at)));
-            });
-        }
-        json.key("shape").string(&self.shape.name().to_lowercase());
-        let path = &self.critical_path;
-        json.key("critical_path").object(|json| {
-            json.key("field").string_or_null(path.field.map(|id| &*graph.schema.fields[id].name));
-            json.key("weight").literal(&path.weight);
-            write_names(json.key("nodes"), graph, &path.nodes);
-        });
     }
 }

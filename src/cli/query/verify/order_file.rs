@@ -3,7 +3,6 @@
 use std::io::ErrorKind;
 use std::path::PathBuf;
 
-use crate::cli::query::is_standard_input;
 use crate::diagnostic::{Code, Diagnostic, limits};
 use crate::driver::compile::Compilation;
 use crate::options::words::Word;
@@ -17,7 +16,7 @@ pub(in crate::cli::query) fn read(
     compilation: &mut Compilation,
 ) -> Result<Span, Diagnostic> {
     let most_bytes = limits::SOURCE_BYTES.most.saturating_sub(compilation.sources.size());
-    let (path, read) = if is_standard_input(word) {
+    let (path, read) = if word.value == "-" {
         let bytes = System.read_standard_input(most_bytes);
         (PathBuf::from("<stdin>"), bytes.map(|bytes| (Origin::Given, bytes)))
     } else {

@@ -1,7 +1,9 @@
-//! The figures as a table for people.
+//! The figures as a table for people, or as JSON.
 
 use super::critical::CriticalPath;
 use super::{Peak, Stats};
+use crate::base::json::JsonWriter;
+use crate::cli::query::answer::{Answer, Subject, write_names};
 use crate::graph::dense::NodeId;
 use crate::model::Graph;
 use crate::names::spelling::{counted, in_source, thousands};
@@ -10,7 +12,47 @@ use crate::names::spelling::{counted, in_source, thousands};
 const LONGEST_LISTED: usize = 100;
 const LISTED_AT_EACH_END: usize = 10;
 
-pub(super) fn render(stats: &Stats, graph: &Graph) -> String {
+impl Answer for Stats {
+    fn text(&self, subject: Subject) -> String {
+        table(self, subject.graph)
+    }
+
+    fn json(&self, Subject { graph, .. }: Subject, json: &mut JsonWriter) {
+        let counts = [
+            ("nodes", self.nodes),
+            ("edges", self.edges),
+            ("sources", self.sources),
+            ("sinks", self.sinks),
+            ("isolated", self.isolated),
+            ("depth", self.depth),
+            ("width", self.widest_layer.map_or(0, |peak| peak.count)),
+            ("pieces", self.pieces),
+            ("cycle_groups", self.group_sizes.len()),
+            ("cyclic_nodes", self.cyclic_nodes()),
+            ("largest_cycle_group", self.largest_group()),
+        ];
+        counts.into_iter().for_each(|(key, count)| json.key(key).literal(count));
+        json.key("mean_degree").literal(format!("{:?}", self.mean_degree));
+        for (key, peak) in [
+            ("most_dependencies", self.most_dependencies),
+            ("most_dependents", self.most_dependents),
+        ] {
+            json.key(key).object(|json| {
+                json.key("count").literal(peak.map_or(0, |peak| peak.count));
+                json.key("node").string_or_null(peak.map(|peak| graph.name(peak.at)));
+            });
+        }
+        json.key("shape").string(&self.shape.name().to_lowercase());
+        let path = &self.critical_path;
+        json.key("critical_path").object(|json| {
+            json.key("field").string_or_null(path.field.map(|id| &*graph.schema.fields[id].name));
+            json.key("weight").literal(&path.weight);
+            write_names(json.key("nodes"), graph, &path.nodes);
+        });
+    }
+}
+
+fn table(stats: &Stats, graph: &Graph) -> String {
     let most = |peak: Option<Peak>| match peak {
         Some(Peak { at, count }) => format!("{} ({})", thousands(count), in_source(graph.name(at))),
         None => "0".to_owned(),
