@@ -28,6 +28,14 @@ pub(super) fn check(evidence: Evidence, resolved: &Resolved, code: Code) -> Vec<
             members: evaluator.members(evidence.graph, operand.term),
             operand,
         }) {
+            Claim::TiersBy { .. } | Claim::Unique | Claim::Acyclic(_) | Claim::Independent(_) => {
+                errors.push(trial.broken("this rule is not supported".to_owned()))
+            }
+            _ if rule.clauses.is_direct
+                || rule.clauses.via.len() + rule.clauses.exceptions.len() > 0 =>
+            {
+                errors.push(trial.broken("this rule's clauses are not supported".to_owned()))
+            }
             Claim::Forbid { dependents, dependencies } => {
                 errors.extend(trial.forbid(&dependents.members, &dependencies.members))
             }

@@ -71,6 +71,9 @@ fn write_label(json: &mut JsonWriter, graph: &Graph, label: &Label) {
     json.key("forward").literal(label.modifiers.is_forward);
     json.key("strict").literal(label.modifiers.is_strict);
     json.key("weak").literal(label.modifiers.is_weak);
+    if label.modifiers.is_optional {
+        json.key("optional").literal(true);
+    }
     match label.signature {
         Some((left, right)) => {
             json.key("signature").strings([left, right].map(|kind| &*graph.schema.kinds[kind].name))

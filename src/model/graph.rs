@@ -27,6 +27,8 @@ pub(crate) struct Graph {
     pub sets: IdVec<SetId, NamedSet>,
     /// The `-external` headers, as spelled: `a.h` or `<a.h>`.
     pub headers: Vec<String>,
+    /// The fields that a rule asserts to be unique, ascending. That check may be off.
+    pub unique_fields: Vec<FieldId>,
     /// The checks that flags turn off for it.
     pub checks_off: Vec<Code>,
     pub symbols: Arc<Symbols>,
@@ -94,13 +96,14 @@ impl Graph {
         nodes: Nodes,
         written: Written,
     ) -> Self {
-        let (sets, headers, checks_off, derived) = Default::default();
+        let (sets, headers, unique_fields, checks_off, derived) = Default::default();
         Self {
             name,
             doc: None,
             schema,
             sets,
             headers,
+            unique_fields,
             checks_off,
             symbols,
             nodes,

@@ -1,4 +1,4 @@
-//! Puts the parts together: the rules with their sets, and the graph with its name and headers.
+//! Puts the nodes and edges together as a graph, with its name and its headers.
 
 use std::sync::Arc;
 
@@ -6,27 +6,11 @@ use foldhash::HashSet;
 
 use super::compose::Composition;
 use super::context::Context;
-use super::lower::Lowerer;
-use super::resolved::{Operand, Rule};
 use super::set_names::{Definition, SetNames};
 use crate::graph::dense::BitSet;
 use crate::load::GraphId;
 use crate::model::{Graph, NamedSet, Nodes, Schema, Written};
 use crate::names::Symbol;
-use crate::syntax::ast::Statement;
-
-pub(super) fn rules(lowerer: &mut Lowerer) -> Vec<Rule> {
-    let mut rules = Vec::new();
-    for (place, statement) in lowerer.renamer.composition.statements() {
-        if let Statement::Rule(rule) = statement {
-            let claim = rule
-                .claim
-                .map(|it| Operand { term: lowerer.lower(it, place.scope), span: it.span() });
-            rules.push(Rule { claim, message: rule.message.clone(), span: rule.span });
-        }
-    }
-    rules
-}
 
 /// Its sets have no members yet.
 pub(super) fn graph(

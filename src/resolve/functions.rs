@@ -46,7 +46,15 @@ impl Lowerer<'_, '_, '_> {
         for argument in arguments {
             match argument {
                 Argument::Set(expr) => call.sets.push(self.lower_within(expr, around)),
-                Argument::Named { name, value } => call.options.push((*name, *value)),
+                Argument::Named { name, values } if values.len() == 1 => {
+                    call.options.push((*name, values[0]))
+                }
+                Argument::Named { name, .. } | Argument::Field { name, .. } => {
+                    let error =
+                        Diagnostic::error(Code::Set, "this option takes one label or number");
+                    self.context.report(error.at(name.span, "given something else"));
+                    return None;
+                }
             }
         }
         if let Some(definition) = definition {

@@ -18,6 +18,7 @@ mod rank;
 mod remove;
 mod rename;
 mod resolved;
+mod rules;
 mod set_edges;
 mod set_names;
 mod size;
@@ -29,7 +30,7 @@ mod weak;
 use std::sync::Arc;
 
 pub(crate) use context::Inputs;
-pub(crate) use resolved::{Declared, LostEdge, Operand, Pattern, Resolved, Rule};
+pub(crate) use resolved::{Declared, Key, LostEdge, Operand, Pattern, Resolved, Rule};
 
 use crate::diagnostic::{Diagnostic, has_errors};
 use crate::load::GraphId;
@@ -67,14 +68,16 @@ fn run(id: GraphId, context: &mut Context) -> Result<Resolved, Diagnostic> {
     let set_links = set_edges::lower_ends(&skeleton.set_links, definitions.as_ref(), &mut lowerer);
     let removals = remove::collect(&mut lowerer);
     let keys = rank::keys(&mut lowerer);
-    let rules = finish::rules(&mut lowerer);
+    let rules = rules::lower(&mut lowerer);
     let expressions = lowerer.context.inputs.expressions.iter();
     let expressions = expressions.map(|expr| lowerer.lower(expr, ScopeId::ROOT)).collect();
     let Lowerer { terms, text_tests, .. } = lowerer;
     renamer.check_bindings(context);
 
     let edges::Skeleton { nodes, written, declarations, owners, .. } = skeleton;
-    let graph = finish::graph(id, (declared.schema, nodes, written), &sets, composition, context);
+    let mut graph =
+        finish::graph(id, (declared.schema, nodes, written), &sets, composition, context);
+    graph.unique_fields = rules::unique_fields(&rules);
     let unused = context.unused();
     let mut resolved = Resolved { rules, expressions, unused, ..Resolved::new(id, graph, terms) };
     let (Some(definitions), false) = (definitions, has_errors(&context.diagnostics)) else {

@@ -1,11 +1,11 @@
 //! What resolving gives.
 
 use crate::load::GraphId;
-use crate::model::{Edge, Graph, LabelId};
+use crate::model::{Edge, FieldId, Graph, LabelId};
 use crate::names::Symbol;
 use crate::sets::{TermId, Terms};
 use crate::source::Span;
-use crate::syntax::ast::Claim;
+use crate::syntax::ast::{Claim, Clauses};
 
 /// A graph, with what the checks need to know of how it came about.
 #[derive(Debug)]
@@ -40,8 +40,20 @@ pub(crate) struct Pattern {
 #[derive(Debug)]
 pub(crate) struct Rule {
     pub claim: Claim<Operand>,
+    /// What follows `by`, or the field of `unique`, and where it is written.
+    pub key: Option<(Key, Span)>,
+    /// The label `None` stands for `needs` and `->`.
+    pub clauses: Clauses<Operand, Option<LabelId>>,
     pub message: Option<String>,
     pub span: Span,
+}
+
+/// What puts nodes into groups.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Key {
+    /// `None` is `.name`.
+    Field(Option<FieldId>),
+    Pattern(Symbol),
 }
 
 /// A set in a rule or an edge.

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use super::ast::{
-    Arrows, Block, Doc, Item, Literal, Name, NodeDeclaration, Places, Statement, Tree,
+    Arrows, Block, Branch, Doc, Item, Literal, Name, NodeDeclaration, Places, Statement, Tree,
 };
 use crate::diagnostic::{Code, Diagnostic, limits};
 use crate::names::mentions::Recorder;
@@ -21,7 +21,14 @@ pub(crate) struct Builder<'s, 'r> {
     statements: Vec<Statement>,
     run: Run,
     open_blocks: Vec<usize>,
+    open_branches: Vec<OpenBranch>,
     diagnostics: Vec<Diagnostic>,
+}
+
+pub(super) struct OpenBranch {
+    pub head: Span,
+    pub brace: Span,
+    has_condition: bool,
 }
 
 /// The [`Arrows`] being gathered.
@@ -42,6 +49,7 @@ impl<'s, 'r> Builder<'s, 'r> {
             statements: Vec::new(),
             run: Run::default(),
             open_blocks: Vec::new(),
+            open_branches: Vec::new(),
             diagnostics: Vec::new(),
         }
     }
@@ -141,6 +149,26 @@ impl<'s, 'r> Builder<'s, 'r> {
         }
     }
 
+    pub(super) fn open_branch(&mut self, branch: Branch) {
+        let Branch { head, brace, .. } = branch;
+        self.open_branches.push(OpenBranch {
+            head,
+            brace,
+            has_condition: branch.condition.is_some(),
+        });
+        self.push(Statement::Branch(Box::new(branch)));
+    }
+
+    /// Returns whether the branch had a condition.
+    pub(super) fn close_branch(&mut self, brace: Span) -> bool {
+        self.push(Statement::EndBranch(brace));
+        self.open_branches.pop().is_some_and(|branch| branch.has_condition)
+    }
+
+    pub(super) fn current_branch(&self) -> Option<&OpenBranch> {
+        self.open_branches.last()
+    }
+
     /// The innermost block that is not yet closed.
     pub(super) fn current_block(&self) -> Option<&Block> {
         self.open_blocks.last().map(|&block| &self.tree.blocks[block])
@@ -161,6 +189,10 @@ impl<'s, 'r> Builder<'s, 'r> {
     }
 
     pub(super) fn finish(mut self, diagnostics: &mut Vec<Diagnostic>) -> Tree {
+        // A branch that is never closed must not take in the next file's statements.
+        while !self.open_branches.is_empty() {
+            self.close_branch(self.file.span(self.file.text.len()..self.file.text.len()));
+        }
         self.end_item();
         diagnostics.append(&mut self.diagnostics);
         self.tree

@@ -82,4 +82,10 @@ terminals! {
     Tiers,
     Needs,
     All,
+    Flag,
+    If,
+    Else,
+    Directly,
+    Via,
+    Except,
 }

@@ -9,8 +9,8 @@ use super::ast::Places;
 use super::lexeme::Lexeme;
 use super::mistakes::notation;
 use super::scanner::Scanner;
-use super::statements::LineEnds;
-use super::token::{Ending, Token};
+use super::statements::{LineEnds, keywords};
+use super::token::{Ending, Spelling, Token};
 use crate::diagnostic::{Diagnostic, limits};
 use crate::source::{SourceFile, Sources, Span};
 
@@ -37,6 +37,7 @@ pub(super) struct Lexer<'s, 'a> {
     /// A token that comes before any further one is lexed.
     held: Option<(Token, Range<usize>)>,
     previous: Token,
+    is_in_rule: bool,
     line_ends: LineEnds,
     brace_depth: usize,
 }
@@ -56,6 +57,7 @@ impl<'s, 'a> Lexer<'s, 'a> {
             given: 0,
             held: Some((start, 0..0)),
             previous: start,
+            is_in_rule: false,
             line_ends,
             brace_depth: 0,
         }
@@ -85,10 +87,13 @@ impl<'s, 'a> Lexer<'s, 'a> {
         loop {
             let Some((token, range)) = self.scanner.next() else { return self.final_end() };
             let kept = match token {
-                Token::Word(_) | Token::Arrow => return Some((token, range)),
+                Token::Word(Spelling::Ascii | Spelling::Quoted { .. }) | Token::Arrow => {
+                    return Some((token, range));
+                }
                 Token::End(Ending::Line) => {
                     let is_end = !matches!(self.previous, Token::End(_))
                         && self.line_ends.ends_statement(range.start, self.previous, &self.scanner);
+                    self.is_in_rule &= !is_end;
                     is_end.then_some((token, range))
                 }
                 _ => self.adjust(token, range),
@@ -103,7 +108,20 @@ impl<'s, 'a> Lexer<'s, 'a> {
     #[inline(never)]
     fn adjust(&mut self, token: Token, range: Range<usize>) -> Option<(Token, Range<usize>)> {
         let span = self.file.span(range.clone());
+        self.is_in_rule = token.starts_rule()
+            || self.is_in_rule && !matches!(token, Token::End(_) | Token::CloseBrace);
         match token {
+            Token::Word(Spelling::LikeKeyword) => {
+                let word = self.file.slice(span);
+                let token = keywords::read(word, self.previous, self.is_in_rule, &self.scanner);
+                // Each branch is a statement of its own, whether or not `else` starts a line.
+                let is_joined = token == Token::Else && self.previous == Token::CloseBrace;
+                return Some(if is_joined {
+                    self.end_before(token, range)
+                } else {
+                    (token, range)
+                });
+            }
             Token::OpenParen => {
                 let depth = self.line_ends.open_parenthesis(range.clone(), &self.scanner, false);
                 self.check_depth(depth, span)?;
@@ -114,9 +132,7 @@ impl<'s, 'a> Lexer<'s, 'a> {
             }
             Token::CloseBrace => {
                 self.brace_depth = self.brace_depth.saturating_sub(1);
-                let end = range.start..range.start;
-                self.held = Some((token, range));
-                return Some((Token::End(Ending::Implied), end));
+                return Some(self.end_before(token, range));
             }
             Token::LineComment | Token::BlockComment | Token::ForeignComment => {
                 self.comment(token, span);
@@ -132,6 +148,13 @@ impl<'s, 'a> Lexer<'s, 'a> {
             _ => {}
         }
         Some((token, range))
+    }
+
+    /// Gives the end of a statement, and keeps `token` to come next.
+    fn end_before(&mut self, token: Token, range: Range<usize>) -> (Token, Range<usize>) {
+        let end = range.start..range.start;
+        self.held = Some((token, range));
+        (Token::End(Ending::Implied), end)
     }
 
     fn comment(&mut self, token: Token, span: Span) {

@@ -22,6 +22,10 @@ impl<'s> Scanner<'s> {
         Self { text, tokens: Token::lexer(text), base: 0 }
     }
 
+    pub(super) fn text(&self, range: Range<usize>) -> &'s str {
+        &self.text[range]
+    }
+
     /// The byte after the last token.
     #[inline]
     pub(super) fn next_byte(&self) -> Option<u8> {

@@ -77,6 +77,14 @@ pub(crate) enum Token {
     Needs,
     All,
 
+    // These are names too. `Keywords` gives them where no name could stand.
+    Flag,
+    If,
+    Else,
+    Directly,
+    Via,
+    Except,
+
     /// A whole line of options.
     OptionLine,
     StartFile,
@@ -111,6 +119,8 @@ pub(crate) enum Token {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Spelling {
     Ascii,
+    /// ASCII that is a keyword in some places, such as `if`.
+    LikeKeyword,
     Unicode,
     /// Between two quotation marks. A plain one has nothing to unescape or normalize.
     Quoted {
@@ -145,6 +155,9 @@ fn name_or_reserved(word: &str) -> Token {
         "tiers" => Token::Tiers,
         "needs" => Token::Needs,
         "all" => Token::All,
+        "flag" | "if" | "else" | "directly" | "via" | "except" => {
+            Token::Word(Spelling::LikeKeyword)
+        }
         _ => Token::Word(Spelling::Ascii),
     }
 }
@@ -178,9 +191,13 @@ impl Token {
         matches!(self, Equal | NotEqual | Less | LessOrEqual | Greater | GreaterOrEqual)
     }
 
+    pub(crate) fn starts_rule(self) -> bool {
+        matches!(self, Self::Assert | Self::Forbid | Self::Tiers)
+    }
+
     pub(crate) fn starts_statement(self) -> bool {
         use Token::*;
         matches!(self, Graph | Node | Edge | Kind | Extern | Set | Use | Remove | Order)
-            || matches!(self, Assert | Forbid | Tiers)
+            || matches!(self, Assert | Forbid | Tiers | Flag | If | Else)
     }
 }

@@ -76,6 +76,7 @@ fn label(model: &model::Graph, label: &model::Label) -> Label {
         is_forward: label.modifiers.is_forward,
         is_strict: label.modifiers.is_strict,
         is_weak: label.modifiers.is_weak,
+        is_optional: label.modifiers.is_optional,
         signature: (label.signature)
             .map(|(left, right)| (kind_name(model, left), kind_name(model, right))),
     }

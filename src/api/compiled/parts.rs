@@ -156,6 +156,8 @@ pub struct Label {
     pub is_strict: bool,
     /// Whether it is only a preference. The graph has the weak edges that were kept.
     pub is_weak: bool,
+    /// Whether it only orders: the dependent can do without the other node.
+    pub is_optional: bool,
     /// The names of the kinds left and right of the label, as written.
     pub signature: Option<(String, String)>,
 }

@@ -87,13 +87,7 @@ fn label(page: &mut Page, graph: &Graph, label: &Label) {
         let [left, right] = [left, right].map(|kind| in_source(&graph.schema.kinds[kind].name));
         line += &format!("({left}, {right})");
     }
-    let modifiers = label.modifiers;
-    let words = [
-        (modifiers.is_forward, " forward"),
-        (modifiers.is_strict, " strict"),
-        (modifiers.is_weak, " weak"),
-    ];
-    line.extend(words.into_iter().filter_map(|(is_set, word)| is_set.then_some(word)));
+    line.extend(label.modifiers.words().flat_map(|word| [" ", word]));
     page.doc(label.doc.as_deref());
     page.line(&line);
 }

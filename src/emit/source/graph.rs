@@ -51,7 +51,9 @@ fn would_fail(check: Code, job: &Job) -> bool {
 
 /// Ranks come from first mentions, so the nodes are listed first unless the edges rank them alike.
 fn nodes_and_edges(page: &mut Page, graph: &Graph) {
-    let is_plain = !graph.nodes().any(|node| declarations::has_details(graph, node));
+    // An optional edge does not bring both its nodes into being.
+    let is_plain = !graph.nodes().any(|node| declarations::has_details(graph, node))
+        && !graph.schema.labels.iter().any(|label| label.modifiers.is_optional);
     let styles = if is_plain { &[Style::Arrows, Style::Needs][..] } else { &[] };
     let implying = styles.iter().map(|&style| Links::new(graph, style)).find(Links::imply_ranks);
     let end = graph.nodes().end;

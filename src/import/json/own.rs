@@ -74,6 +74,7 @@ impl<'s> DeclarationImporter<'_, 's, '_, '_> {
             is_forward: flag("forward")?,
             is_strict: flag("strict")?,
             is_weak: flag("weak")?,
+            is_optional: flag("optional")?,
         };
         let name = self.name(label.require("name")?)?;
         if modifiers.is_strict && modifiers.is_weak {

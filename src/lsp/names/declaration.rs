@@ -5,8 +5,7 @@ use crate::lsp::project::Project;
 use crate::names::spelling::shown;
 use crate::source::Span;
 use crate::syntax::ast::{
-    FieldDeclaration, KindDeclaration, LabelDeclaration, Modifiers, Name, NodeDeclaration,
-    SetDeclaration, Use,
+    FieldDeclaration, KindDeclaration, LabelDeclaration, Name, NodeDeclaration, SetDeclaration, Use,
 };
 
 #[derive(Clone, Copy)]
@@ -55,7 +54,10 @@ impl<'p> Declaration<'p> {
             Self::Label(label) => {
                 let kinds = label.signature.map(<[Name; 2]>::from);
                 let kinds = in_parentheses(kinds.as_ref().map(|kinds| &kinds[..]));
-                format!("edge {name}{kinds}{}", modifiers(label.modifiers))
+                format!(
+                    "edge {name}{kinds}{}",
+                    label.modifiers.words().map(|word| format!(" {word}")).collect::<String>()
+                )
             }
             Self::Kind(kind) => format!("kind {name}{}", after_colon(kind.parent)),
             Self::Field(field) => {
@@ -85,9 +87,4 @@ impl<'p> Declaration<'p> {
 
 fn end_of_field(field: &FieldDeclaration) -> Span {
     field.default.map_or(field.of_type.unwrap_or(field.name).span, |default| default.span)
-}
-
-fn modifiers(Modifiers { is_forward, is_strict, is_weak }: Modifiers) -> String {
-    let words = [(is_forward, " forward"), (is_strict, " strict"), (is_weak, " weak")];
-    words.into_iter().filter_map(|(is_given, word)| is_given.then_some(word)).collect()
 }

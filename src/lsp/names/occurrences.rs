@@ -155,7 +155,8 @@ impl<'p> Walk<'p, '_> {
             Statement::Rule(rule) => {
                 rule.claim.map(|expr| self.expr(expr));
             }
-            Statement::Faulty => {}
+            Statement::Enumeration(_) | Statement::Flag(_) | Statement::Branch(_) => {}
+            Statement::EndBranch(_) | Statement::Faulty => {}
         }
     }
 
@@ -256,10 +257,10 @@ impl<'p> Walk<'p, '_> {
                 for argument in arguments {
                     match argument {
                         Argument::Set(expr) => self.expr(expr),
-                        Argument::Named { name, value } if self.project.text(*name) == "via" => {
-                            self.link(*value);
+                        Argument::Named { name, values } if self.project.text(*name) == "via" => {
+                            values.iter().for_each(|&value| self.link(value));
                         }
-                        Argument::Named { .. } => {}
+                        Argument::Named { .. } | Argument::Field { .. } => {}
                     }
                 }
             }

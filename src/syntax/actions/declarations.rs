@@ -6,8 +6,9 @@ use crate::diagnostic::{Code, Diagnostic, Fix};
 use crate::names::spelling::name_length;
 use crate::source::Span;
 use crate::syntax::ast::{
-    Binding, Expr, FieldDeclaration, FieldValue, Key, KindDeclaration, LabelDeclaration, Literal,
-    Modifiers, Name, NodeDeclaration, OrderBy, SetDeclaration, Statement, Use,
+    Binding, Enumeration, Expr, FieldDeclaration, FieldValue, Key, KindDeclaration,
+    LabelDeclaration, Literal, Modifiers, Name, NodeDeclaration, OrderBy, SetDeclaration,
+    Statement, Use,
 };
 
 impl Actions<'_, '_, '_> {
@@ -20,6 +21,7 @@ impl Actions<'_, '_, '_> {
                     .help("close the outer block first, and join the two with `use`");
             self.builder.report(error);
         }
+        self.refuse_in_branch("a graph block", Some(name.span));
         let text = self.text(name.span);
         if !text.starts_with(char::is_uppercase)
             || text.contains('.')
@@ -64,10 +66,11 @@ impl Actions<'_, '_, '_> {
     ) -> Statement {
         let mut modifiers = Modifiers::default();
         for word in words {
-            match self.expect(word, &["forward", "strict", "weak"]) {
+            match self.expect(word, &["forward", "strict", "weak", "optional"]) {
                 Some("forward") => modifiers.is_forward = true,
                 Some("strict") => modifiers.is_strict = true,
-                Some(_) => modifiers.is_weak = true,
+                Some("weak") => modifiers.is_weak = true,
+                Some(_) => modifiers.is_optional = true,
                 None => {}
             }
             if modifiers.is_strict && modifiers.is_weak {
@@ -95,6 +98,10 @@ impl Actions<'_, '_, '_> {
         fields: Vec<FieldDeclaration>,
     ) -> Statement {
         Statement::Kind(Box::new(KindDeclaration { name, parent, fields, doc: self.doc(start) }))
+    }
+
+    pub(crate) fn enumeration(&self, start: u32, name: Name, values: Vec<Name>) -> Statement {
+        Statement::Enumeration(Box::new(Enumeration { name, values, doc: self.doc(start) }))
     }
 
     pub(crate) fn field(

@@ -1,20 +1,9 @@
-//! Actions for set expressions and the rules about them.
+//! Actions for set expressions.
 
-use super::{Actions, Word};
-use crate::diagnostic::suggest::nearest;
-use crate::diagnostic::{Code, Diagnostic, limits};
+use super::Actions;
+use crate::diagnostic::limits;
 use crate::source::Span;
-use crate::syntax::ast::{
-    Argument, Claim, Comparison, Compound, Expr, Form, Operator, Property, Rule, Statement,
-};
-use crate::syntax::literal::integer;
-
-const PROPERTIES: [(&str, Property); 4] = [
-    ("empty", Property::Empty),
-    ("ordered", Property::Ordered),
-    ("connected", Property::Connected),
-    ("polytree", Property::Polytree),
-];
+use crate::syntax::ast::{Argument, Compound, Expr, Form, Operator};
 
 impl Actions<'_, '_, '_> {
     pub(crate) fn compound(&mut self, span: Span, form: Form) -> Expr {
@@ -60,86 +49,6 @@ impl Actions<'_, '_, '_> {
         self.builder.report(limits::NESTING.exceeded().at(span, "too deep"));
         self.compound(span, Form::All)
     }
-
-    pub(crate) fn rule(
-        &mut self,
-        span: Span,
-        claim: Option<Claim<Expr>>,
-        message: Option<Word>,
-    ) -> Statement {
-        let message = message.map(|word| {
-            if !word.spelling.is_quoted() && claim.is_some() {
-                self.error(
-                    "expected the end of the rule, or a message in double quotes",
-                    word.span,
-                    "not in quotes",
-                );
-            }
-            self.word_text(word).into_owned()
-        });
-        claim.map_or(Statement::Faulty, |claim| {
-            Statement::Rule(Box::new(Rule { claim, message, span }))
-        })
-    }
-
-    /// `assert empty(S)` and its like.
-    pub(crate) fn assert_property(&mut self, expr: Expr) -> Option<Claim<Expr>> {
-        let span = expr.span();
-        let mut error = Diagnostic::error(Code::Syntax, "this is a set, not something that can be true or false")
-            .at(span, "expected a claim")
-            .help("assert `empty(S)`, `ordered(S)`, `connected(S)`, `polytree(S)`, `S <= T`, `S == T` or `count(S) < 9`");
-        match expr.form() {
-            Some(Form::Call { function, .. }) => {
-                let name = self.text(function.span);
-                if let Some(&(_, property)) = PROPERTIES.iter().find(|(known, _)| *known == name) {
-                    return Some(Claim::Has(property, self.only_argument(expr)?));
-                }
-                error =
-                    error.suggest(function.span, nearest(name, PROPERTIES.map(|(known, _)| known)));
-            }
-            Some(Form::Field { test: Some(_), .. }) => {
-                error = error
-                    .help("to compare a field's nodes with a set, put the field in parentheses");
-            }
-            _ => {}
-        }
-        self.builder.report(error);
-        None
-    }
-
-    /// `assert S <= T` and `assert count(S) < 9`.
-    pub(crate) fn assert_comparison(
-        &mut self,
-        left: Expr,
-        comparison: Comparison,
-        right: Expr,
-    ) -> Option<Claim<Expr>> {
-        let is_count = matches!(left.form(), Some(Form::Call { function, .. }) if self.text(function.span) == "count");
-        if !is_count {
-            return Some(Claim::Compare(left, comparison, right));
-        }
-        let Some(count) = integer(self.text(right.span())) else {
-            self.error(
-                "a count is compared with a whole number",
-                right.span(),
-                "expected a number",
-            );
-            return None;
-        };
-        Some(Claim::Count(self.only_argument(left)?, comparison, count))
-    }
-
-    fn only_argument(&mut self, call: Expr) -> Option<Expr> {
-        let span = call.span();
-        if let Expr::Compound(compound) = call
-            && let Form::Call { arguments, .. } = compound.form
-            && let Ok([Argument::Set(set)]) = <[_; 1]>::try_from(arguments)
-        {
-            return Some(set);
-        }
-        self.error("this takes exactly one set", span, "expected one argument");
-        None
-    }
 }
 
 fn depth(expr: &Expr) -> usize {
@@ -152,6 +61,6 @@ fn depth(expr: &Expr) -> usize {
 fn as_set(argument: &Argument) -> Option<&Expr> {
     match argument {
         Argument::Set(set) => Some(set),
-        Argument::Named { .. } => None,
+        Argument::Named { .. } | Argument::Field { .. } => None,
     }
 }

@@ -1,7 +1,9 @@
 //! The grammar's actions: they check what a grammar cannot, and hand the result to the builder.
 
+mod conditions;
 mod declarations;
 mod expressions;
+pub(super) mod rules;
 
 use std::borrow::Cow;
 use std::cell::RefCell;
@@ -29,6 +31,8 @@ pub(crate) struct Actions<'s, 'r, 'b> {
     entries_brace: Option<Span>,
     /// Where the latest syntax error was found.
     last_mistake: Option<u32>,
+    /// Where the latest branch ended, if an `else` may follow it.
+    last_if_end: Option<u32>,
     /// Whether a `{` was reported missing, and its `}` has not come yet.
     awaits_brace: bool,
 }
@@ -56,7 +60,14 @@ pub(crate) enum Side {
 
 impl<'s, 'r, 'b> Actions<'s, 'r, 'b> {
     pub(super) fn new(builder: &'b mut Builder<'s, 'r>, notes: &'b RefCell<LexerNotes>) -> Self {
-        Self { builder, notes, entries_brace: None, last_mistake: None, awaits_brace: false }
+        Self {
+            builder,
+            notes,
+            entries_brace: None,
+            last_mistake: None,
+            last_if_end: None,
+            awaits_brace: false,
+        }
     }
 
     #[inline(always)]
@@ -110,7 +121,7 @@ impl<'s, 'r, 'b> Actions<'s, 'r, 'b> {
     #[inline(always)]
     pub(super) fn name(&mut self, word: Word) -> Name {
         match word.spelling {
-            Spelling::Ascii => self.builder.plain_name(word.span, 0),
+            Spelling::Ascii | Spelling::LikeKeyword => self.builder.plain_name(word.span, 0),
             Spelling::Quoted { is_plain: true } => self.builder.plain_name(word.span, 1),
             _ => self.rare_name(word),
         }
@@ -194,6 +205,9 @@ impl<'s, 'r, 'b> Actions<'s, 'r, 'b> {
         let mistake = Mistake::new(error, self.builder.file);
         self.awaits_brace |= mistake.lacks_open_brace();
         let diagnostic = match (mistake.found, self.builder.current_block()) {
+            (None, _) if self.builder.current_branch().is_some() => mistakes::unclosed_brace(
+                self.builder.current_branch().map_or(mistake.span, |it| it.brace),
+            ),
             (None, Some(block)) => {
                 mistakes::unclosed_brace(Span::new(block.span.end - 1, block.span.end))
             }

@@ -3,6 +3,8 @@
 use crate::syntax::token::Token::{self, *};
 
 const COMBINING: &str = "sets are combined as `a | b` (either), `a & b` (both), `a - b` and `!a`";
+const CONDITIONS: &str =
+    "a condition joins flags with `&` (both), `|` (either), `^` and `!`, as in `SPI & !DEBUG`";
 const LISTS: &str = "a list is only names and commas: `a -> b, c`";
 const FIELD_TYPES: &str =
     "a field is one `int`, `float`, `bool`, `string` or extern value; a default makes it optional";
@@ -11,6 +13,8 @@ const FIELD_TYPES: &str =
 pub(super) fn for_token(before: &[Token], found: Token) -> Option<&'static str> {
     match before {
         [Set | Forbid | Tiers | Assert | Order, ..] => sets_and_rules(before, found),
+        [If | Else, ..] | [Flag, .., Needs, _] | [Flag, .., Ampersand | Bar] => Some(CONDITIONS),
+        [Flag, ..] => Some("a flag is declared as in `flag MMC = false needs SPI`"),
         [Graph | Node | Edge | Kind | Extern | Use, ..] => declarations(before, found),
         _ => fields(before, found).or_else(|| edges(before, found)),
     }
@@ -52,6 +56,7 @@ fn declarations(before: &[Token], found: Token) -> Option<&'static str> {
             "a node has one kind; for several nodes, write `node a, b: Kind`"
         }
         ([Node, _], Word(_)) => "put `,` between names, and `:` before a kind",
+        ([Kind, _, Assign, ..], _) => "an enumeration reads `kind Level = early | normal | late`",
         ([Kind, _], Word(_)) => "a kind's parent follows a colon: `kind Bus: Driver`",
         ([Edge, _], Colon | Assign) => "modifiers follow the label directly: `edge wants weak`",
         ([Edge | Kind | Use, _], Comma) => "write a statement for each",
@@ -104,6 +109,8 @@ fn sets_and_rules(before: &[Token], found: Token) -> Option<&'static str> {
         ([Set, _], OpenBrace | Colon) => "a set is named as in `set Core = clock | gpio`",
         ([.., Comma, Word(_)], Colon) => "an option's value follows `=`, as in `depth = 1`",
         ([.., Dot, Word(_)] | [Assert, ..], Assign) => "compare with `==`",
+        ([.., Via] | [.., Via, _], _) => "the labels follow as in `via uses | needs`",
+        (_, _) if before.contains(&Except) => "exceptions read `except S needs T, U needs V`",
         ([Forbid, ..], Comma) => "join sets with `|`, as in `forbid a | b needs c`",
         ([Forbid, ..], Arrow | Needs | Word(_) | End(_)) => {
             "the rule reads `forbid DEPENDENTS needs DEPENDENCIES`"

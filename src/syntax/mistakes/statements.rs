@@ -139,6 +139,12 @@ impl Mistake<'_> {
                 error(format!("no statement starts with `{word}`"))
                     .at(first, "write `-com FILE` to read a file, or `use NAME` for a graph")
             }
+            ([Word(_), Word(_)], "flag") if lacks_operand => {
+                error("a flag needs a default").at(last, "write `= true` or `= false` after this")
+            }
+            ([Word(_), Word(_)], "if") if lacks_operand => {
+                error("a branch needs braces").at(last, "write `{` after the condition")
+            }
             // `a b`, as in tsort's input.
             ([Word(_), Word(_)], _) if lacks_operand => {
                 error("an edge needs an arrow, or a name after its label")

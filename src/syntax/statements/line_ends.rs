@@ -80,7 +80,7 @@ impl LineEnds {
 #[inline]
 fn continues_below(last: Token) -> bool {
     use Token::*;
-    matches!(last, Arrow | Needs | Comma | Colon | Assign)
+    matches!(last, Arrow | Needs | Comma | Colon | Assign | Via | Except)
         || matches!(last, Bar | Ampersand | Minus | Caret | Bang | Tilde)
         || last.is_comparison()
 }

@@ -4,6 +4,7 @@
 //! [`Statements`] adds what the parser knows from its state: which words are labels, and what braces
 //! hold. The formatter, completion and the advice on mistakes read that, and have no rules of their own.
 
+pub(super) mod keywords;
 mod line_ends;
 
 use std::ops::Range;
@@ -11,7 +12,7 @@ use std::ops::Range;
 pub(super) use line_ends::LineEnds;
 
 use super::scanner::Scanner;
-use super::token::{Ending, Token};
+use super::token::{Ending, Spelling, Token};
 
 /// A token and its part in a statement. An entry in braces, such as a field, counts as a statement.
 #[derive(Clone)]
@@ -84,7 +85,7 @@ impl<'s> Statements<'s> {
         let role = match token {
             End(_) => Role::Separator,
             Comma if self.is_among_entries => Role::Separator,
-            OpenBrace if statement.first == Graph => Role::OpensBlock,
+            OpenBrace if matches!(statement.first, Graph | If | Else) => Role::OpensBlock,
             OpenBrace => Role::OpensEntries,
             Word(_) if follows_operand && statement.can_have_labels => Role::Label,
             // Such a word is `by`, `as`, `desc`, a modifier or a message.
@@ -110,7 +111,17 @@ impl Iterator for Statements<'_> {
     type Item = Piece;
 
     fn next(&mut self) -> Option<Piece> {
-        let (token, range) = self.scanner.next()?;
+        let (mut token, range) = self.scanner.next()?;
+        let (first, last) =
+            self.current.map_or((Token::StartFile, Token::StartFile), |it| (it.first, it.last));
+        if token == Token::Word(Spelling::LikeKeyword) {
+            token = keywords::read(
+                self.scanner.text(range.clone()),
+                last,
+                first.starts_rule(),
+                &self.scanner,
+            );
+        }
         let is_end = token == Token::End(Ending::Line) && self.is_ended_at(range.start);
         if token.is_blank() && !is_end {
             return Some(Piece { token, range, role: Role::Blank, starts_statement: false });
@@ -119,7 +130,7 @@ impl Iterator for Statements<'_> {
             self.line_ends.open_parenthesis(range.clone(), &self.scanner, self.is_cut_short);
         }
         // A keyword always starts a statement, so that a forgotten `)` or `}` spoils only one.
-        if token.starts_statement() {
+        if token.starts_statement() && last != Token::Else {
             (self.current, self.is_among_entries) = (None, false);
         }
         let starts_statement = self.current.is_none();

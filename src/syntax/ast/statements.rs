@@ -1,9 +1,10 @@
-//! The syntax tree. Names are not resolved here; spans cover what the user wrote.
+//! Files and their statements.
 
 use std::ops::Range;
 use std::sync::Arc;
 
-use crate::names::mentions::Mention;
+use super::expressions::{Expr, Link, Literal, Name};
+use super::rules::Rule;
 use crate::source::Span;
 
 /// One file.
@@ -30,12 +31,6 @@ pub(crate) struct Block {
     pub span: Span,
 }
 
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Name {
-    pub mention: Mention,
-    pub span: Span,
-}
-
 /// The comment directly above a declaration, without its dashes. A list of nodes shares one.
 pub(crate) type Doc = Option<Arc<str>>;
 
@@ -53,6 +48,12 @@ pub(crate) enum Statement {
     Remove(Chain),
     OrderBy(OrderBy),
     Rule(Box<Rule>),
+    Enumeration(Box<Enumeration>),
+    Flag(Box<FlagDeclaration>),
+    /// The statements from here to the matching [`Self::EndBranch`] are conditional.
+    Branch(Box<Branch>),
+    /// The `}` of a branch.
+    EndBranch(Span),
     /// Stands for a statement whose error is reported.
     Faulty,
 }
@@ -88,19 +89,6 @@ pub(crate) struct Hop {
     pub side: Vec<Expr>,
 }
 
-#[derive(Clone, Copy, Debug)]
-pub(crate) enum Link {
-    Arrow(Span),
-    Needs(Span),
-    Label(Name),
-    /// In a file of another format. A label there needs no declaration, and has no say in the direction.
-    Imported {
-        label: Option<Name>,
-        span: Span,
-        is_left_first: bool,
-    },
-}
-
 /// `node a, b: Driver { cost = 3 }`
 #[derive(Debug)]
 pub(crate) struct NodeDeclaration {
@@ -117,15 +105,6 @@ pub(crate) struct FieldValue {
     pub literal: Literal,
 }
 
-/// A value as written. The field's type decides what it means.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Literal {
-    /// With its sign, and with any escapes replaced.
-    pub text: Mention,
-    pub is_quoted: bool,
-    pub span: Span,
-}
-
 /// `edge drives(Bus, Driver) forward`
 #[derive(Debug)]
 pub(crate) struct LabelDeclaration {
@@ -140,6 +119,7 @@ pub(crate) struct Modifiers {
     pub is_forward: bool,
     pub is_strict: bool,
     pub is_weak: bool,
+    pub is_optional: bool,
 }
 
 /// `kind Bus: Driver { speed: int = 1 }`
@@ -158,6 +138,37 @@ pub(crate) struct FieldDeclaration {
     pub of_type: Option<Name>,
     pub default: Option<Literal>,
     pub doc: Doc,
+}
+
+/// `kind Level = early | normal | late`
+#[derive(Debug)]
+pub(crate) struct Enumeration {
+    pub name: Name,
+    pub values: Vec<Name>,
+    pub doc: Doc,
+}
+
+/// `flag MMC = false needs SPI`
+#[derive(Debug)]
+pub(crate) struct FlagDeclaration {
+    pub name: Name,
+    pub default: bool,
+    pub needs: Option<Expr>,
+    pub doc: Doc,
+    /// From the name to the default.
+    pub span: Span,
+}
+
+/// `if A {`, `else if B {` or `else {`
+#[derive(Debug)]
+pub(crate) struct Branch {
+    /// Of flags, `!`, `&`, `^`, `|` and parentheses alone.
+    pub condition: Option<Expr>,
+    /// Whether it follows another branch, and is taken only if none before it is.
+    pub is_else: bool,
+    /// Up to the end of the condition.
+    pub head: Span,
+    pub brace: Span,
 }
 
 /// `set Core = ...`, or with parameters a function.
@@ -196,97 +207,6 @@ pub(crate) struct Key {
     pub is_descending: bool,
 }
 
-#[derive(Debug)]
-pub(crate) struct Rule {
-    pub claim: Claim<Expr>,
-    pub message: Option<String>,
-    /// Without the message.
-    pub span: Span,
-}
-
-/// What a rule says about its sets.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub(crate) enum Claim<Set> {
-    Forbid { dependents: Set, dependencies: Set },
-    Tiers(Vec<Set>),
-    Has(Property, Set),
-    Compare(Set, Comparison, Set),
-    Count(Set, Comparison, i64),
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) enum Property {
-    Empty,
-    Ordered,
-    Connected,
-    Polytree,
-}
-
-/// A set expression. The parser bounds its depth, so walks over it may recurse.
-#[derive(Debug)]
-pub(crate) enum Expr {
-    Name(Name),
-    Compound(Box<Compound>),
-}
-
-#[derive(Debug)]
-pub(crate) struct Compound {
-    pub form: Form,
-    pub span: Span,
-    pub depth: usize,
-}
-
-#[derive(Debug)]
-pub(crate) enum Form {
-    All,
-    Group(Expr),
-    Complement(Expr),
-    /// Two or more operands, taken from the left.
-    Operation(Operator, Vec<Expr>),
-    Field {
-        field: Name,
-        test: Option<(Test, Literal)>,
-    },
-    Call {
-        function: Name,
-        arguments: Vec<Argument>,
-    },
-}
-
-#[derive(Debug)]
-pub(crate) enum Argument {
-    Set(Expr),
-    /// `depth = 1`, `via = uses` or `via = needs`.
-    Named {
-        name: Name,
-        value: Link,
-    },
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) enum Operator {
-    Union,
-    Xor,
-    Intersection,
-    Difference,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) enum Test {
-    Compare(Comparison),
-    Glob,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) enum Comparison {
-    Equal,
-    NotEqual,
-    Less,
-    LessOrEqual,
-    Greater,
-    GreaterOrEqual,
-}
-
 impl Statement {
     /// Enough of the statement to point at it.
     pub(crate) fn span(&self) -> Option<Span> {
@@ -302,8 +222,24 @@ impl Statement {
             Self::Use(statement) => statement.span,
             Self::OrderBy(statement) => statement.span,
             Self::Rule(rule) => rule.span,
+            Self::Enumeration(declaration) => declaration.name.span,
+            Self::Flag(declaration) => declaration.name.span,
+            Self::Branch(branch) => branch.head,
+            Self::EndBranch(brace) => *brace,
             Self::Faulty => return None,
         })
+    }
+}
+
+impl Modifiers {
+    /// As they are written.
+    pub(crate) fn words(self) -> impl Iterator<Item = &'static str> {
+        let given = [self.is_forward, self.is_strict, self.is_weak, self.is_optional];
+        ["forward", "strict", "weak", "optional"]
+            .into_iter()
+            .zip(given)
+            .filter(|it| it.1)
+            .map(|it| it.0)
     }
 }
 
@@ -327,61 +263,5 @@ impl Use {
     /// Whether every name stays as it is.
     pub(crate) fn is_merge(&self) -> bool {
         self.alias.is_none() && self.bindings.is_empty()
-    }
-}
-
-impl Link {
-    pub(crate) fn span(self) -> Span {
-        match self {
-            Self::Arrow(span) | Self::Needs(span) | Self::Imported { span, .. } => span,
-            Self::Label(name) => name.span,
-        }
-    }
-}
-
-impl Expr {
-    pub(crate) fn span(&self) -> Span {
-        match self {
-            Self::Name(name) => name.span,
-            Self::Compound(compound) => compound.span,
-        }
-    }
-
-    pub(crate) fn form(&self) -> Option<&Form> {
-        match self {
-            Self::Name(_) => None,
-            Self::Compound(compound) => Some(&compound.form),
-        }
-    }
-}
-
-impl<Set> Claim<Set> {
-    /// The same claim about other sets.
-    pub(crate) fn map<'a, Other>(
-        &'a self,
-        mut change: impl FnMut(&'a Set) -> Other,
-    ) -> Claim<Other> {
-        match self {
-            Self::Forbid { dependents, dependencies } => {
-                Claim::Forbid { dependents: change(dependents), dependencies: change(dependencies) }
-            }
-            Self::Tiers(tiers) => Claim::Tiers(tiers.iter().map(change).collect()),
-            Self::Has(property, set) => Claim::Has(*property, change(set)),
-            Self::Compare(left, how, right) => Claim::Compare(change(left), *how, change(right)),
-            Self::Count(set, how, count) => Claim::Count(change(set), *how, *count),
-        }
-    }
-}
-
-impl Comparison {
-    pub(crate) fn accepts(self, ordering: std::cmp::Ordering) -> bool {
-        match self {
-            Self::Equal => ordering.is_eq(),
-            Self::NotEqual => ordering.is_ne(),
-            Self::Less => ordering.is_lt(),
-            Self::LessOrEqual => ordering.is_le(),
-            Self::Greater => ordering.is_gt(),
-            Self::GreaterOrEqual => ordering.is_ge(),
-        }
     }
 }
