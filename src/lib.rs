@@ -42,8 +42,6 @@ mod sets;
 mod source;
 mod syntax;
 
-use diagnostic::limits;
-
 pub use api::*;
 /// The entry point of the `graphc` program, and no part of the library's interface.
 #[cfg(feature = "cli")]

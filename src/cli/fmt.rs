@@ -11,10 +11,11 @@ use super::session::{print, report};
 use crate::diagnostic::limits::SOURCE_BYTES;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::format::{format_file, rewrite};
+use crate::load::reading::unreadable;
 use crate::names::spelling::on_own_line;
 use crate::options::{InputFormat, Messages};
 use crate::source::decode::{Undecodable, decode};
-use crate::source::host::{Access, Host, System, describe};
+use crate::source::host::{Access, Host, System};
 use crate::source::{Origin, Sources};
 
 const STANDARD_INPUT: &str = "-";
@@ -47,10 +48,10 @@ fn format_one(
     } else {
         (path, System.read(path, Access { most_bytes: SOURCE_BYTES.most, allows_pipe: false }))
     };
-    let bytes = bytes.map_err(|error| vec![unreadable(path, &error)])?;
+    let bytes = bytes.map_err(|error| vec![unreadable(path, None, &error)])?;
     let file = match decode(bytes.clone()) {
         Ok(text) if text.len() > SOURCE_BYTES.most => {
-            return Err(vec![unreadable(path, &ErrorKind::FileTooLarge.into())]);
+            return Err(vec![unreadable(path, None, &ErrorKind::FileTooLarge.into())]);
         }
         Ok(text) => sources.add(path.into(), Origin::Given, text),
         Err(Undecodable { text, fault }) => {
@@ -97,7 +98,7 @@ fn files_at(path: PathBuf) -> Vec<Result<PathBuf, Diagnostic>> {
                 error
             })]
         }
-        Err(error) => vec![Err(unreadable(&path, &error))],
+        Err(error) => vec![Err(unreadable(&path, None, &error))],
     }
 }
 
@@ -128,7 +129,7 @@ fn files_below(top: PathBuf) -> Vec<Result<PathBuf, Diagnostic>> {
     }
     found.sort_by(|(one, _), (other, _)| one.cmp(other));
     let outcome = |(path, error): (PathBuf, Option<io::Error>)| match error {
-        Some(error) => Err(unreadable(&path, &error)),
+        Some(error) => Err(unreadable(&path, None, &error)),
         None => Ok(path),
     };
     found.into_iter().map(outcome).collect()
@@ -136,11 +137,4 @@ fn files_below(top: PathBuf) -> Vec<Result<PathBuf, Diagnostic>> {
 
 fn is_graph_file(path: &Path) -> bool {
     InputFormat::of_path(path) == Some(InputFormat::Graph)
-}
-
-fn unreadable(path: &Path, error: &io::Error) -> Diagnostic {
-    if error.kind() == ErrorKind::FileTooLarge {
-        return SOURCE_BYTES.exceeded().note(format!("`{}` is too large", path.display()));
-    }
-    Diagnostic::error(Code::Io, format!("cannot read `{}`: {}", path.display(), describe(error)))
 }

@@ -4,8 +4,7 @@ use std::borrow::Cow;
 use std::sync::Arc;
 
 use super::fields::{Entry, FieldTable, Notation};
-use crate::diagnostic::{Code, Diagnostic};
-use crate::limits;
+use crate::diagnostic::{Code, Diagnostic, limits};
 use crate::names::mentions::Mention;
 use crate::names::spelling::{normalized, shown};
 use crate::options::{Arrows, ImportOptions};

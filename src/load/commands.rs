@@ -1,64 +1,13 @@
 //! Turns options into settings, and into the steps that read sources.
 
-use std::path::{Path, PathBuf};
-
 use super::Loader;
-use super::import_options::InForce;
 use super::program::{Authority, CheckFlag};
+use super::steps::{Context, Input, Source, Step};
 use crate::diagnostic::Diagnostic;
 use crate::options::table::Id;
 use crate::options::words::{self, Word};
 use crate::options::{self, Directive, InputFormat};
-use crate::source::{Origin, Span};
-
-/// What must happen in the order written.
-pub(super) enum Step {
-    Source(Source),
-    Commands(Input),
-    Flag(CheckFlag),
-    /// A flag without a list in a `.graph` file. Its place there will tell its graphs.
-    LocalFlag(CheckFlag),
-}
-
-/// A file that exists, and the word that names it.
-#[derive(Clone)]
-pub(super) struct Input {
-    pub path: PathBuf,
-    pub origin: Origin,
-    pub word: Word,
-    pub allows_pipe: bool,
-}
-
-pub(super) struct Source {
-    pub input: Input,
-    pub format: InputFormat,
-    pub import: InForce,
-}
-
-/// The file that holds the options being read.
-pub(super) struct Context {
-    folder: PathBuf,
-    authority: Authority,
-    import: InForce,
-}
-
-impl Context {
-    pub(super) fn new(file: &Path, authority: Authority) -> Self {
-        let folder = file.parent().unwrap_or(Path::new("")).to_owned();
-        Self { folder, authority, import: InForce::default() }
-    }
-
-    /// `.graph` and `.module` files are always what they say.
-    fn format_of(&self, word: &Word) -> Option<InputFormat> {
-        match InputFormat::of_path(word.path()) {
-            Some(InputFormat::Graph) => Some(InputFormat::Graph),
-            _ if InputFormat::is_command_file(word.path()) => None,
-            by_name => {
-                self.import.format.or(by_name).or((word.value == "-").then_some(InputFormat::Graph))
-            }
-        }
-    }
-}
+use crate::source::Span;
 
 impl Loader<'_> {
     pub(super) fn expand_text(&mut self, span: Span, context: &mut Context) -> Vec<Step> {
@@ -104,14 +53,11 @@ impl Loader<'_> {
         let Directive { spec, word, values } = &directive;
         let Some(spec) = spec else { return self.bare_file(word, context).map(Some) };
         if context.authority != Authority::CommandLine && !spec.group.is_allowed_in_graph_files() {
+            let name = spec.name;
+            let message =
+                format!("`-{name}` is not allowed in a .graph file, or in what one includes");
             return Err(word
-                .error(
-                    format!(
-                        "`-{}` is not allowed in a .graph file, or in what one includes",
-                        spec.name
-                    ),
-                    "not allowed here",
-                )
+                .error(message, "not allowed here")
                 .note("a .graph file may only name inputs and set checks")
                 .help("put it on the command line, or in a command file such as graphc.module"));
         }
@@ -125,12 +71,8 @@ impl Loader<'_> {
             Id::Has => self.promise(&values[0], &values[1..], context),
             Id::External => self.external(&values[0], &values[1..])?,
             Id::ReduceUnchecked => {
-                return Ok(Some(Step::Flag(CheckFlag {
-                    check: None,
-                    is_on: false,
-                    graphs: None,
-                    authority,
-                })));
+                let flag = CheckFlag { check: None, is_on: false, graphs: None, authority };
+                return Ok(Some(Step::Flag(flag)));
             }
             Id::Check { check, is_on } => {
                 let is_for_all = values.is_empty() || values.iter().any(|it| it.value == "all");

@@ -1,21 +1,13 @@
 //! Hands files of other formats to their readers, and takes in what those found out.
 
 use super::import_options::InForce;
-use super::{Loaded, Loader, Program, Provenance};
-use crate::import::fields::{Declared, FieldRequest, FieldTable, declare_fields};
+use super::{ImportedFields, Loaded, Loader, Program, Provenance};
+use crate::import::fields::{Declared, FieldRequest, declare_fields};
 use crate::options::InputFormat;
 use crate::options::table::Id;
 use crate::source::Span;
 use crate::syntax::ast::{Tree, Use};
 use crate::{import, syntax};
-
-/// What the imports say of their nodes. It waits here until every kind is known.
-#[derive(Default)]
-pub(super) struct ImportedFields {
-    table: FieldTable,
-    /// Whether `-fields` asked for any of it, and not only `-weight`.
-    is_explicit: bool,
-}
 
 impl Loader<'_> {
     pub(super) fn import(&mut self, text: Span, format: InputFormat, in_force: &InForce) -> Tree {

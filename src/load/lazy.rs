@@ -2,7 +2,7 @@
 
 use foldhash::{HashMap, HashSet};
 
-use super::commands::Source;
+use super::steps::Source;
 use crate::diagnostic::Diagnostic;
 use crate::source::Origin;
 

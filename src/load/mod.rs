@@ -7,8 +7,9 @@ mod imports;
 mod lazy;
 pub(crate) mod library;
 mod program;
-mod reading;
+pub(crate) mod reading;
 mod sources;
+mod steps;
 pub(crate) mod uses;
 
 use std::path::{Path, PathBuf};
@@ -28,9 +29,9 @@ use crate::source::host::Host;
 use crate::source::{Origin, Sources};
 use crate::syntax::ast::Statement;
 use crate::syntax::{Names, certainty};
-use commands::{Context, Input, Step};
 use import_options::WrittenOption;
 use lazy::LazyFiles;
+use steps::{Context, Input, Step};
 
 /// The file that holds a project's arguments.
 pub(crate) const PROJECT_FILE: &str = "graphc.module";
@@ -66,8 +67,17 @@ struct Loader<'h> {
     lazy_files: LazyFiles,
     import_options: Vec<Rc<WrittenOption>>,
     #[cfg(feature = "import")]
-    imported_fields: imports::ImportedFields,
+    imported_fields: ImportedFields,
     provenance: Provenance,
+}
+
+/// What the imports say of their nodes. It waits here until every kind is known.
+#[cfg(feature = "import")]
+#[derive(Default)]
+struct ImportedFields {
+    table: crate::import::fields::FieldTable,
+    /// Whether `-fields` asked for any of it, and not only `-weight`.
+    is_explicit: bool,
 }
 
 pub(crate) fn load(arguments: Vec<Directive>, task: Task, host: &dyn Host) -> Loaded {
@@ -81,7 +91,7 @@ pub(crate) fn load(arguments: Vec<Directive>, task: Task, host: &dyn Host) -> Lo
         lazy_files: LazyFiles::default(),
         import_options: Vec::new(),
         #[cfg(feature = "import")]
-        imported_fields: imports::ImportedFields::default(),
+        imported_fields: ImportedFields::default(),
         provenance: Provenance::Listed,
     };
     let steps = loader.expand_arguments(arguments);

@@ -97,6 +97,12 @@ impl Program {
         self.ids.get(name).copied()
     }
 
+    /// Every word of a check flag or an `-external` that should name a graph.
+    pub(crate) fn named_by_options(&self) -> impl Iterator<Item = &Word> {
+        let flagged = self.check_flags.iter().flat_map(|flag| flag.graphs.iter().flatten());
+        flagged.chain(self.headers.iter().map(|(graph, _)| graph))
+    }
+
     /// By graph, the first word that promises it.
     pub(super) fn promises(&self) -> HashMap<&str, &Word> {
         self.promised.iter().rev().filter_map(|word| Some((word.value.to_str()?, word))).collect()

@@ -3,7 +3,7 @@
 use std::io::{self, ErrorKind};
 use std::path::{Component, Path, PathBuf};
 
-use super::commands::Input;
+use super::steps::Input;
 use super::{Include, Loader, PROJECT_FILE, library};
 use crate::diagnostic::{Code, Diagnostic, limits};
 use crate::options::InputFormat;
@@ -31,7 +31,7 @@ impl Loader<'_> {
         }
         match self.host.identify(&path) {
             Ok(identity) => Ok(input(path, Origin::Disk(identity))),
-            Err(error) => Err(unreadable(&path, word, &error)),
+            Err(error) => Err(unreadable(&path, word.span, &error)),
         }
     }
 
@@ -65,7 +65,7 @@ impl Loader<'_> {
             }
             Ok(_) => match self.host.read(path, Access { most_bytes: 0, allows_pipe: false }) {
                 Err(error) if error.kind() == ErrorKind::IsADirectory => {
-                    (unreadable(path, word, &error), vec![path.join(PROJECT_FILE)])
+                    (unreadable(path, word.span, &error), vec![path.join(PROJECT_FILE)])
                 }
                 _ => return Ok(()),
             },
@@ -90,7 +90,7 @@ impl Loader<'_> {
             Origin::Library(name) => Ok(library::text(name).into()),
             Origin::Given => self.host.read_standard_input(most_bytes),
         };
-        let bytes = bytes.map_err(|error| unreadable(&input.path, &input.word, &error))?;
+        let bytes = bytes.map_err(|error| unreadable(&input.path, input.word.span, &error))?;
         let decoded = match format {
             #[cfg(feature = "import")]
             Some(format) if format != InputFormat::Graph => crate::import::decode(bytes, format),
@@ -99,16 +99,11 @@ impl Loader<'_> {
         let (text, fault) = decoded
             .map_or_else(|Undecodable { text, fault }| (text, Some(fault)), |text| (text, None));
         if text.len() > most_bytes {
-            return Err(unreadable(&input.path, &input.word, &ErrorKind::FileTooLarge.into()));
+            return Err(unreadable(&input.path, input.word.span, &ErrorKind::FileTooLarge.into()));
         }
         let file = self.loaded.sources.add(input.path.clone(), input.origin.clone(), text);
-        file.is_hints = self
-            .loaded
-            .settings
-            .hints
-            .as_ref()
-            .is_some_and(|hints| hints.value == input.word.value)
-            && format.is_none();
+        let hints = self.loaded.settings.hints.as_ref();
+        file.is_hints = format.is_none() && hints.is_some_and(|it| it.value == input.word.value);
         file.is_imported = format.is_some_and(|format| format != InputFormat::Graph);
         self.starts.insert(input.origin.clone(), file.start);
         match fault.map(|fault| Diagnostic::undecodable(&fault, file)) {
@@ -170,13 +165,12 @@ impl Loader<'_> {
     }
 }
 
-fn unreadable(path: &Path, word: &Word, error: &io::Error) -> Diagnostic {
+/// `word` is where the file is named.
+pub(crate) fn unreadable(path: &Path, word: Option<Span>, error: &io::Error) -> Diagnostic {
     if error.kind() == ErrorKind::FileTooLarge {
-        return limits::SOURCE_BYTES
-            .exceeded()
-            .at(word.span, "")
-            .note(format!("`{}` is too large", path.display()));
+        let note = format!("`{}` is too large", path.display());
+        return limits::SOURCE_BYTES.exceeded().at(word, "").note(note);
     }
     Diagnostic::error(Code::Io, format!("cannot read `{}`: {}", path.display(), describe(error)))
-        .at(word.span, "named here")
+        .at(word, "named here")
 }

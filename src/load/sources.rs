@@ -4,8 +4,8 @@ use std::path::Path;
 
 use foldhash::HashSet;
 
-use super::commands::{Context, Input, Source, Step};
 use super::program::Authority;
+use super::steps::{Context, Input, Source, Step};
 use super::{CheckFlag, GraphId, Loader, Program, Provenance, library};
 use crate::diagnostic::Diagnostic;
 use crate::options::words::{Word, commented_option};
@@ -73,6 +73,7 @@ impl Loader<'_> {
     fn follow_commands(&mut self, input: Input) -> Result<(), Diagnostic> {
         self.check_nesting(&input)?;
         self.record_include(&input);
+        // A file that is named again has no steps left.
         let steps = self.expanded.remove(&input.origin).unwrap_or_default();
         self.open_files.push(input);
         self.follow(steps);
@@ -129,10 +130,8 @@ impl Loader<'_> {
             .blocks
             .iter_mut()
             .map(|block| {
-                let id = self
-                    .loaded
-                    .program
-                    .declare(self.loaded.names.text(block.name), self.provenance);
+                let name = self.loaded.names.text(block.name);
+                let id = self.loaded.program.declare(name, self.provenance);
                 let graph = &mut self.loaded.program.graphs[id];
                 graph.blocks.push((block.name.span, block.span));
                 graph.doc = graph.doc.take().or(block.doc.take());
@@ -171,7 +170,9 @@ impl Loader<'_> {
         let mut lines = lines.into_iter().map(|(_, steps)| steps);
         for item in tree.items {
             match item {
-                Item::OptionLine { .. } => self.follow(lines.next().unwrap_or_default()),
+                Item::OptionLine { .. } => {
+                    self.follow(lines.next().expect("each line was expanded"))
+                }
                 Item::Statements { block, statements } => {
                     self.add_statements(graph_of(block), statements)
                 }
@@ -186,13 +187,5 @@ impl Loader<'_> {
             }
         }
         self.loaded.program.graphs[graph].statements.append(&mut statements);
-    }
-}
-
-impl Program {
-    /// Every word of a check flag or an `-external` that should name a graph.
-    pub(crate) fn named_by_options(&self) -> impl Iterator<Item = &Word> {
-        let flagged = self.check_flags.iter().flat_map(|flag| flag.graphs.iter().flatten());
-        flagged.chain(self.headers.iter().map(|(graph, _)| graph))
     }
 }

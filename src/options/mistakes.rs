@@ -146,28 +146,3 @@ fn input_of(directive: &Directive) -> Option<&Word> {
         Some(_) => None,
     }
 }
-
-/// A word of a file that belongs to another notation. Every word after it would get an error too.
-pub(super) fn foreign_word(word: &Word) -> Option<Diagnostic> {
-    let text = word.text();
-    let is_comment = text.starts_with('#') && !text.contains(['.', '/']) || text == "//";
-    let is_file = |stem: &str| {
-        InputFormat::of_path(Path::new(stem)).is_some()
-            || InputFormat::is_command_file(Path::new(stem))
-    };
-    Some(match &*text {
-        _ if word.is_quoted => return None,
-        "->" => word
-            .error("an edge cannot stand among options", "not an option or a file")
-            .help("edges go into a .graph file, on a line that does not start with an option"),
-        _ if is_comment => {
-            let marker = if text == "//" { "//" } else { "#" };
-            word.error(format!("`{marker}` does not start a comment"), "write `--`")
-        }
-        _ if text.strip_suffix([',', ';']).is_some_and(is_file) => word.error(
-            "only white space separates options and files",
-            format!("delete the `{}`", &text[text.len() - 1..]),
-        ),
-        _ => return None,
-    })
-}

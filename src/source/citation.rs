@@ -4,8 +4,9 @@ use std::borrow::Cow;
 use std::fmt;
 
 use super::boundary::Boundaries;
+use super::follower::Follower;
 use super::host::Host;
-use super::pointer::{Follower, Line, Pointer};
+use super::pointer::{Line, Pointer};
 use super::{SourceFile, Sources, Span};
 
 /// Of a longer line only the edge's own part is quoted, and of that no more bytes than this.

@@ -4,35 +4,17 @@ pub(crate) mod boundary;
 #[cfg(feature = "cli")]
 pub(crate) mod citation;
 pub(crate) mod decode;
+pub(crate) mod follower;
 pub(crate) mod host;
 pub(crate) mod pointer;
+mod span;
 
 use std::ops::Range;
 use std::path::PathBuf;
 use std::sync::OnceLock;
 
-/// A range of bytes. All files share one range of offsets, so a span also tells its file.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) struct Span {
-    pub start: u32,
-    pub end: u32,
-}
-
-impl Span {
-    pub(crate) const fn new(start: u32, end: u32) -> Self {
-        Self { start, end }
-    }
-
-    /// The empty span at `offset`.
-    pub(crate) const fn at(offset: u32) -> Self {
-        Self::new(offset, offset)
-    }
-
-    /// The least span that holds both.
-    pub(crate) fn to(self, other: Self) -> Self {
-        Self::new(self.start.min(other.start), self.end.max(other.end))
-    }
-}
+use pointer::{Line, Pointer};
+pub(crate) use span::Span;
 
 /// All files of one compilation, in the order read.
 #[derive(Debug, Default)]
@@ -83,6 +65,27 @@ impl Sources {
         let Position { line, column } = file.position(span.start);
         format!("{}:{line}:{column}", file.path.display())
     }
+
+    #[cfg(feature = "import")]
+    pub(crate) fn set_pointers(&mut self, export: Span, pointers: Vec<Pointer>) {
+        let index = self.files.partition_point(|file| file.start <= export.start) - 1;
+        self.files[index].pointers = pointers;
+    }
+
+    /// The pointer of the edge whose text ends where `span` does.
+    pub(crate) fn pointer(&self, span: Span) -> Option<&Pointer> {
+        let pointers = &self.file(span).pointers;
+        let next = pointers.partition_point(|pointer| pointer.edge.end < span.end);
+        pointers.get(next).filter(|pointer| pointer.edge.start < span.end)
+    }
+
+    /// [`Self::address`] for an edge, which an export may place in another file.
+    pub(crate) fn edge_address(&self, span: Span) -> String {
+        match self.pointer(span) {
+            Some(Pointer { path, line: Line::Number(line), .. }) => format!("{path}:{line}"),
+            _ => self.address(span),
+        }
+    }
 }
 
 /// Where a file's text came from.
@@ -110,7 +113,7 @@ pub(crate) struct SourceFile {
     /// In another tool's format, which no fix may edit.
     pub is_imported: bool,
     /// In an export, where its edges are really written; in the order of the file.
-    pointers: Vec<pointer::Pointer>,
+    pointers: Vec<Pointer>,
     /// Not 0 only in the blank that stands in for a line which cannot be shown.
     pub lines_before: usize,
     lines: OnceLock<Lines>,

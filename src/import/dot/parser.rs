@@ -7,9 +7,8 @@ use super::cursor::Cursor;
 use super::listener::{IgnoreAll, Listener};
 use super::subgraphs::{SubgraphId, Subgraphs};
 use super::token::Token;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, limits};
 use crate::import::importer::{Result, Word, error};
-use crate::limits;
 use crate::source::SourceFile;
 
 /// One end of an edge.
