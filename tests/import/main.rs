@@ -16,6 +16,7 @@ mod options;
 mod pairs;
 mod plans;
 mod positions;
+mod recipes;
 mod round_trip;
 #[path = "../support/mod.rs"]
 mod support;

@@ -1,0 +1,3 @@
+#include "../hal/uart.h"
+
+int main(void) { return uart_divisor(16000000) == 0; }

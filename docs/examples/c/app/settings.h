@@ -1,0 +1,1 @@
+#define BAUD_RATE 115200

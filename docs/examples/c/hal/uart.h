@@ -1,0 +1,1 @@
+long uart_divisor(long clock_hz);

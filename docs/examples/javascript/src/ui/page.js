@@ -1,0 +1,3 @@
+import { add } from "../core/cart.js";
+
+add([], "tea");

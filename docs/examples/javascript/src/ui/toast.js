@@ -1,0 +1,4 @@
+/** @param {string} message */
+export function toast(message) {
+  console.log(message);
+}

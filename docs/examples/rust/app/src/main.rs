@@ -1,0 +1,3 @@
+fn main() {
+    println!("{} in {}", model::describe(), storage::PLACE);
+}

@@ -1,0 +1,3 @@
+pub fn describe() -> String {
+    format!("orders from {}", storage::PLACE)
+}
