@@ -4,6 +4,7 @@ mod ids;
 pub(crate) mod json;
 pub(crate) mod memory;
 pub(crate) mod parallel;
+pub(crate) mod percent;
 pub(crate) mod random;
 pub(crate) mod terminal;
 

@@ -1,12 +1,11 @@
 //! Diagnostics as a SARIF 2.1.0 log, within the rules by which GitHub accepts an upload.
 
-use std::ffi::OsStr;
 use std::path::{Component, Path, Prefix};
 
 use foldhash::HashMap;
 
 use super::{Code, Diagnostic, Edit, Fix, Label};
-use crate::base::json::JsonWriter;
+use crate::base::{json::JsonWriter, percent::percent_encoded};
 use crate::source::{Origin, Sources, Span};
 
 const SCHEMA: &str =
@@ -253,25 +252,17 @@ fn uri(path: &Path) -> String {
                     [String::new(), format!("{}:", char::from(drive))]
                 }
                 Prefix::UNC(host, share) | Prefix::VerbatimUNC(host, share) => {
-                    [host, share].map(encoded)
+                    [host, share].map(|part| percent_encoded(part, ""))
                 }
-                _ => [String::new(), encoded(prefix.as_os_str())],
+                _ => [String::new(), percent_encoded(prefix.as_os_str(), "")],
             }),
             Component::RootDir if parts.is_empty() => parts.push(String::new()),
             Component::RootDir | Component::CurDir => {}
             Component::ParentDir if parts.last().is_some_and(|last| last != "..") => {
                 parts.pop_if(|last| !last.is_empty());
             }
-            _ => parts.push(encoded(component.as_os_str())),
+            _ => parts.push(percent_encoded(component, "")),
         }
     }
     parts.join("/")
-}
-
-fn encoded(part: &OsStr) -> String {
-    let encode = |&byte: &u8| match byte.is_ascii_alphanumeric() || b"-._~".contains(&byte) {
-        true => char::from(byte).to_string(),
-        false => format!("%{byte:02X}"),
-    };
-    part.as_encoded_bytes().iter().map(encode).collect()
 }

@@ -8,7 +8,7 @@ use gen_lsp_types::{
 
 use super::project::Project;
 use super::workspace::Workspace;
-use super::{files, transport};
+use super::{transport, uri};
 use crate::diagnostic::{Code, Diagnostic, Label};
 use crate::names::spelling::counted;
 use crate::source::Span;
@@ -117,7 +117,7 @@ pub(crate) fn in_each_file(
         Some((uri, convert(project, diagnostic, range, anchor)))
     };
     if labels.is_empty() {
-        let root = project.file(&files::origin(&project.root.path));
+        let root = project.file(&uri::origin(&project.root.path));
         let start = root.map(|file| Span::at(file.start)).filter(|&it| project.is_editable(it));
         return start.and_then(|start| at(start, None)).into_iter().collect();
     }

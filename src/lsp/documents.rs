@@ -7,7 +7,7 @@ use gen_lsp_types::{
 };
 
 use super::text::{Buffer, Encoding};
-use super::{files, uri};
+use super::uri;
 use crate::options::InputFormat;
 use crate::source::Origin;
 
@@ -57,7 +57,7 @@ impl Documents {
         self.revisions += 1;
         self.open.push(Document {
             uri: item.uri,
-            origin: files::origin(&path),
+            origin: uri::origin(&path),
             language: Language::of_path(&path).unwrap_or(declared),
             path,
             version: item.version,

@@ -9,8 +9,8 @@ use std::time::SystemTime;
 use foldhash::HashMap;
 
 use super::documents::Documents;
+use super::uri::origin;
 use crate::base::memory::large_vec;
-use crate::load::library;
 use crate::source::Origin;
 use crate::source::host::{Access, Host, System};
 
@@ -57,18 +57,6 @@ impl Sighting {
     pub(crate) fn exists(&self) -> bool {
         self.state != State::Missing
     }
-}
-
-/// What all spellings of a file share, even before it is first saved.
-pub(crate) fn origin(path: &Path) -> Origin {
-    if let Some(name) = library::name_of(path) {
-        return Origin::Library(name);
-    }
-    let resolved = path.ancestors().find_map(|existing| {
-        let rest = path.strip_prefix(existing).ok()?;
-        Some(fs::canonicalize(existing).ok()?.iter().chain(rest).collect())
-    });
-    Origin::Disk(resolved.unwrap_or_else(|| path.to_owned()))
 }
 
 impl Host for Files<'_> {

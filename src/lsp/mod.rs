@@ -19,18 +19,15 @@ use std::collections::VecDeque;
 use std::sync::mpsc::{Receiver, RecvTimeoutError};
 use std::time::{Duration, Instant};
 
-use lsp_server::{ErrorCode, Message, RequestId, ResponseError};
+use lsp_server::{ErrorCode, Message, RequestId};
 
 use server::Server;
-use transport::Incoming;
+use transport::{Incoming, error};
 
 /// Edits that follow each other more closely than this are checked together.
 const PAUSE: Duration = Duration::from_millis(3);
 /// An editor that never pauses still gets diagnostics this often.
 const LONGEST_BURST: Duration = Duration::from_millis(500);
-
-/// The result of a request.
-type Answer<T> = Result<T, ResponseError>;
 
 /// Serves standard input and output until the editor leaves. Returns the exit status.
 pub(crate) fn run() -> u8 {
@@ -87,13 +84,4 @@ fn is_cancelled(id: &RequestId, queue: &VecDeque<Incoming>) -> bool {
         matches!(message, Ok(Message::Notification(later))
             if later.method == "$/cancelRequest" && later.params["id"] == serde_json::json!(id))
     })
-}
-
-/// A sound request that cannot be met. Editors show the message.
-fn refusal(message: impl Into<String>) -> ResponseError {
-    error(ErrorCode::RequestFailed, message)
-}
-
-fn error(code: ErrorCode, message: impl Into<String>) -> ResponseError {
-    ResponseError { code: code as i32, message: message.into(), data: None }
 }

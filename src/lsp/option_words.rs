@@ -35,6 +35,6 @@ pub(crate) fn at(cursor: Cursor) -> Option<Word> {
 
 /// The option that a word names, with or without `=VALUE`.
 pub(crate) fn spec(word: &Word) -> Option<&'static Spec> {
-    let name = word.value.to_str().filter(|_| !word.is_quoted)?.strip_prefix('-')?;
-    table::find(name.split('=').next()?)
+    let name = word.value.to_str()?.strip_prefix('-')?.split('=').next()?;
+    if word.is_quoted { None } else { table::find(name) }
 }

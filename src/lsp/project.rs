@@ -6,7 +6,7 @@ use foldhash::HashMap;
 use gen_lsp_types::{self as lsp, Location, TextEdit, Uri, WorkspaceEdit};
 
 use super::documents::{Documents, Language};
-use super::files::{self, Files, Sighting};
+use super::files::{Files, Sighting};
 use super::text::Encoding;
 use super::uri;
 use crate::diagnostic::{Diagnostic, Edit};
@@ -77,7 +77,7 @@ impl Root {
         };
         // Through the same links as the editor went, lest it open the file a second time.
         let spelled = without_parent_steps(&self.folder().join(&file.path));
-        let is_same = spelled == *identity || files::origin(&spelled) == file.origin;
+        let is_same = spelled == *identity || uri::origin(&spelled) == file.origin;
         Some(uri::of_path(if is_same { &spelled } else { identity }))
     }
 }

@@ -13,8 +13,8 @@ use serde_json::{Value, json};
 use super::client::{Client, watcher_registration};
 use super::diagnostics::Publisher;
 use super::features::{completion, fixes, formatting, hover, library, navigation, rename, symbols};
+use super::transport::{self, Answer, error};
 use super::workspace::Workspace;
-use super::{Answer, error, transport};
 
 #[derive(Default)]
 pub(crate) struct Server {

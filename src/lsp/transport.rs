@@ -10,7 +10,8 @@ use lsp_server::{ErrorCode, Message, Notification, Request, RequestId, Response,
 use serde::Serialize;
 use serde_json::{Value, from_value, json};
 
-use super::{Answer, error};
+/// The result of a request.
+pub(crate) type Answer<T> = Result<T, ResponseError>;
 
 pub(crate) type Incoming = Result<Message, Malformed>;
 
@@ -123,4 +124,13 @@ fn without_lone_surrogates(body: &str) -> String {
 
 fn unreadable(message: String) -> Malformed {
     Malformed { id: Value::Null, error: error(ErrorCode::ParseError, message) }
+}
+
+/// A sound request that cannot be met. Editors show the message.
+pub(crate) fn refusal(message: impl Into<String>) -> ResponseError {
+    error(ErrorCode::RequestFailed, message)
+}
+
+pub(crate) fn error(code: ErrorCode, message: impl Into<String>) -> ResponseError {
+    ResponseError { code: code as i32, message: message.into(), data: None }
 }

@@ -4,7 +4,9 @@ use std::path::{Path, PathBuf};
 
 use gen_lsp_types::Uri;
 
+use crate::base::percent::percent_encoded;
 use crate::load::library;
+use crate::source::Origin;
 
 pub(crate) const LIBRARY_SCHEME: &str = "graphc-stdlib";
 
@@ -22,22 +24,34 @@ pub(crate) fn to_path(uri: &Uri) -> PathBuf {
     // Such as an untitled buffer. It is alone in a folder that does not exist.
     let name =
         rest.rsplit(['/', '\\']).next().filter(|name| !matches!(*name, "" | "." | ".." | "-"));
-    let folder = format!("<{}>", encoded(uri.0.as_bytes()).replace('/', "%2F"));
+    let folder = format!("<{}>", percent_encoded(&uri.0, ":"));
     Path::new(&folder).join(name.unwrap_or("untitled"))
 }
 
 pub(crate) fn of_path(path: &Path) -> Uri {
     if !cfg!(windows) {
-        return Uri(format!("file://{}", encoded(path.as_os_str().as_encoded_bytes())));
+        return Uri(format!("file://{}", percent_encoded(path, "/:")));
     }
     let text = path.to_string_lossy().replace('\\', "/").replace("//?/UNC/", "//");
-    let text = encoded(text.trim_start_matches("//?/").as_bytes());
+    let text = percent_encoded(text.trim_start_matches("//?/"), "/:");
     Uri(format!("file:{}{text}", if text.starts_with("//") { "" } else { "///" }))
 }
 
 /// Neovim takes a name without `://` for a relative path. VS Code shortens it to `:/`.
 pub(crate) fn of_library_file(name: &str) -> Uri {
     Uri(format!("{LIBRARY_SCHEME}:///{name}"))
+}
+
+/// What all spellings of a file share, even before it is first saved.
+pub(crate) fn origin(path: &Path) -> Origin {
+    if let Some(name) = library::name_of(path) {
+        return Origin::Library(name);
+    }
+    let resolved = path.ancestors().find_map(|existing| {
+        let rest = path.strip_prefix(existing).ok()?;
+        Some(existing.canonicalize().ok()?.iter().chain(rest).collect())
+    });
+    Origin::Disk(resolved.unwrap_or_else(|| path.to_owned()))
 }
 
 /// `rest` is what follows `file:`.
@@ -53,14 +67,6 @@ fn file_path(rest: &str) -> Option<PathBuf> {
         (_, false) => return None,
     };
     Some(path).filter(|path| path.is_absolute() && path.file_name().is_some())
-}
-
-fn encoded(bytes: &[u8]) -> String {
-    let spell = |&byte: &u8| match byte.is_ascii_alphanumeric() || b"-._~/:".contains(&byte) {
-        true => char::from(byte).to_string(),
-        false => format!("%{byte:02X}"),
-    };
-    bytes.iter().map(spell).collect()
 }
 
 fn decoded(text: &str) -> PathBuf {

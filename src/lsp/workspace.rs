@@ -8,9 +8,10 @@ use lsp_server::ErrorCode;
 
 use super::client::Client;
 use super::documents::{Document, Documents, Language};
-use super::files::{self, Sighting};
+use super::files::Sighting;
 use super::project::{Project, Root};
-use super::{Answer, error, uri};
+use super::transport::{Answer, error};
+use super::uri;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::load::PROJECT_FILE;
 use crate::source::{Origin, SourceFile};
@@ -53,7 +54,7 @@ impl Workspace {
     /// The file in each project that reads it; at least one.
     pub(crate) fn find(&self, uri: &Uri) -> Answer<Vec<(&Project, &SourceFile)>> {
         let open = self.documents.named(uri).map(|document| document.origin.clone());
-        let origin = open.unwrap_or_else(|| files::origin(&uri::to_path(uri)));
+        let origin = open.unwrap_or_else(|| uri::origin(&uri::to_path(uri)));
         let found: Vec<_> =
             self.projects.iter().filter_map(|it| Some((it, it.file(&origin)?))).collect();
         match found.is_empty() {
@@ -87,7 +88,7 @@ impl Workspace {
 
     /// Takes the editor's word that a file has changed, which its time and size may not show.
     pub(crate) fn forget(&mut self, uri: &Uri) {
-        let origin = files::origin(&uri::to_path(uri));
+        let origin = uri::origin(&uri::to_path(uri));
         if self.documents.of(&origin).is_none() {
             let count = self.projects.len();
             self.projects.retain(|project| !project.names(&origin));
@@ -102,7 +103,7 @@ impl Workspace {
         spare.append(&mut self.unrelated);
         // Freed before their successors are made.
         spare.retain(|project| project.is_current(&self.documents));
-        let mut search = Search {
+        let mut choice = Choice {
             documents: &self.documents,
             client: self.client,
             spare,
@@ -110,26 +111,26 @@ impl Workspace {
             unrelated: Vec::new(),
             has_compiled: false,
         };
-        self.documents.all().iter().for_each(|document| search.add_module_of(document));
-        search.add_loose_documents(&old_roots);
+        self.documents.all().iter().for_each(|document| choice.add_module_of(document));
+        choice.add_loose_documents(&old_roots);
 
-        let is_same = search.chosen.iter().map(|project| &project.root).eq(&old_roots);
-        self.generation += u64::from(search.has_compiled || !is_same);
-        (self.projects, self.unrelated) = (search.chosen, search.unrelated);
+        let is_same = choice.chosen.iter().map(|project| &project.root).eq(&old_roots);
+        self.generation += u64::from(choice.has_compiled || !is_same);
+        (self.projects, self.unrelated) = (choice.chosen, choice.unrelated);
     }
 }
 
-struct Search<'w> {
+struct Choice<'w> {
     documents: &'w Documents,
     client: Client,
-    /// From the last search, and still current.
+    /// From the last choice, and still current.
     spare: Vec<Project>,
     chosen: Vec<Project>,
     unrelated: Vec<Project>,
     has_compiled: bool,
 }
 
-impl Search<'_> {
+impl Choice<'_> {
     /// Chooses the nearest `graphc.module` that reads the document, if any does.
     fn add_module_of(&mut self, document: &Document) {
         let folders = document.path.ancestors().skip(1).filter(|folder| folder.is_absolute());
@@ -194,14 +195,8 @@ impl Search<'_> {
         let index = index_in(&self.unrelated).unwrap_or_else(|| {
             let spare = index_in(&self.spare).map(|index| self.spare.swap_remove(index));
             self.has_compiled |= spare.is_none();
-            let compile = || {
-                Project::new(
-                    root.clone(),
-                    self.documents,
-                    &HashMap::default(),
-                    self.client.encoding,
-                )
-            };
+            let (drafts, encoding) = (HashMap::default(), self.client.encoding);
+            let compile = || Project::new(root.clone(), self.documents, &drafts, encoding);
             self.unrelated.push(spare.unwrap_or_else(compile));
             self.unrelated.len() - 1
         });

@@ -135,11 +135,11 @@ fn an_arrow_opens_no_list_by_itself_but_a_dot_and_an_option_do() {
 fn options_and_their_values_are_offered() {
     let mut editor = Editor::of(&FILES);
     for (name, marked, expected) in [
-        ("a.graph", "-rev‸", ""),
-        ("a.graph", "graph G {\n  -chk_no_acy‸\n}", "-chk_no_acyclic"),
-        ("a.graph", "-arrows ‸", "before needs"),
-        ("graphc.module", "-rev‸", "-reverse"),
+        ("a.graph", "graph G {\n  -chk_no_acyclic‸\n}", "-chk_no_acyclic"),
+        ("a.graph", "-reverse‸", ""),
+        ("graphc.module", "-reverse‸", "-reverse"),
         ("graphc.module", "-walk‸", ""),
+        ("a.graph", "-arrows ‸", "before needs"),
         ("graphc.module", "-emit\n  la‸", "layers"),
         ("graphc.module", "board.graph -main Bo‸", "Board"),
         ("graphc.module", "board.graph -chk_unused Board Uar‸", "Uart"),

@@ -3,8 +3,9 @@
 use gen_lsp_types::{CodeAction, CodeActionKind, CodeActionParams, WorkspaceEdit};
 
 use crate::diagnostic::{Diagnostic, Label};
+use crate::lsp::diagnostics;
+use crate::lsp::transport::Answer;
 use crate::lsp::workspace::Workspace;
-use crate::lsp::{Answer, diagnostics};
 
 /// Those of every diagnostic that has a label on one of the lines asked about.
 pub(crate) fn quick_fixes(

@@ -4,8 +4,8 @@ use gen_lsp_types::{DocumentFormattingParams, Range, TextEdit};
 use lsp_server::ErrorCode;
 
 use crate::lsp::documents::Language;
+use crate::lsp::transport::{Answer, error};
 use crate::lsp::workspace::Workspace;
-use crate::lsp::{Answer, error};
 
 /// Nothing for a command file, or after a syntax error.
 pub(crate) fn format(

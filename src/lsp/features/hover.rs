@@ -8,9 +8,10 @@ use super::markup::{Page, code};
 use crate::graph::dense::NodeId;
 use crate::load::GraphId;
 use crate::lsp::names::{Declaration, Entity, Namespace, Occurrence, Uses, occurrences};
+use crate::lsp::option_words;
 use crate::lsp::project::Project;
+use crate::lsp::transport::Answer;
 use crate::lsp::workspace::Workspace;
-use crate::lsp::{Answer, option_words};
 use crate::model::Graph;
 use crate::names::spelling::{counted, listed, shown, thousands};
 use crate::options::table::{Spec, Takes};
@@ -150,12 +151,8 @@ fn standing(graph: &Graph, node: NodeId) -> String {
     let layer = plan.layers().of[node as usize] as usize;
     let group = graph.cycle_groups().into_iter().find(|group| group.contains(&node));
     let group = group.map(|it| format!(", in a cycle group of {}", counted(it.len(), "node")));
-    format!(
-        "position {}, layer {}{}",
-        thousands(position),
-        thousands(layer),
-        group.unwrap_or_default()
-    )
+    let [position, layer] = [position, layer].map(thousands);
+    format!("position {position}, layer {layer}{}", group.unwrap_or_default())
 }
 
 fn describe_members(project: &Project, occurrence: Occurrence, page: &mut Page) {

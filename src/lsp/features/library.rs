@@ -4,8 +4,9 @@ use gen_lsp_types::{TextDocumentContentParams, TextDocumentContentResult};
 use lsp_server::ErrorCode;
 
 use crate::load::library;
+use crate::lsp::transport::{Answer, error};
+use crate::lsp::uri;
 use crate::lsp::workspace::Workspace;
-use crate::lsp::{Answer, error, uri};
 
 pub(crate) fn content(
     _: &Workspace,

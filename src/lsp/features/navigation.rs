@@ -8,8 +8,9 @@ use gen_lsp_types::{
 
 use crate::lsp::names::{Entity, Hit, Namespace, occurrences, search};
 use crate::lsp::project::without_parent_steps;
+use crate::lsp::transport::Answer;
 use crate::lsp::workspace::{Cursor, Workspace};
-use crate::lsp::{Answer, option_words, uri};
+use crate::lsp::{option_words, uri};
 use crate::source::Span;
 
 pub(crate) fn definition(

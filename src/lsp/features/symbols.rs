@@ -6,9 +6,9 @@ use serde_json::{Value, json};
 
 use super::fit;
 use crate::load::Program;
-use crate::lsp::Answer;
 use crate::lsp::names::{Declaration, Namespace, Occurrence, Role, occurrences};
 use crate::lsp::project::Project;
+use crate::lsp::transport::Answer;
 use crate::lsp::workspace::Workspace;
 use crate::names::spelling::in_source;
 use crate::source::Span;

@@ -10,7 +10,7 @@ use super::uses::{MOST_SPELLINGS, Spelling, closure};
 use super::{Namespace, Occurrence, Role, Uses, occurrences};
 use crate::load::GraphId;
 use crate::lsp::project::Project;
-use crate::lsp::{Answer, refusal};
+use crate::lsp::transport::{Answer, refusal};
 use crate::source::{Origin, Span};
 
 pub(crate) struct Entity<'p> {
@@ -51,13 +51,18 @@ impl<'p> Entity<'p> {
         let uses = Uses::new(project);
         let is_kind = namespace == Namespace::Member && uses.is_kind(graph, name);
         let is_copied = namespace.is_copied() && !is_kind;
-        let mut search =
-            Search { project, uses: &uses, namespace, is_copied, known: HashMap::default() };
+        let mut finder = SpellingFinder {
+            project,
+            uses: &uses,
+            namespace,
+            is_copied,
+            known: HashMap::default(),
+        };
         let spellings = match namespace {
             Namespace::Graph => {
                 project.analysis.program.graphs.ids().map(|id| (id, name.into())).collect()
             }
-            _ => closure(vec![(graph, name.to_owned())], |spelling| search.neighbours(spelling)),
+            _ => closure(vec![(graph, name.to_owned())], |spelling| finder.neighbours(spelling)),
         };
         if is_copied && spellings.len() > MOST_SPELLINGS {
             return Err(refusal("this name is in too many copies to follow"));
@@ -70,7 +75,7 @@ impl<'p> Entity<'p> {
         occurrences::in_project(project, &mut |occurrence| {
             let is_spelling =
                 |head| str::ends_with(head, &name) && spellings.contains(&(occurrence.graph, head));
-            if let Some(head) = search.head(&occurrence, is_spelling) {
+            if let Some(head) = finder.head(&occurrence, is_spelling) {
                 hits.push(Hit { occurrence, span: occurrence.span(&project.sources), head });
             }
         });
@@ -105,7 +110,7 @@ impl Hit<'_> {
     }
 }
 
-struct Search<'p, 'u> {
+struct SpellingFinder<'p, 'u> {
     project: &'p Project,
     uses: &'u Uses<'p>,
     namespace: Namespace,
@@ -114,7 +119,7 @@ struct Search<'p, 'u> {
     known: HashMap<Spelling, bool>,
 }
 
-impl<'p> Search<'p, '_> {
+impl<'p> SpellingFinder<'p, '_> {
     /// The name in each graph that uses this one, and in each of its parts that has it.
     fn neighbours(&mut self, (graph, name): &Spelling) -> Vec<Spelling> {
         let mut found = self.in_parts(*graph, name);

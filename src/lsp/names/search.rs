@@ -4,8 +4,8 @@ use foldhash::HashSet;
 use gen_lsp_types::TextDocumentPositionParams;
 
 use super::{Entity, Hit, Namespace, occurrences};
-use crate::lsp::Answer;
 use crate::lsp::project::{Project, Root};
+use crate::lsp::transport::Answer;
 use crate::lsp::workspace::Workspace;
 use crate::source::Span;
 

@@ -5,8 +5,8 @@ use std::borrow::Cow;
 use foldhash::HashSet;
 use gen_lsp_types::CompletionItemKind as Kind;
 
+use super::offers::{About, Offers};
 use super::statement::{BOOLEANS, Expected, Statement};
-use super::{About, Offers};
 use crate::load::{GraphId, Program, library};
 use crate::lsp::features::built_in;
 use crate::lsp::names::{Declaration, Namespace, Occurrence, Role, Uses, occurrences};
@@ -43,11 +43,8 @@ pub(super) fn offer<'p>(cursor: Cursor<'p>, statement: &Statement) -> Offers<'p>
             Expected::Nodes | Expected::Sets => {}
             Expected::Functions => {
                 for (name, detail, doc) in built_in::functions() {
-                    offers.word(
-                        name.into(),
-                        Kind::Function,
-                        About::Word { text: name.into(), detail, doc },
-                    );
+                    let about = About::Word { text: name.into(), detail, doc };
+                    offers.word(name.into(), Kind::Function, about);
                 }
             }
             Expected::Words(words) => offers.keywords(words),
@@ -97,11 +94,8 @@ impl<'p> Offers<'p> {
         }
         for graph in &program.graphs {
             if let Some(&(_, block)) = graph.blocks.first() {
-                self.name(
-                    Cow::from(&graph.name),
-                    Kind::Module,
-                    Some(Declaration::Graph(graph, block)),
-                );
+                let declaration = Some(Declaration::Graph(graph, block));
+                self.name(Cow::from(&graph.name), Kind::Module, declaration);
             }
         }
         except.map(|graph| self.found.remove(&*program.graphs[graph].name));
@@ -142,11 +136,8 @@ impl<'p> Offers<'p> {
                 if !is_member || it.graph != *graph {
                     return;
                 }
-                let name: Cow<str> = if prefix.is_empty() {
-                    it.text.into()
-                } else {
-                    [prefix, it.text].concat().into()
-                };
+                let prefixed = || [prefix, it.text].concat().into();
+                let name = if prefix.is_empty() { Cow::from(it.text) } else { prefixed() };
                 // The word being typed is in the tree too.
                 if passes(&it, &name) && (is_blank || !it.touches(offset, &project.sources)) {
                     self.name(name, kind_of(&it), it.declaration());

@@ -5,7 +5,7 @@ use std::path::Path;
 
 use gen_lsp_types::CompletionItemKind as Kind;
 
-use super::{About, Offers};
+use super::offers::{About, Offers};
 use crate::lsp::documents::Language;
 use crate::lsp::features::hover::usage;
 use crate::lsp::option_words;
@@ -68,11 +68,8 @@ impl Offers<'_> {
             };
             if is_allowed {
                 let text = format!("-{}", spec.name);
-                self.word(
-                    text.clone(),
-                    Kind::Property,
-                    About::Word { text, detail: usage(spec), doc: spec.help },
-                );
+                let about = About::Word { text: text.clone(), detail: usage(spec), doc: spec.help };
+                self.word(text, Kind::Property, about);
             }
         }
     }
