@@ -1,110 +1,160 @@
-//! Which file of `src` imports from which, read from its `use` lines and its longer paths.
+//! Which file of a crate imports from which, read from its `use` lines and its longer paths.
+//!
+//! A name counts against the file that defines it, however it is passed on. A method call names
+//! no file, and so is not seen. Tests and `main.rs` are left out.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
 use std::path::Path;
 
-/// The segments of a path from the crate's root.
+use logos::Logos;
+
+/// The segments of a path.
 type ModulePath = Vec<String>;
+type Modules = BTreeMap<ModulePath, Module>;
 
 #[derive(Default)]
 struct Module {
-    /// As written, such as `super::ast::Name`.
+    /// What its own code mentions, as written: `super::ast::Name`, or just `Name`.
     paths: Vec<ModulePath>,
-    /// What `pub use` passes on. That is no dependency of this module, but of whoever takes it.
-    exports: Vec<ModulePath>,
+    /// The path behind each name that a `use` brings in.
+    names: BTreeMap<String, ModulePath>,
 }
 
-/// Each module, such as `resolve::edges`, with one that it needs.
-pub fn of_files(source: &Path) -> BTreeSet<(String, String)> {
-    let mut modules = BTreeMap::new();
+/// Rust without its comments and literals.
+#[derive(Logos)]
+#[logos(skip r"\s+")]
+#[logos(skip(r"//[^\n]*", allow_greedy = true))]
+#[logos(skip r"/\*([^*]|\*+[^*/])*\*+/")]
+#[logos(skip r#""([^"\\]|\\(.|\n))*"|r"[^"]*""#)]
+#[logos(skip r##"r#"([^"]|"+[^"#])*"+#"##)]
+#[logos(skip r"'([^'\\]|\\.)'")]
+enum Token {
+    #[regex(r"\$?[A-Za-z0-9_]+")]
+    #[token("::")]
+    #[token("..")]
+    Piece,
+}
+
+/// Each module that has a file, such as `resolve::edges`, with those that it needs.
+pub fn of_files(source: &Path) -> BTreeMap<String, BTreeSet<String>> {
+    let mut modules = Modules::new();
     read_folder(source, &[], &mut modules);
-    let mut imports = BTreeSet::new();
-    for (own, module) in &modules {
+    let below_root = modules.iter().filter(|(own, _)| !own.is_empty());
+    let entry = |(own, module): (&ModulePath, &Module)| {
         let needed = module.paths.iter().filter_map(|path| home(path, own, &modules));
-        let others = needed.filter(|other| other != own && !other.is_empty() && !own.is_empty());
-        imports.extend(others.map(|other| (own.join("::"), other.join("::"))));
-    }
-    imports
+        let others = needed.filter(|other| other != own && !other.is_empty());
+        (own.join("::"), others.map(|other| other.join("::")).collect())
+    };
+    below_root.map(entry).collect()
 }
 
-fn read_folder(folder: &Path, parent: &[String], modules: &mut BTreeMap<ModulePath, Module>) {
+fn read_folder(folder: &Path, parent: &[String], modules: &mut Modules) {
     for path in fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()) {
         let name = path.file_stem().unwrap().to_str().unwrap();
         let own = [parent, &[name.to_owned()]].concat();
-        match path.extension() {
-            _ if matches!(name, "tests" | "main") => {}
-            None => read_folder(&path, &own, modules),
-            Some(extension) if extension == "rs" => {
-                let own = if matches!(name, "mod" | "lib") { parent.to_vec() } else { own };
-                modules.insert(own, read_module(&fs::read_to_string(&path).unwrap()));
-            }
-            Some(_) => {}
+        if matches!(name, "tests" | "main") {
+            continue;
+        }
+        if path.is_dir() {
+            read_folder(&path, &own, modules);
+        } else if path.extension().is_some_and(|extension| extension == "rs") {
+            let own = if matches!(name, "mod" | "lib") { parent.to_vec() } else { own };
+            modules.insert(own, read_module(&fs::read_to_string(&path).unwrap()));
         }
     }
 }
 
 fn read_module(text: &str) -> Module {
-    let code = text.split("#[cfg(test)]\nmod tests {").next().unwrap();
-    let lines = code.lines().filter(|line| !line.trim_start().starts_with("//"));
-    let spaced = lines.collect::<Vec<_>>().join(" ").replace("::", " @ ");
-    let spaced = spaced.replace("(in crate", "(in").replace("$crate", "");
-    let is_word = |character: char| character.is_alphanumeric() || character == '_';
-    let pieces = spaced.split_inclusive(|character| !is_word(character));
-    let tokens = pieces.flat_map(|piece| <[&str; 2]>::from(piece.split_at(piece.trim_end_matches(|it| !is_word(it)).len())));
-    let tokens: Vec<&str> = tokens.filter(|token| !token.trim().is_empty()).collect();
-
-    let (mut module, mut index) = (Module::default(), 2);
-    while index + 1 < tokens.len() {
-        let is_export = tokens[index - 1] == "use" && matches!(tokens[index - 2], "pub" | ")");
-        if tokens[index + 1] == "@" && tokens[index].starts_with(is_word) {
-            let found = if is_export { &mut module.exports } else { &mut module.paths };
-            read_tree(&tokens, &mut index, Vec::new(), found);
-        } else {
-            index += 1;
-        }
+    // Punctuation is no token, but comes as an error with its place.
+    let tokens: Vec<&str> = Token::lexer(text).spanned().map(|(_, range)| &text[range]).collect();
+    let mut module = Module::default();
+    let mut rest = &tokens[..];
+    loop {
+        rest = match rest {
+            [] | ["mod", "tests", "{", ..] => return module,
+            ["mod" | ".", _, after @ ..] => after,
+            // Where an item may be seen is no dependency.
+            ["pub", "(", after @ ..] => {
+                let close = after.iter().position(|&token| token == ")").unwrap();
+                match &after[close + 1..] {
+                    ["use", tree @ ..] => module.read_use(tree, true),
+                    after => after,
+                }
+            }
+            ["pub", "use", tree @ ..] => module.read_use(tree, true),
+            ["use", tree @ ..] => module.read_use(tree, false),
+            _ => {
+                let (path, after) = read_path(rest);
+                module.paths.push(path);
+                after
+            }
+        };
     }
-    // A file's first tokens are `use`, and then the first segment of a path.
-    if tokens.first() == Some(&"use") {
-        read_tree(&tokens, &mut 1, Vec::new(), &mut module.paths);
-    }
-    module
 }
 
-/// Reads `a::b` or `a::{b, c::d}`.
-fn read_tree(tokens: &[&str], index: &mut usize, mut path: ModulePath, found: &mut Vec<ModulePath>) {
-    while tokens[*index] != "{" {
-        path.push(tokens[*index].to_owned());
-        *index += 1;
-        if tokens.get(*index) != Some(&"@") {
-            return found.push(path);
+impl Module {
+    /// Reads `a::b`, `a::b as c` or `a::{b, c::d}`, and returns what follows.
+    fn read_use<'t>(&mut self, tokens: &'t [&'t str], is_public: bool) -> &'t [&'t str] {
+        let mut prefixes = vec![ModulePath::new()];
+        let mut rest = tokens;
+        while !matches!(rest[0], ";" | "<") {
+            if matches!(rest[0], "," | "}") {
+                prefixes.truncate(prefixes.len() - usize::from(rest[0] == "}"));
+                rest = &rest[1..];
+                continue;
+            }
+            let (tail, after) = read_path(rest);
+            let mut path = [&prefixes.last().unwrap()[..], &tail].concat();
+            rest = after;
+            if path.pop_if(|last| last == "{").is_some() {
+                prefixes.push(path);
+                continue;
+            }
+            path.pop_if(|last| last == "self");
+            let mut name = path.last().unwrap().clone();
+            if let ["as", alias, after @ ..] = rest {
+                (name, rest) = (alias.to_string(), after);
+            }
+            // To pass a name on is not to need it. After `*` there is no telling who does.
+            if !is_public || name == "*" {
+                self.paths.push(path.clone());
+            }
+            if name != "*" && name != path[0] {
+                self.names.insert(name, path);
+            }
         }
-        *index += 1;
+        rest
     }
-    while tokens[*index] != "}" {
-        *index += 1;
-        if tokens[*index] != "}" {
-            read_tree(tokens, index, path.clone(), found);
-            *index += if tokens[*index] == "as" { 2 } else { 0 };
-        }
+}
+
+/// Reads one token, or several with `::` between them.
+fn read_path<'t>(tokens: &'t [&'t str]) -> (ModulePath, &'t [&'t str]) {
+    let (mut path, mut rest) = (vec![tokens[0].to_owned()], &tokens[1..]);
+    while let ["::", segment, after @ ..] = rest {
+        path.push(segment.to_string());
+        rest = after;
     }
-    *index += 1;
+    (path, rest)
 }
 
 /// The module that defines what a path names, if that is in this crate.
-fn home(path: &[String], from: &[String], modules: &BTreeMap<ModulePath, Module>) -> Option<ModulePath> {
+fn home(path: &[String], from: &[String], modules: &Modules) -> Option<ModulePath> {
     let mut module = from.to_vec();
     for (index, segment) in path.iter().enumerate() {
         let child = [&module[..], std::slice::from_ref(segment)].concat();
         match segment.as_str() {
-            "crate" => module.clear(),
-            "super" => module.truncate(module.len() - 1),
+            "crate" | "$crate" => module.clear(),
+            "super" => drop(module.pop()),
             "self" => {}
-            _ if modules.contains_key(&child) => module = child,
-            _ if index == 0 => return None,
-            _ => {
-                let export = modules[&module].exports.iter().find(|it| it.last() == Some(segment));
-                return export.map_or(Some(module.clone()), |it| home(it, &module, modules));
+            // A word by itself may be a variable that has the name of a module.
+            _ if path.len() > 1 && modules.contains_key(&child) => module = child,
+            name => {
+                return match modules[&module].names.get(name) {
+                    Some(used) => home(&[used, &path[index + 1..]].concat(), &module, modules),
+                    None if index == 0 => None,
+                    None => Some(module),
+                };
             }
         }
     }
