@@ -1,10 +1,10 @@
-//! The caller's strings in front of the real file system, with a note of each file that the compiler asks for.
+//! The caller's strings in front of the real file system, with a note of each file and folder that the compiler asks for.
 
 use std::cell::RefCell;
 use std::io;
 use std::path::{self, Path, PathBuf};
 
-use crate::source::host::{Access, Host, System, is_same_path};
+use crate::source::host::{Access, Entry, Host, System, is_same_path};
 
 #[derive(Default)]
 pub(super) struct ScriptHost {
@@ -24,7 +24,7 @@ impl ScriptHost {
         named.map(|(_, text)| text.clone()).reduce(|earlier, later| earlier + "\n" + &later)
     }
 
-    /// The files whose change could change the result. A missing one counts only after a failure:
+    /// The paths whose change could change the result. A missing one counts only after a failure:
     /// an unused `-has` may name one, and Cargo would then run the script on every build.
     pub(super) fn into_inputs(self, has_failed: bool) -> Vec<PathBuf> {
         let missing = if has_failed { self.missing.into_inner() } else { Vec::new() };
@@ -46,5 +46,10 @@ impl Host for ScriptHost {
         }
         self.opened.borrow_mut().push(path.to_owned());
         System.read(path, access)
+    }
+
+    fn list(&self, folder: &Path) -> io::Result<Vec<Entry>> {
+        self.opened.borrow_mut().push(folder.to_owned());
+        System.list(folder)
     }
 }

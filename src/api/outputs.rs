@@ -17,7 +17,10 @@ pub(super) fn default_stem(arguments: &[Directive]) -> OsString {
         Some(Id::Com) => directive.values.first(),
         _ => None,
     });
-    first.and_then(|word| word.path().file_stem()).unwrap_or("graphc".as_ref()).to_owned()
+    let stem = first.and_then(|word| word.path().file_stem());
+    // A glob gives no name, and Windows allows neither character in one.
+    let stem = stem.filter(|stem| !stem.to_string_lossy().contains(['*', '?']));
+    stem.unwrap_or("graphc".as_ref()).to_owned()
 }
 
 /// With `-hints order.txt -o order.txt`, the hints are where the last run wrote that output, unless

@@ -9,7 +9,7 @@ use crate::diagnostic::{Diagnostic, Edit, Fix, short};
 use crate::driver::compile::{Compilation, Request, compile};
 use crate::format::rewrite;
 use crate::options::{Directive, Task, ignored_output};
-use crate::source::host::{Access, Host, System};
+use crate::source::host::{Access, Entry, Host, System};
 use crate::source::{Origin, SourceFile, Sources, Span};
 
 /// A fix may uncover another, but a statement seldom hides more than a few.
@@ -105,6 +105,10 @@ impl Host for Replay {
 
     fn read(&self, path: &Path, access: Access) -> io::Result<Vec<u8>> {
         self.0.get(path).cloned().map_or_else(|| System.read(path, access), Ok)
+    }
+
+    fn list(&self, folder: &Path) -> io::Result<Vec<Entry>> {
+        System.list(folder)
     }
 
     fn read_standard_input(&self, most_bytes: usize) -> io::Result<Vec<u8>> {

@@ -1,4 +1,4 @@
-//! The files read, in the part of Make's syntax that Ninja and CMake read too.
+//! The files read and the folders searched, in the part of Make's syntax that Ninja and CMake read too.
 
 use std::path::{self, Path};
 
@@ -28,7 +28,11 @@ pub(super) fn render(artifacts: &[Artifact], sources: &Sources) -> Result<String
             && !is_replaced(file, &outputs)
             && seen.insert(&file.path)
     });
-    let inputs: Vec<String> = inputs.map(|file| escaped(&file.path)).collect::<Result<_, _>>()?;
+    // A folder's time changes when a file comes or goes. Without the `/.`, Make would take
+    // `drivers` for a target of that name, or try to build it from `drivers.c`.
+    let folders = sources.folders.iter().map(|folder| escaped(&folder.join(".")));
+    let inputs = inputs.map(|file| escaped(&file.path)).chain(folders);
+    let inputs: Vec<String> = inputs.collect::<Result<_, _>>()?;
 
     let mut text = targets.join(" ") + ":";
     text.extend(inputs.iter().flat_map(|input| [" \\\n  ", input]));

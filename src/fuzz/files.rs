@@ -8,7 +8,7 @@ use crate::driver::compile::{Compilation, Request, compile};
 use crate::driver::stages::Stages;
 use crate::options::words::Word;
 use crate::options::{self, OutputFormat, Task};
-use crate::source::host::{Access, Host};
+use crate::source::host::{Access, Entry, Host};
 
 /// The text of each output, or `None` after an error.
 pub(super) type Outcome = Option<Vec<String>>;
@@ -72,6 +72,10 @@ impl Host for Files<'_> {
 
     fn read(&self, path: &Path, _: Access) -> io::Result<Vec<u8>> {
         self.find(path).map(<[u8]>::to_vec)
+    }
+
+    fn list(&self, _: &Path) -> io::Result<Vec<Entry>> {
+        Err(ErrorKind::NotFound.into())
     }
 
     fn read_standard_input(&self, _: usize) -> io::Result<Vec<u8>> {

@@ -37,8 +37,8 @@ impl Loader<'_> {
     ) -> Vec<Step> {
         let mut steps = Vec::new();
         for directive in directives {
-            match self.expand_one(directive, context) {
-                Ok(step) => steps.extend(step),
+            match self.expand_one(&directive, context) {
+                Ok(found) => steps.extend(found),
                 Err(error) => self.report(error),
             }
         }
@@ -47,11 +47,11 @@ impl Loader<'_> {
 
     fn expand_one(
         &mut self,
-        directive: Directive,
+        directive: &Directive,
         context: &mut Context,
-    ) -> Result<Option<Step>, Diagnostic> {
-        let Directive { spec, word, values } = &directive;
-        let Some(spec) = spec else { return self.bare_file(word, context).map(Some) };
+    ) -> Result<Vec<Step>, Diagnostic> {
+        let Directive { spec, word, values } = directive;
+        let Some(spec) = spec else { return self.files(word, true, context) };
         if context.authority != Authority::CommandLine && !spec.group.is_allowed_in_graph_files() {
             let name = spec.name;
             let message =
@@ -63,30 +63,52 @@ impl Loader<'_> {
         }
         let words: Vec<_> = [word].into_iter().chain(values).map(Word::text).collect();
         self.loaded.options.push(format!("option {}", words.join(" ")));
-        self.loaded.settings.apply(&directive, &context.folder, self.task)?;
-        self.import_options.extend(context.import.apply(&directive));
+        self.loaded.settings.apply(directive, &context.folder, self.task)?;
+        self.import_options.extend(context.import.apply(directive));
         let authority = context.authority;
         match spec.id {
-            Id::Com => return self.file(&values[0], false, context).map(Some),
+            Id::Com => return self.files(&values[0], false, context),
             Id::Has => self.promise(&values[0], &values[1..], context),
             Id::External => self.external(&values[0], &values[1..])?,
             Id::ReduceUnchecked => {
                 let flag = CheckFlag { check: None, is_on: false, graphs: None, authority };
-                return Ok(Some(Step::Flag(flag)));
+                return Ok(vec![Step::Flag(flag)]);
             }
             Id::Check { check, is_on } => {
                 let is_for_all = values.is_empty() || values.iter().any(|it| it.value == "all");
                 let graphs = (!is_for_all).then(|| values.clone());
                 let is_local = values.is_empty() && authority == Authority::GraphFile;
                 let step = if is_local { Step::LocalFlag } else { Step::Flag };
-                return Ok(Some(step(CheckFlag { check, is_on, graphs, authority })));
+                return Ok(vec![step(CheckFlag { check, is_on, graphs, authority })]);
             }
             _ => {}
         }
-        Ok(None)
+        Ok(Vec::new())
     }
 
-    fn bare_file(&mut self, word: &Word, context: &Context) -> Result<Step, Diagnostic> {
+    /// A step for the file that `word` names, or for each that it matches.
+    /// A bare word stands without `-com`.
+    fn files(
+        &mut self,
+        word: &Word,
+        is_bare: bool,
+        context: &Context,
+    ) -> Result<Vec<Step>, Diagnostic> {
+        let is_match = self.is_glob(word, &context.folder);
+        let words =
+            if is_match { self.matches(word, &context.folder)? } else { vec![word.clone()] };
+        let step = |word: &Word| {
+            if is_bare {
+                self.refuse_unknown_kind(word, context)?;
+            }
+            let allows_pipe = is_bare && word.span.is_none() && !is_match;
+            let input = Input { allows_pipe, is_match, ..self.locate(word, &context.folder)? };
+            self.file(input, context)
+        };
+        words.iter().map(step).collect()
+    }
+
+    fn refuse_unknown_kind(&self, word: &Word, context: &Context) -> Result<(), Diagnostic> {
         if context.format_of(word).is_none() && !InputFormat::is_command_file(word.path()) {
             if word.span.is_none() {
                 self.refuse_missing_or_folder(word)?;
@@ -102,16 +124,11 @@ impl Loader<'_> {
                     InputFormat::NAMES.join(", ")
                 )));
         }
-        self.file(word, word.span.is_none(), context)
+        Ok(())
     }
 
-    fn file(
-        &mut self,
-        word: &Word,
-        allows_pipe: bool,
-        context: &Context,
-    ) -> Result<Step, Diagnostic> {
-        let input = Input { allows_pipe, ..self.locate(word, &context.folder)? };
+    fn file(&mut self, input: Input, context: &Context) -> Result<Step, Diagnostic> {
+        let word = &input.word;
         if let Some(format) = context.format_of(word) {
             context
                 .import

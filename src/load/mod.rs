@@ -1,6 +1,7 @@
 //! Follows the options to every file, parses each, and sorts the statements by graph.
 
 mod commands;
+mod globs;
 mod import_options;
 #[cfg(feature = "import")]
 mod imports;
@@ -64,6 +65,8 @@ struct Loader<'h> {
     expanded: HashMap<Origin, Vec<Step>>,
     /// The offset at which each file that was read starts.
     starts: HashMap<Origin, u32>,
+    /// How many names globs have looked at.
+    listed_names: usize,
     lazy_files: LazyFiles,
     import_options: Vec<Rc<WrittenOption>>,
     #[cfg(feature = "import")]
@@ -88,6 +91,7 @@ pub(crate) fn load(arguments: Vec<Directive>, task: Task, host: &dyn Host) -> Lo
         open_files: Vec::new(),
         expanded: HashMap::default(),
         starts: HashMap::default(),
+        listed_names: 0,
         lazy_files: LazyFiles::default(),
         import_options: Vec::new(),
         #[cfg(feature = "import")]

@@ -15,7 +15,13 @@ use crate::source::{Origin, Span};
 impl Loader<'_> {
     /// The file that `word` names from within `folder`.
     pub(super) fn locate(&self, word: &Word, folder: &Path) -> Result<Input, Diagnostic> {
-        let input = |path, origin| Input { path, origin, word: word.clone(), allows_pipe: false };
+        let input = |path, origin| Input {
+            path,
+            origin,
+            word: word.clone(),
+            allows_pipe: false,
+            is_match: false,
+        };
         if word.value == "-" {
             return match word.span {
                 None => Ok(input("<stdin>".into(), Origin::Given)),
@@ -37,7 +43,7 @@ impl Loader<'_> {
 
     /// The path without `.`, and without each `folder/..` that leads back to where it started.
     /// If the folder is a link, it leads elsewhere and stays.
-    fn shortened(&self, path: PathBuf) -> PathBuf {
+    pub(super) fn shortened(&self, path: PathBuf) -> PathBuf {
         let identify = |folder: &Path| self.host.identify(&Path::new(".").join(folder)).ok();
         let leads_back = |folder: &Path| {
             let reached = identify(&folder.join(".."));
@@ -121,7 +127,7 @@ impl Loader<'_> {
     }
 
     pub(super) fn check_nesting(&self, input: &Input) -> Result<(), Diagnostic> {
-        let Some(first) = self.open_files.iter().position(|open| open.origin == input.origin)
+        let Some(first) = self.open_files.iter().rposition(|open| open.origin == input.origin)
         else {
             return match self.open_files.len() > limits::INCLUDE_DEPTH.most {
                 true => Err(limits::INCLUDE_DEPTH.exceeded().at(input.word.span, "one too many")),
@@ -129,6 +135,10 @@ impl Loader<'_> {
             };
         };
         let chain: Vec<&Input> = self.open_files[first..].iter().chain([input]).collect();
+        // Nobody wrote such a circle, and a file that is already being read is not read again.
+        if chain[1..].iter().any(|file| file.is_match) {
+            return Ok(());
+        }
         let paths: Vec<String> = chain.iter().map(|file| file.path.display().to_string()).collect();
         let mut error = Diagnostic::error(Code::Include, format!("`{}` includes itself", paths[0]));
         for (step, file) in chain.iter().enumerate().skip(1) {

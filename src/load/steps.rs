@@ -24,6 +24,8 @@ pub(super) struct Input {
     pub origin: Origin,
     pub word: Word,
     pub allows_pipe: bool,
+    /// Whether a glob found it.
+    pub is_match: bool,
 }
 
 pub(super) struct Source {

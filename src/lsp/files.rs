@@ -12,7 +12,7 @@ use super::documents::Documents;
 use super::uri::origin;
 use crate::base::memory::large_vec;
 use crate::source::Origin;
-use crate::source::host::{Access, Host, System};
+use crate::source::host::{Access, Entry, Host, System};
 
 const BYTE_ORDER_MARK: &str = "\u{FEFF}";
 
@@ -37,6 +37,7 @@ pub(crate) struct Sighting {
 enum State {
     Missing,
     Buffer { revision: u64 },
+    Folder(Vec<Entry>),
     Disk { length: u64, modified: Option<SystemTime>, permissions: fs::Permissions },
 }
 
@@ -45,6 +46,7 @@ impl Sighting {
         let origin = origin(path);
         let state = match documents.of(&origin) {
             Some(document) => State::Buffer { revision: document.revision },
+            None if path.is_dir() => list(path, documents).map_or(State::Missing, State::Folder),
             None => fs::metadata(path).map_or(State::Missing, |metadata| State::Disk {
                 length: metadata.len(),
                 modified: metadata.modified().ok(),
@@ -57,6 +59,22 @@ impl Sighting {
     pub(crate) fn exists(&self) -> bool {
         self.state != State::Missing
     }
+}
+
+/// What is on the disk, and the documents that are yet to be saved there.
+fn list(folder: &Path, documents: &Documents) -> io::Result<Vec<Entry>> {
+    let mut entries = System.list(folder)?;
+    let identity = System.identify(folder)?;
+    for document in documents.all() {
+        if let Origin::Disk(path) = &document.origin
+            && let (Some(parent), Some(name)) = (path.parent(), path.file_name())
+            && parent == identity
+            && let Err(index) = entries.binary_search_by_key(&name, |entry| &entry.name)
+        {
+            entries.insert(index, Entry { name: name.into(), is_folder: false, is_link: false });
+        }
+    }
+    Ok(entries)
 }
 
 impl Host for Files<'_> {
@@ -90,11 +108,13 @@ impl Host for Files<'_> {
         Ok(bytes)
     }
 
-    fn read_standard_input(&self, _: usize) -> io::Result<Vec<u8>> {
-        Err(io::Error::other("the language server has no standard input to spare"))
+    fn list(&self, folder: &Path) -> io::Result<Vec<Entry>> {
+        // This notes what the folder holds.
+        self.identify(folder)?;
+        list(&self.folder.join(folder), self.documents)
     }
 
-    fn variable(&self, name: &str) -> Option<String> {
-        System.variable(name)
+    fn read_standard_input(&self, _: usize) -> io::Result<Vec<u8>> {
+        Err(io::Error::other("the language server has no standard input to spare"))
     }
 }

@@ -1,5 +1,6 @@
-//! Names: interning them, and writing them back out.
+//! Names: interning them, matching them, and writing them back out.
 
+pub(crate) mod glob;
 pub(crate) mod mentions;
 pub(crate) mod spelling;
 mod symbols;

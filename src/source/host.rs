@@ -1,5 +1,6 @@
 //! The one interface through which the compiler reads files and variables.
 
+use std::ffi::OsString;
 use std::fs::{self, File, FileType};
 use std::io::{self, ErrorKind, Read, Seek, SeekFrom};
 use std::path::{Path, PathBuf};
@@ -13,6 +14,9 @@ pub(crate) trait Host {
 
     /// Fails with [`ErrorKind::FileTooLarge`] past `access.most_bytes`.
     fn read(&self, path: &Path, access: Access) -> io::Result<Vec<u8>>;
+
+    /// What a folder holds, sorted by name.
+    fn list(&self, folder: &Path) -> io::Result<Vec<Entry>>;
 
     fn read_standard_input(&self, most_bytes: usize) -> io::Result<Vec<u8>> {
         read_rest(io::stdin().lock(), Vec::new(), most_bytes)
@@ -28,6 +32,21 @@ pub(crate) struct Access {
     pub most_bytes: usize,
     /// True for a file named on the command line, so that `<(command)` works.
     pub allows_pipe: bool,
+}
+
+/// One name in a folder.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Entry {
+    pub name: OsString,
+    /// Also true of a link to a folder.
+    pub is_folder: bool,
+    pub is_link: bool,
+}
+
+impl Entry {
+    pub(crate) fn is_hidden(&self) -> bool {
+        self.name.as_encoded_bytes().starts_with(b".")
+    }
 }
 
 /// The real file system and environment.
@@ -48,6 +67,19 @@ impl Host for System {
             return Err(io::Error::other("it is not a regular file"));
         }
         read_file(File::open(path)?, access.most_bytes)
+    }
+
+    fn list(&self, folder: &Path) -> io::Result<Vec<Entry>> {
+        let mut entries = Vec::new();
+        for entry in fs::read_dir(folder)? {
+            let entry = entry?;
+            let file_type = entry.file_type()?;
+            let is_link = file_type.is_symlink();
+            let is_folder = file_type.is_dir() || is_link && entry.path().is_dir();
+            entries.push(Entry { name: entry.file_name(), is_folder, is_link });
+        }
+        entries.sort_unstable();
+        Ok(entries)
     }
 }
 

@@ -9,6 +9,7 @@ pub(crate) mod host;
 pub(crate) mod pointer;
 mod span;
 
+use std::collections::BTreeSet;
 use std::ops::Range;
 use std::path::PathBuf;
 use std::sync::OnceLock;
@@ -22,6 +23,8 @@ pub(crate) struct Sources {
     files: Vec<SourceFile>,
     /// What `-has` names. These are inputs even if nothing needed them read.
     pub lazy: Vec<Origin>,
+    /// The folders that globs searched.
+    pub folders: BTreeSet<PathBuf>,
 }
 
 impl Sources {

@@ -118,3 +118,18 @@ fn a_project_behind_a_link_keeps_the_editors_paths() {
     editor.open_with("real/b.graph", "b -> c\n");
     editor.expect(&[]);
 }
+
+#[test]
+fn a_glob_follows_files_that_come_and_go_saved_or_not() {
+    let mut editor = Editor::of(&[
+        ("main.graph", "-com parts/**/*.graph\nedge uses\n"),
+        ("parts/old/a.graph", "b uses a\n"),
+    ]);
+    editor.expect(&[]);
+    editor.project.write("parts/old/b.graph", "b uses b\n");
+    editor.expect(&["acyclic parts/old/b.graph:1"]);
+    std::fs::remove_file(editor.project.path("parts/old/b.graph")).unwrap();
+    editor.expect(&[]);
+    editor.open_with("parts/c.graph", "c uses c\n");
+    editor.expect(&["acyclic parts/c.graph:1 c uses c"]);
+}

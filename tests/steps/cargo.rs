@@ -54,6 +54,7 @@ fn cargo() {
         always_compiles: true,
     };
     example.follows_its_sources(AWKWARD);
+    example.follows_a_glob();
 
     let root = example.project.read("app/boot.graph");
     example.edit("app/notes.txt", "Not read by graphc.");

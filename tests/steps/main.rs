@@ -8,6 +8,7 @@ mod cargo;
 mod compiled;
 mod depfile;
 mod diagnostics;
+mod globs;
 mod outputs;
 mod script;
 mod tools;

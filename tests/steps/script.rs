@@ -136,3 +136,12 @@ fn an_order_in_the_output_folder_is_its_own_hints() {
     run(&mut script(&project), b"").success();
     assert_eq!(project.read("out/order.txt"), "b\nc\na\n");
 }
+
+#[test]
+fn the_folders_of_a_glob_are_watched_and_it_names_no_output() {
+    let script = script("parts/*.graph");
+    let project = Project::new().with("parts/a.graph", "a -> b");
+    let outcome = run(&mut script(&project), b"");
+    assert_eq!(said(&outcome, "rerun-if-changed"), ["parts", "parts/a.graph"]);
+    assert!(project.path("out/graphc.rs").exists());
+}

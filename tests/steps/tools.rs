@@ -119,6 +119,38 @@ impl Example {
         assert_eq!(self.started(), "clock uart gpio ");
     }
 
+    /// Files come and go below a glob, in folders old and new.
+    pub fn follows_a_glob(&self) {
+        self.edit("app/parts/old/notes.txt", "");
+        self.edit("app/parts/a.graph", "");
+        // Make has a built-in rule from this file to `parts`.
+        self.edit("app/parts.c", "");
+        let root = self.project.read("app/boot.graph");
+        self.edit("app/boot.graph", &format!("{root}-com parts/**/*.graph\n"));
+        self.settles_after(true, false);
+        for name in ["app/parts/b.graph", "app/parts/old/b.graph", "app/parts/new/b.graph"] {
+            self.wait_for_clock();
+            self.edit(name, "graph Boot { clock -> clock }");
+            assert!(self.output(false).contains("error[acyclic]"), "{name}");
+            self.edit(name, "");
+            // Ninja learns of the file only after a run, and then finds it newer than that run's inputs.
+            for _ in 0..2 {
+                self.output(true);
+            }
+            self.settles_after(false, false);
+        }
+        self.wait_for_clock();
+        fs::remove_dir_all(self.project.path("app/parts/new")).unwrap();
+        self.settles_after(true, false);
+        self.edit("app/boot.graph", &root);
+        self.settles_after(true, false);
+    }
+
+    /// Makes sure that a folder's next change is later than the last build.
+    fn wait_for_clock(&self) {
+        self.edit("clock", "");
+    }
+
     /// Leaves out the names with a character that is `beyond` the tool.
     fn follows_awkward_names(&self, beyond: &[char]) {
         let names = ["a $b.graph", "a: b:c.graph", "Files (x86)/图 {1},+@!.graph", "100%.graph"];
@@ -152,6 +184,7 @@ fn make() {
     let example = Example::make();
     example.follows_its_sources(AWKWARD);
     example.follows_awkward_names(&[]);
+    example.follows_a_glob();
     example.project.shell("make -C app --question").success();
     example.project.write("app/v2/x.graph", "");
     example.follows_names(&["v[2]/x.graph"]);
@@ -164,6 +197,7 @@ fn cmake_with_make() {
     let example = Example::cmake("Unix Makefiles");
     example.follows_its_sources(AWKWARD);
     example.follows_awkward_names(&[':']);
+    example.follows_a_glob();
 }
 
 #[test]
@@ -172,6 +206,7 @@ fn cmake_with_ninja() {
     let example = Example::cmake("Ninja");
     example.follows_its_sources("my drivers/a 1.graph");
     example.follows_awkward_names(&['$', ':']);
+    example.follows_a_glob();
     example.restores("app/build/graphc/boot/boot.h");
 
     // CMake 3.25 drops the escape of `#` as it copies the depfile for Ninja, which then runs graphc
@@ -194,6 +229,7 @@ fn ninja() {
     let example = Example::ninja();
     example.follows_its_sources(AWKWARD);
     example.follows_awkward_names(&[]);
+    example.follows_a_glob();
     example.follows_names(&["v[2]/x.graph"]);
 }
 
@@ -208,6 +244,22 @@ fn the_ninja_rule_takes_a_source_file_whether_or_not_its_header_is_declared() {
         example.settles_after(true, false);
         example.edit(INCLUDED, "");
         example.settles_after(true, false);
+    }
+}
+
+#[test]
+#[ignore = "needs make and ninja"]
+fn make_and_ninja_settle_although_they_write_where_a_glob_looks() {
+    for example in [Example::make(), Example::ninja()] {
+        example.edit("app/a.graph", "");
+        example.edit("app/boot.graph", &(example.project.read("app/boot.graph") + "-com *.graph"));
+        for _ in 0..2 {
+            example.output(true);
+        }
+        example.settles_after(false, false);
+        example.wait_for_clock();
+        example.edit("app/b.graph", "graph Boot { clock -> clock }");
+        assert!(example.output(false).contains("error[acyclic]"));
     }
 }
 
