@@ -20,6 +20,7 @@ mod base;
 mod check;
 #[cfg(feature = "cli")]
 mod cli;
+mod config;
 mod diagnostic;
 mod driver;
 mod emit;
@@ -37,6 +38,8 @@ mod model;
 mod names;
 mod options;
 mod plan;
+#[cfg(feature = "prove")]
+mod proof;
 mod resolve;
 mod sets;
 mod source;

@@ -94,6 +94,20 @@ impl Build {
         self.option(Some("-main"), name.as_ref().as_ref())
     }
 
+    /// Turns a flag on or off, as `-D` does. An unknown flag is an error.
+    ///
+    /// ```
+    /// let board = graphc::Build::new()
+    ///     .source("board.graph", "flag LOG = false; node clock; if LOG { log needs clock }")
+    ///     .define("LOG", true)
+    ///     .read()?;
+    /// assert_eq!(board.order().collect::<Vec<_>>(), ["clock", "log"]);
+    /// # Ok::<(), graphc::Error>(())
+    /// ```
+    pub fn define(&mut self, flag: impl AsRef<str>, is_on: bool) -> &mut Self {
+        self.option(Some("-D"), format!("{}={is_on}", flag.as_ref()).as_ref())
+    }
+
     /// Keeps only the nodes of a set expression, linked where a path joined them: `-keep`.
     ///
     /// ```

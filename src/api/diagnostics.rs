@@ -30,9 +30,11 @@ pub struct Diagnostic {
     pub notes: Vec<String>,
     /// The names along the arrows of a cycle, with the first repeated last. Empty for other faults.
     pub cycle: Vec<String>,
+    /// With `-all_configs`, the flags to change so as to see the fault, each with its new value.
+    pub config: Vec<(String, bool)>,
 }
 
-/// How grave a [`Diagnostic`] is. Under `-deny_warnings`, each is an error.
+/// How grave a [`Diagnostic`] is. Under `-deny_warnings`, each warning is an error.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Severity {
@@ -40,6 +42,8 @@ pub enum Severity {
     Error,
     /// The input very likely does not mean what its author meant.
     Warning,
+    /// No fault: it says how far a check went.
+    Note,
 }
 
 /// A stretch of a source. Lines and columns count from 1, and columns count characters.
@@ -77,7 +81,12 @@ impl Diagnostic {
     pub(super) fn new(found: &diagnostic::Diagnostic, sources: &Sources) -> Self {
         Self {
             code: found.code.name(),
-            severity: if found.is_error() { Severity::Error } else { Severity::Warning },
+            severity: match found.severity {
+                diagnostic::Severity::Error => Severity::Error,
+                diagnostic::Severity::Warning => Severity::Warning,
+                diagnostic::Severity::Note => Severity::Note,
+            },
+            config: found.witness.config.iter().flatten().cloned().collect(),
             message: found.message.clone(),
             places: found.labels.iter().map(|label| Place::new(label, sources)).collect(),
             notes: found.notes.clone(),

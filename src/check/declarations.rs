@@ -4,12 +4,13 @@ use super::evidence::Evidence;
 use super::lost_edges::as_edge;
 use crate::diagnostic::suggest::Suggester;
 use crate::diagnostic::{Code, Diagnostic, Fix};
-use crate::graph::dense::{BitSet, NodeId};
+use crate::graph::dense::BitSet;
 use crate::model::{Edge, KindId};
-use crate::names::spelling::shown;
-use crate::resolve::LostEdge;
+use crate::names::spelling::{in_backticks, shown};
+use crate::resolve::{Absent, LostEdge};
+use crate::source::Span;
 
-pub(super) fn undeclared(evidence: Evidence) -> Vec<Diagnostic> {
+pub(super) fn undeclared(evidence: Evidence, absent: &[Absent]) -> Vec<Diagnostic> {
     let (graph, written) = (evidence.graph, evidence.graph.written());
     // Other formats have no declarations, and no one's typing errors either.
     let imported = written
@@ -25,26 +26,28 @@ pub(super) fn undeclared(evidence: Evidence) -> Vec<Diagnostic> {
     ));
 
     let mut suggester = Suggester::default();
-    let explain = |node: NodeId| {
-        let (span, statement) = graph.first_mention(node, evidence.sources);
+    let absent_names =
+        absent.iter().filter(|it| it.mention.is_none()).map(|it| graph.text(it.symbol));
+    let explain = |(name, (span, statement)): (&str, (Span, Span))| {
         let (file, spelled) = (evidence.sources.file(span), evidence.sources.text(span));
         // In a copy, the name to write is the one without the copy's prefix.
-        let prefix = graph.name(node).strip_suffix(spelled.trim_matches('"')).unwrap_or_default();
-        let known = declared.iter().filter_map(|node| graph.name(node).strip_prefix(prefix));
+        let prefix = name.strip_suffix(spelled.trim_matches('"')).unwrap_or_default();
+        let known = declared.iter().map(|node| graph.name(node)).chain(absent_names.clone());
+        let known = known.filter_map(|name| name.strip_prefix(prefix));
         // A kind or a set may stand at the end of an edge too.
         let sets = graph.sets.iter().filter_map(|set| set.name.strip_prefix(prefix));
         let known = known.chain(sets).chain(graph.schema.kinds.iter().map(|kind| &*kind.name));
-        let nearest = suggester.nearest(&graph.name(node)[prefix.len()..], known);
+        let nearest = suggester.nearest(&name[prefix.len()..], known);
         let declaration = format!("node {spelled}");
         let mut error = Diagnostic::error(
             Code::Declared,
-            format!("the node {} is not declared", graph.shown(node)),
+            format!("the node {} is not declared", in_backticks(name)),
         )
         .at(span, "no `node` statement has this name")
         .suggest(span, nearest)
         .help(format!(
             "if it is a new node, declare it with `node {}`",
-            shown(&graph.name(node)[prefix.len()..])
+            shown(&name[prefix.len()..])
         ))
         .fix(Fix::insert_statement(
             "declare the node",
@@ -52,11 +55,14 @@ pub(super) fn undeclared(evidence: Evidence) -> Vec<Diagnostic> {
             statement.start,
             file,
         ));
-        error.witness.nodes.push(graph.name(node).to_owned());
+        error.witness.nodes.push(name.to_owned());
         error
     };
-    let mut errors: Vec<Diagnostic> =
-        graph.nodes().filter(|&node| !declared.contains(node)).map(explain).collect();
+    let present = graph.nodes().filter(|&node| !declared.contains(node));
+    let present =
+        present.map(|node| (graph.name(node), graph.first_mention(node, evidence.sources)));
+    let skipped = absent.iter().filter_map(|it| Some((graph.text(it.symbol), it.mention?)));
+    let mut errors: Vec<Diagnostic> = present.chain(skipped).map(explain).collect();
     errors.sort_by_key(Diagnostic::span);
     errors
 }

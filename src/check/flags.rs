@@ -92,8 +92,9 @@ impl Checks {
         self.setting(check).unwrap_or_else(|| match check {
             Code::Duplicate | Code::Redundant | Code::Isolated | Code::Unused => false,
             Code::Declared => {
-                !graph.schema.kinds.is_empty()
-                    && graph.nodes().any(|node| graph.kind(node).is_some())
+                graph.skips_typed_node
+                    || !graph.schema.kinds.is_empty()
+                        && graph.nodes().any(|node| graph.kind(node).is_some())
             }
             _ => true,
         })

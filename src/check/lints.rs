@@ -4,7 +4,7 @@ use super::evidence::Evidence;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::graph::dense::BitSet;
 use crate::graph::dense::path::Finder;
-use crate::model::{ByLabel, Edge};
+use crate::model::{ByLabel, Edge, Strength};
 use crate::resolve::Declared;
 use crate::source::Sources;
 
@@ -52,9 +52,10 @@ pub(super) fn redundant(evidence: Evidence) -> Vec<Diagnostic> {
     edges.retain(|&edge| evidence.is_named(edge));
     edges.sort_by_key(|edge| edge.written);
 
-    // A labelled edge counts under its label, and also as a plain one unless it is weak.
+    // A labelled edge counts under its label, and also as a plain one unless it is weak or optional.
     let needed = graph.written().edges().filter(|edge| !implied.contains(edge.written));
-    let firm = needed.clone().filter(|edge| !graph.schema.modifiers(edge.label).is_weak);
+    let firm =
+        needed.clone().filter(|edge| graph.schema.strength(edge.label) == Strength::Required);
     let needed = ByLabel::new(needed.chain(firm.map(|edge| Edge { label: None, ..edge })));
     let (backward, mut finder) =
         (needed.dependents.transposed(), Finder::new(needed.vertices.len()));

@@ -1,12 +1,12 @@
 //! `weak` and `dangling`: edges that are written but not in the graph.
 
 use super::evidence::Evidence;
+use crate::config::Branch;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::graph::dense::path::Finder;
 use crate::model::{Edge, Graph};
 use crate::names::spelling::{shown, some_of};
-use crate::resolve::LostEdge;
-use crate::source::Span;
+use crate::resolve::{Loss, LostEdge};
 
 pub(super) fn weak(evidence: Evidence, left_out: &[LostEdge]) -> Vec<Diagnostic> {
     let graph = evidence.graph;
@@ -51,31 +51,41 @@ pub(super) fn weak(evidence: Evidence, left_out: &[LostEdge]) -> Vec<Diagnostic>
     ways_back.into_iter().map(explain).collect()
 }
 
-/// One error for each removed node, with every edge that still needs it.
-pub(super) fn dangling(evidence: Evidence, dangling: &[(LostEdge, Span)]) -> Vec<Diagnostic> {
+/// One error for each removed or absent node, with every edge that still needs it.
+pub(super) fn dangling(evidence: Evidence, dangling: &[(LostEdge, Loss)]) -> Vec<Diagnostic> {
     let graph = evidence.graph;
     let mut dangling = dangling.to_vec();
-    dangling.sort_by_key(|(edge, removal)| (*removal, edge.from, edge.to));
+    dangling.sort_by_key(|(edge, loss)| (*loss, edge.from, edge.to));
     dangling.dedup_by_key(|(edge, _)| (edge.from, edge.to));
-    let explain = |same: &[(LostEdge, Span)]| {
-        let removed = shown(graph.text(same[0].0.from));
+    let explain = |same: &[(LostEdge, Loss)]| {
+        let (lost, first) = (shown(graph.text(same[0].0.from)), shown(graph.text(same[0].0.to)));
         let dependents = some_of(same.iter().map(|(edge, _)| graph.text(edge.to)), same.len());
         let verb = if same.len() == 1 { "depends" } else { "depend" };
-        let mut error = Diagnostic::error(
-            Code::Dangling,
-            format!("`{removed}` is removed, but {dependents} still {verb} on it"),
-        )
-        .at(same[0].1, "removed here");
-        for (edge, _) in same {
-            let place = graph.written().place(edge.written, evidence.sources);
-            error = error.and(
-                place.map(|place| place.span),
-                format!("`{}` depends on `{removed}`", shown(graph.text(edge.to))),
-            );
+        let error = |state| {
+            Diagnostic::error(
+                Code::Dangling,
+                format!("`{lost}` is {state}, but {dependents} still {verb} on it"),
+            )
+        };
+        let mut error = match same[0].1 {
+            Loss::Removed(span) => error("removed").at(span, "removed here").help(format!(
+                "remove the dependent too, or only its edge with `remove {lost} -> {first}`, or make the edge weak"
+            )),
+            Loss::Absent(branch) => {
+                let Branch { head, condition, .. } = graph.flags.branches[branch];
+                error("absent")
+                    .and(head, format!("`{lost}` comes with this branch, but {}", graph.flags.describe(condition)))
+                    .help("give the dependent the same condition, or tie the flags with `needs`, or make the edge optional")
+            }
+        };
+        for (index, (edge, loss)) in same.iter().enumerate() {
+            let span = graph.written().place(edge.written, evidence.sources).map(|it| it.span);
+            let message = format!("`{}` depends on `{lost}`", shown(graph.text(edge.to)));
+            let is_primary = index == 0 && matches!(loss, Loss::Absent(_));
+            error = if is_primary { error.at(span, message) } else { error.and(span, message) };
             error.witness.nodes.push(graph.text(edge.to).to_owned());
         }
-        let first = shown(graph.text(same[0].0.to));
-        error.help(format!("remove the dependent too, or only its edge with `remove {removed} -> {first}`, or make the edge weak"))
+        error
     };
     dangling.chunk_by(|left, right| left.0.from == right.0.from).map(explain).collect()
 }

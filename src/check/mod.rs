@@ -36,7 +36,7 @@ pub(crate) fn run(
         is_clean
     };
     // A misspelt name would also break the signature of its edge.
-    if run(Code::Declared, &|| declarations::undeclared(evidence)) {
+    if run(Code::Declared, &|| declarations::undeclared(evidence, &resolved.absent)) {
         run(Code::Signature, &|| declarations::signatures(evidence, &resolved.left_out));
     }
     run(Code::Dangling, &|| lost_edges::dangling(evidence, &resolved.dangling));

@@ -140,6 +140,7 @@ fn option(spec: &Spec) -> Arg {
     let arg = match spec.id {
         Id::Output => arg.short('o').long("output"),
         Id::Version => arg.short('V').long("version"),
+        Id::Define => arg.short('D').long("define"),
         Id::Reduce => arg.short('O'),
         _ => arg.long(spec.name.replace('_', "-")),
     };

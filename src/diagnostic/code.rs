@@ -46,6 +46,7 @@ codes! {
     Conflict "conflict"
     Field "field"
     Set "set"
+    Flag "flag"
     Remove "remove"
     Output "output"
     Limit "limit"

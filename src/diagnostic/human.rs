@@ -60,6 +60,7 @@ pub(crate) fn render(diagnostic: &Diagnostic, sources: &Sources, has_color: bool
     let severity = match diagnostic.severity {
         Severity::Error => drawn::Severity::Error,
         Severity::Warning => drawn::Severity::Warning,
+        Severity::Note => drawn::Severity::Note,
     };
     let drawing = drawn::Diagnostic::new(severity)
         .with_code(diagnostic.code.name())

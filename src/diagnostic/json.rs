@@ -17,6 +17,11 @@ pub(crate) fn line(diagnostic: &Diagnostic, sources: &Sources) -> String {
             json.key("message").string(&label.message);
             json.key("primary").literal(label.is_primary);
         });
+        if let Some(config) = &diagnostic.witness.config {
+            json.key("config").object(|json| {
+                config.iter().for_each(|(flag, is_on)| json.key(flag).literal(is_on))
+            });
+        }
         if !diagnostic.witness.cycle.is_empty() {
             json.key("cycle").strings(diagnostic.witness.cycle.iter().map(String::as_str));
         }

@@ -21,6 +21,11 @@ pub(crate) const COPIED_SOURCE_BYTES: Limit =
 pub(crate) const INHERITED_FIELDS: Limit = Limit { most: 10_000_000, unit: "inherited fields" };
 pub(crate) const FIELD_VALUES: Limit = Limit { most: 100_000_000, unit: "field values" };
 pub(crate) const SET_BYTES: Limit = Limit { most: 1 << 30, unit: "bytes (1 GiB) for sets" };
+pub(crate) const REMOVED_MEMBERS: Limit =
+    Limit { most: 100_000_000, unit: "nodes in `remove` statements" };
+pub(crate) const CONDITIONAL_EDGES: Limit =
+    Limit { most: 2_000_000, unit: "edges with `-all_configs`" };
+pub(crate) const PROOF_CONFLICTS: Limit = Limit { most: 50_000, unit: "dead ends in the search" };
 pub(crate) const REACH_NODES: Limit = Limit { most: 32_768, unit: "nodes with `-reach`" };
 
 #[derive(Clone, Copy, Debug)]

@@ -41,12 +41,16 @@ pub(crate) struct Witness {
     pub cycle: Vec<String>,
     pub edges: Vec<(String, String)>,
     pub nodes: Vec<String>,
+    /// With `-all_configs`, the flags to change, each with its new value.
+    pub config: Option<Vec<(String, bool)>>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Severity {
     Error,
     Warning,
+    /// Says how far a check went. It is no fault, even under `-deny_warnings`.
+    Note,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -88,6 +92,12 @@ impl Diagnostic {
         let mut warning = Self::error(code, message);
         warning.severity = Severity::Warning;
         warning
+    }
+
+    pub(crate) fn note_only(code: Code, message: impl Into<String>) -> Self {
+        let mut note = Self::error(code, message);
+        note.severity = Severity::Note;
+        note
     }
 
     /// For a file that is not text in a known encoding.
@@ -160,6 +170,7 @@ impl Severity {
         match self {
             Self::Error => "error",
             Self::Warning => "warning",
+            Self::Note => "note",
         }
     }
 }

@@ -37,7 +37,7 @@ pub(crate) fn is_slip(word: &str, known: &str) -> bool {
     let (word, known) = (word.to_lowercase(), known.to_lowercase());
     let digits = |text: &str| text.replace(|it: char| !it.is_ascii_digit(), "");
     word == known
-        || word.len().max(known.len()) > 3
+        || word.len().max(known.len()) > 2 + usize::from(!digits(&word).is_empty())
             && digits(&word) == digits(&known)
             && strsim::osa_distance(&word, &known) == 1
 }

@@ -1,9 +1,11 @@
 //! The pipeline. The command line, the language server and build scripts all come through here.
 
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use foldhash::HashSet;
 
+use super::configuration;
 use crate::check;
 use crate::diagnostic::{Code, Diagnostic, Severity, has_errors};
 use crate::driver::stages::Stages;
@@ -182,28 +184,37 @@ impl Compilation {
         if !is_quiet {
             self.add_unless_silenced(check::ineffective_flags(&analysis.program, &graphs));
         }
-        let mut matched_patterns = HashSet::default();
+        let (mut matched_patterns, mut flag_names) = (HashSet::default(), Some(BTreeSet::new()));
+        let is_checked = !matches!(task, Task::Inspect(_));
+        let checks_all_configs = self.settings.all_configs && is_checked && !is_quiet;
         for (index, &id) in graphs.iter().enumerate() {
             stages.begin("resolve");
             let expressions = if Some(id) == main { expressions } else { &[] };
-            let inputs = Inputs {
-                program: &analysis.program,
-                mentions: &analysis.mentions,
-                sources: &self.sources,
-                expressions,
-                are_hints_reversed: self.settings.reverse && self.settings.writes_hints(),
-                is_main: Some(id) == main,
-            };
+            let inputs =
+                self.inputs(&analysis.program, &analysis.mentions, expressions, Some(id) == main);
             let mut found = Vec::new();
             let resolved = resolve::resolve(id, inputs, &mut analysis.symbols, &mut found);
-            let is_sound = !is_quiet && !has_errors(&found);
+            let is_resolved = !is_quiet && !has_errors(&found);
             let checks = flags.checks(id, &analysis.program);
-            if index + 1 == graphs.len() && task != Task::Edit {
+            let own_flags = resolved.as_ref().map(|resolved| &resolved.graph.flags);
+            flag_names = flag_names.zip(own_flags).map(|(mut names, own)| {
+                names.extend(own.list.iter().map(|flag| flag.name.clone()));
+                names
+            });
+            let unmet = own_flags.map_or(Vec::new(), configuration::unmet_needs);
+            let is_sound = is_resolved && unmet.is_empty();
+            // The flags that `-D` leaves open need not keep their defaults, unless they are built.
+            let builds = Some(id) == main && !self.only_checks(task);
+            if is_resolved && (!checks_all_configs || builds || self.settings.defines.is_empty()) {
+                found.extend(unmet);
+            }
+            if index + 1 == graphs.len() && task != Task::Edit && !checks_all_configs {
                 // The largest array of a large graph's trees, freed before the checks need room.
                 analysis.mentions = Mentions::default();
             }
-            if let Some(resolved) =
-                resolved.as_ref().filter(|_| is_sound && !matches!(task, Task::Inspect(_)))
+            if let Some(resolved) = &resolved
+                && is_sound
+                && is_checked
             {
                 stages.begin("check and order");
                 self.log.push(format!(
@@ -214,6 +225,21 @@ impl Compilation {
                 check::run(resolved, &checks, &self.sources, &mut found);
                 found.extend(check::patterns::unmatched(resolved, &mut matched_patterns));
             }
+            #[cfg(feature = "prove")]
+            if let Some(resolved) = &resolved
+                && is_resolved
+                && checks_all_configs
+            {
+                stages.begin("all configs");
+                let inputs = self.inputs(&analysis.program, &analysis.mentions, &[], false);
+                super::all_configs::check(
+                    resolved,
+                    (inputs, &mut analysis.symbols),
+                    &checks,
+                    task,
+                    &mut found,
+                );
+            }
             found.retain(|diagnostic| !checks.silences(diagnostic));
             let mut formats = self
                 .settings
@@ -221,13 +247,23 @@ impl Compilation {
                 .iter()
                 .flat_map(|output| output.format_or(OutputFormat::Order));
             if Some(id) == main && formats.any(OutputFormat::is_picture) {
-                self.findings = found.clone();
+                // A picture shows one configuration, and so only the faults of that one.
+                let is_here =
+                    |it: &&Diagnostic| it.witness.config.as_ref().is_none_or(Vec::is_empty);
+                self.findings = found
+                    .iter()
+                    .filter(is_here)
+                    .filter(|it| it.severity != Severity::Note)
+                    .cloned()
+                    .collect();
             }
             if graphs.len() > 1 {
                 let note = format!("in the graph `{}`", analysis.program.graphs[id].name);
                 found.iter_mut().for_each(|diagnostic| diagnostic.notes.insert(0, note.clone()));
             }
-            self.diagnostics.extend(found.into_iter().filter(|_| !is_quiet));
+            if !is_quiet {
+                self.diagnostics.append(&mut found);
+            }
             if task == Task::Edit {
                 analysis.graphs.extend(resolved);
             } else if Some(id) == main && is_sound {
@@ -237,18 +273,54 @@ impl Compilation {
                 }
             }
         }
+        // The two sides of a `diff` share their options, and a flag may be new in one of them.
+        if let Some(names) = flag_names
+            && !is_quiet
+            && !graphs.is_empty()
+            && task != Task::Inspect("diff")
+        {
+            let config = analysis.program.config.as_ref();
+            self.add_unless_silenced(configuration::unknown_flags(
+                &self.settings.defines,
+                config,
+                &names,
+            ));
+        }
         // A rule that several boards share is sound if it matches on one of them.
         self.diagnostics.retain(|it| {
             it.code != Code::Empty || it.span().is_none_or(|at| !matched_patterns.contains(&at))
         });
     }
 
+    fn inputs<'a>(
+        &'a self,
+        program: &'a Program,
+        mentions: &'a Mentions,
+        expressions: &'a [Expr],
+        is_main: bool,
+    ) -> Inputs<'a> {
+        Inputs {
+            program,
+            mentions,
+            sources: &self.sources,
+            expressions,
+            defines: &self.settings.defines,
+            setting: None,
+            wants_family: false,
+            is_main,
+            are_hints_reversed: self.settings.reverse && self.settings.writes_hints(),
+        }
+    }
+
+    fn only_checks(&self, task: Task) -> bool {
+        matches!(task, Task::Check | Task::Edit) || self.settings.stop.is_some()
+    }
+
     /// The graphs to resolve, and the main one. That comes last, so that no other is held beside it.
     fn choose_graphs(&mut self, program: &Program, task: Task) -> (Vec<GraphId>, Option<GraphId>) {
-        let only_checks = matches!(task, Task::Check | Task::Edit) || self.settings.stop.is_some();
         let main = match uses::main_graph(program, &self.settings) {
             Ok(main) => Some(main),
-            Err(_) if only_checks && !self.settings.only_reachable => None,
+            Err(_) if self.only_checks(task) && !self.settings.only_reachable => None,
             Err(error) => {
                 self.diagnostics.push(error);
                 return (Vec::new(), None);
@@ -262,7 +334,9 @@ impl Compilation {
 
     fn reshape(&mut self, stages: &Stages) {
         let Some(Resolved { graph, terms, expressions, .. }) = &mut self.main else { return };
-        if let Some(&kept) = expressions.last().filter(|_| self.settings.keep.is_some()) {
+        if let Some(&kept) = expressions.last()
+            && self.settings.keep.is_some()
+        {
             stages.begin("keep");
             let kept = Evaluator::new(terms).members(graph, kept);
             if kept.is_empty() && !self.silenced.contains(&Code::Empty) {
@@ -323,7 +397,8 @@ impl Compilation {
             seen.insert((diagnostic.code, diagnostic.message.clone(), diagnostic.labels.clone()))
         });
         if self.settings.messages.deny_warnings {
-            for warning in self.diagnostics.iter_mut().filter(|diagnostic| !diagnostic.is_error()) {
+            for warning in self.diagnostics.iter_mut().filter(|it| it.severity == Severity::Warning)
+            {
                 warning.severity = Severity::Error;
                 warning.notes.push("`-deny_warnings` makes this warning an error".to_owned());
             }

@@ -1,6 +1,9 @@
 //! Runs the stages in turn, and hands their results to the terminal or to files.
 
+#[cfg(feature = "prove")]
+mod all_configs;
 pub(crate) mod compile;
+mod configuration;
 pub(crate) mod messages;
 pub(crate) mod output;
 pub(crate) mod stages;

@@ -38,6 +38,11 @@ pub(super) fn render(job: &Job) -> String {
         });
         json.key("labels").objects(&schema.labels, |json, label| write_label(json, graph, label));
         json.key("kinds").objects(&schema.kinds, |json, kind| write_kind(json, graph, kind));
+        if !graph.flags.list.is_empty() {
+            json.key("flags").object(|json| {
+                graph.flags.values().for_each(|(name, is_on)| json.key(name).literal(is_on))
+            });
+        }
         names(json.key("order"), plan.order());
         levels(json.key("layers"), plan.layers());
         match plan.strata() {

@@ -11,8 +11,14 @@ macro_rules! embedded {
     ($($name:literal),*) => { &[$(($name, include_str!(concat!("../../stdlib/", $name)))),*] };
 }
 
-const FILES: &[(&str, &str)] =
-    embedded!("Library.module", "Datalog.graph", "Init.graph", "Sets.graph", "Tasks.graph");
+const FILES: &[(&str, &str)] = embedded!(
+    "Library.module",
+    "Datalog.graph",
+    "Init.graph",
+    "Sets.graph",
+    "Startup.graph",
+    "Tasks.graph"
+);
 
 /// The library file at `path`, if there is one.
 pub(crate) fn name_of(path: &Path) -> Option<&'static str> {

@@ -3,6 +3,7 @@
 use foldhash::HashMap;
 
 use crate::base::{IdVec, id};
+use crate::config::kconfig::Config;
 use crate::diagnostic::Code;
 use crate::options::words::Word;
 use crate::source::Span;
@@ -24,6 +25,8 @@ pub(crate) struct Program {
     pub promised: Vec<Word>,
     /// The text of the `-hints` file.
     pub hints: Option<Span>,
+    /// What the `-config` file says.
+    pub config: Option<Config>,
 }
 
 /// The blocks of one name, merged.
@@ -83,6 +86,7 @@ impl Default for Program {
             includes: Vec::new(),
             promised: Vec::new(),
             hints: None,
+            config: None,
         };
         program.declare("Main", Provenance::Listed);
         program

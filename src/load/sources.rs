@@ -7,6 +7,7 @@ use foldhash::HashSet;
 use super::program::Authority;
 use super::steps::{Context, Input, Source, Step};
 use super::{CheckFlag, GraphId, Loader, Program, Provenance, library};
+use crate::config::kconfig;
 use crate::diagnostic::Diagnostic;
 use crate::options::words::{Word, commented_option};
 use crate::options::{Directive, InputFormat};
@@ -33,8 +34,9 @@ impl Loader<'_> {
         }
     }
 
-    /// Reads each `-has` file that holds a wanted graph, turning to the library last.
+    /// Reads the `-config` file, and each `-has` file that holds a wanted graph, turning to the library last.
     pub(super) fn read_wanted_files(&mut self) {
+        self.read_config().unwrap_or_else(|error| self.report(error));
         if let Some(main) = &self.loaded.settings.main {
             self.lazy_files.want(&main.text());
         }
@@ -55,6 +57,16 @@ impl Loader<'_> {
             self.follow(steps);
             self.read_lazy_files();
         }
+    }
+
+    fn read_config(&mut self) -> Result<(), Diagnostic> {
+        let Some(word) = self.loaded.settings.config.clone() else { return Ok(()) };
+        let input =
+            Input { allows_pipe: word.span.is_none(), ..self.locate(&word, Path::new(""))? };
+        let text = self.read(&input, None)?;
+        self.record_include(&input);
+        self.loaded.program.config = Some(kconfig::read(self.loaded.sources.file(text))?);
+        Ok(())
     }
 
     fn read_lazy_files(&mut self) {

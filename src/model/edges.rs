@@ -36,6 +36,11 @@ impl EdgeIndex {
         &self.0
     }
 
+    pub(crate) fn leaving(&self, from: NodeId) -> &[Edge] {
+        let rest = &self.0[self.0.partition_point(|edge| edge.from < from)..];
+        &rest[..rest.partition_point(|edge| edge.from == from)]
+    }
+
     pub(crate) fn between(&self, from: NodeId, to: NodeId) -> &[Edge] {
         let rest = &self.0[self.0.partition_point(|edge| (edge.from, edge.to) < (from, to))..];
         &rest[..rest.partition_point(|edge| (edge.from, edge.to) == (from, to))]

@@ -5,9 +5,10 @@ use std::sync::{Arc, OnceLock};
 
 use super::edges::EdgeIndex;
 use super::places::NodePlace;
-use super::schema::{FieldId, KindId, LabelId, Schema, Value};
+use super::schema::{FieldId, KindId, LabelId, Schema, Strength, Value};
 use super::written::{Edge, Written};
 use crate::base::{IdVec, id};
+use crate::config::Flags;
 use crate::diagnostic::Code;
 use crate::graph::dense::{Adjacency, BitSet, Components, NO_NODE, NodeId, order};
 use crate::names::spelling::{in_backticks, normalized};
@@ -25,6 +26,9 @@ pub(crate) struct Graph {
     pub schema: Schema,
     /// By name. Set functions are not among them.
     pub sets: IdVec<SetId, NamedSet>,
+    pub flags: Flags,
+    /// Whether a skipped statement gives a node a kind.
+    pub skips_typed_node: bool,
     /// The `-external` headers, as spelled: `a.h` or `<a.h>`.
     pub headers: Vec<String>,
     /// The fields that a rule asserts to be unique, ascending. That check may be off.
@@ -102,6 +106,8 @@ impl Graph {
             doc: None,
             schema,
             sets,
+            flags: Flags::default(),
+            skips_typed_node: false,
             headers,
             unique_fields,
             checks_off,
@@ -286,8 +292,14 @@ impl Graph {
 
     /// Each node's dependents by edges that are not weak, ascending and distinct.
     pub(crate) fn firm_dependents(&self) -> Cow<'_, Adjacency> {
-        if self.schema.labels.iter().any(|label| label.modifiers.is_weak) {
-            Cow::Owned(self.dependents_by(|label| !self.schema.modifiers(label).is_weak))
+        self.dependents_from(Strength::Optional)
+    }
+
+    /// Each node's dependents by edges of this strength or more, ascending and distinct.
+    pub(crate) fn dependents_from(&self, least: Strength) -> Cow<'_, Adjacency> {
+        let passes = |label| self.schema.strength(label) >= least;
+        if !self.schema.labels.ids().map(Some).all(passes) {
+            Cow::Owned(self.dependents_by(passes))
         } else {
             Cow::Borrowed(self.dependents())
         }

@@ -2,6 +2,7 @@
 
 use super::by_label::ByLabel;
 use super::graph::Graph;
+use super::schema::Strength;
 use super::written::Edge;
 use crate::graph::dense::reduction;
 
@@ -9,9 +10,9 @@ impl Graph {
     /// Edges that can all go together, repeats included. None is inside a cycle group.
     ///
     /// A label may mean more than an order, so only a path of that label implies a labelled edge.
-    /// A plain edge follows from any path that has no weak edge.
+    /// A plain edge follows from any path that has no weak or optional edge.
     pub(crate) fn implied_edges(&self) -> Vec<Edge> {
-        let firm = self.firm_dependents();
+        let firm = self.dependents_from(Strength::Required);
         let implied = reduction::implied(&firm);
         let plain = self.written().edges_by(|label| label.is_none());
         let mut found: Vec<Edge> =

@@ -13,6 +13,6 @@ pub(crate) use edges::EdgeIndex;
 pub(crate) use graph::{Graph, NamedSet, NodeDetail, Nodes, SetId};
 pub(crate) use places::{EdgePlace, NodePlace};
 pub(crate) use schema::{
-    Field, FieldId, Kind, KindField, KindId, Label, LabelId, Schema, Type, Value,
+    Field, FieldId, Kind, KindField, KindId, Label, LabelId, Schema, Strength, Type, Value,
 };
 pub(crate) use written::{Edge, Joint, Layout, Written};

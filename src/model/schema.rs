@@ -79,7 +79,25 @@ pub(crate) struct Label {
     pub signature: Option<(KindId, KindId)>,
 }
 
+/// How much an edge asks for, from the least to the most.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Strength {
+    /// It gives way to other edges.
+    Weak,
+    /// It orders its nodes, but the dependent can do without the other.
+    Optional,
+    Required,
+}
+
 impl Schema {
+    pub(crate) fn strength(&self, label: Option<LabelId>) -> Strength {
+        match self.modifiers(label) {
+            Modifiers { is_weak: true, .. } => Strength::Weak,
+            Modifiers { is_optional: true, .. } => Strength::Optional,
+            _ => Strength::Required,
+        }
+    }
+
     pub(crate) fn is_a(&self, kind: KindId, ancestor: KindId) -> bool {
         self.lineage(kind).any(|kind| kind == ancestor)
     }
@@ -107,7 +125,11 @@ impl Schema {
         let with = |has: fn(Modifiers) -> bool| {
             [first, second].into_iter().flatten().find(|&label| has(self.labels[label].modifiers))
         };
-        if first == second { first } else { with(|it| it.is_strict).or(with(|it| it.is_weak)) }
+        if first == second {
+            first
+        } else {
+            with(|it| it.is_strict).or(with(|it| it.is_weak)).or(with(|it| it.is_optional))
+        }
     }
 
     /// A type as the language spells it.

@@ -33,7 +33,7 @@ pub(crate) fn ignored_options(
         warnings.extend(match (task, id) {
             // One list of options often serves both `build` and `check`.
             (Task::Check, _) => None,
-            (Task::Inspect(command), Id::Check { is_on: true, .. }) => Some(
+            (Task::Inspect(command), Id::Check { is_on: true, .. } | Id::AllConfigs) => Some(
                 ignored(&format!("`{command}` runs no checks")).help("`graphc check` runs them"),
             ),
             (Task::Inspect(_), Id::Keep) if settings.query.cuts => {

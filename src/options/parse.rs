@@ -43,8 +43,12 @@ fn option(
     words: &mut Peekable<impl Iterator<Item = Word>>,
 ) -> Result<Directive, Diagnostic> {
     let text = word.text().into_owned();
-    let (spelled, attached) =
-        text.split_once('=').map_or((&*text, None), |(name, value)| (name, Some(value)));
+    let (spelled, attached) = match (text.strip_prefix("-D"), text.split_once('=')) {
+        // As for a C compiler, `-DNAME` is `-D NAME`.
+        (Some(flag), _) if !flag.is_empty() && !flag.starts_with('=') => ("-D", Some(flag)),
+        (_, Some((name, value))) => (name, Some(value)),
+        _ => (&*text, None),
+    };
     let name = spelled.strip_prefix("--").unwrap_or(&spelled[1..]);
     let spec = table::find(name).ok_or_else(|| unknown_option(&word, spelled))?;
     if let Some(error) = words.peek().and_then(|next| split_check_flag(spec, &word, next)) {
@@ -67,7 +71,8 @@ fn option(
     };
     if least > 0 && values.is_empty() {
         // In `-list boot.graph` the number is missing, and the file is still an input.
-        let is_plain = matches!(spec.takes, Takes::One("N" | "SEED" | "GRAPH" | "NAME"));
+        let is_plain =
+            matches!(spec.takes, Takes::One("N" | "FLAG[=n]" | "SEED" | "GRAPH" | "NAME"));
         values.extend(words.next_if(|next| !(is_option(next) || is_plain && names_input(next))));
     }
     let continues_list = |next: &Word| match spec.takes {

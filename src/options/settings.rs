@@ -5,8 +5,9 @@ use std::path::{Path, PathBuf};
 use super::table::{Group, Id};
 use super::words::Word;
 use super::{Directive, OutputFormat};
+use crate::config::Define;
 use crate::diagnostic::Diagnostic;
-use crate::names::spelling::is_identifier;
+use crate::names::spelling::{in_backticks, is_identifier, normalized};
 use crate::source::host::is_same_path;
 
 /// Who is asking for the compilation.
@@ -27,6 +28,10 @@ pub(crate) struct Settings {
     pub main: Option<Word>,
     pub stop: Option<Stop>,
     pub only_reachable: bool,
+    /// In the order given, so the last for a flag wins.
+    pub defines: Vec<Define>,
+    pub config: Option<Word>,
+    pub all_configs: bool,
 
     /// At least one: standard output, if no `-o` is given.
     pub outputs: Vec<Output>,
@@ -135,6 +140,14 @@ impl Settings {
             Id::OnlyParse => self.stop = Some(Stop::AfterParsing),
             Id::OnlyCheck => self.stop = Some(Stop::AfterChecking),
             Id::OnlyReachable => self.only_reachable = true,
+            Id::Define => self.defines.push(define(&value())?),
+            Id::Config => self.set_config(Word { value: path().into(), ..value() })?,
+            Id::AllConfigs if cfg!(feature = "prove") => self.all_configs = true,
+            Id::AllConfigs => {
+                return Err(directive
+                    .word
+                    .error("`-all_configs` needs graphc's `prove` feature", ""));
+            }
             Id::Output => self.outputs.push(Output {
                 path: (value().value != "-").then(path),
                 format: self.pending_format.take().map(|(format, _)| format),
@@ -186,6 +199,21 @@ impl Settings {
             | Id::Check { .. } => {}
         }
         Ok(())
+    }
+
+    /// The command line may replace a command file's. Two of equal rank would be taken to add up.
+    fn set_config(&mut self, file: Word) -> Result<(), Diagnostic> {
+        match self.config.replace(file.clone()) {
+            Some(first)
+                if first.span.is_some() == file.span.is_some() && first.value != file.value =>
+            {
+                Err(file
+                    .error("`-config` is given twice", "the second time")
+                    .and(first.span, "the first time")
+                    .help("give it the whole `.config` that Kconfig made of the fragments"))
+            }
+            _ => Ok(()),
+        }
     }
 
     /// Whether the order goes into the `-hints` file, and so ranks the nodes of the next run.
@@ -269,6 +297,21 @@ fn number<T: std::str::FromStr>(directive: &Directive) -> Result<T, Diagnostic> 
             "not such a number",
         )
     })
+}
+
+fn define(word: &Word) -> Result<Define, Diagnostic> {
+    let text = word.text();
+    let (name, value) = text.rsplit_once('=').unwrap_or((&text, "y"));
+    let is_on = match value {
+        "y" | "true" | "1" => true,
+        "n" | "false" | "0" => false,
+        _ => {
+            let message = format!("{} is a flag, so it is either on or off", in_backticks(name));
+            let error = word.error(message, "no such value");
+            return Err(error.help("give it `y`, `n`, `true`, `false`, `1` or `0`"));
+        }
+    };
+    Ok(Define { name: normalized(name).into_owned(), is_on, span: word.span })
 }
 
 fn prefix(word: &Word) -> Result<String, Diagnostic> {

@@ -28,6 +28,9 @@ pub(crate) enum Id {
     OnlyParse,
     OnlyCheck,
     OnlyReachable,
+    Define,
+    Config,
+    AllConfigs,
     Output,
     Emit,
     OnlyC,
@@ -109,6 +112,7 @@ pub(crate) fn find(name: &str) -> Option<&'static Spec> {
     let name = match name {
         "output" => "o",
         "version" => "V",
+        "define" => "D",
         "only-c" => "only_C",
         name => name,
     };
@@ -150,6 +154,9 @@ static OPTIONS: &[Spec] = {
         option(Id::OnlyParse, "only_parse", Nothing, Scope, "Stop after parsing"),
         option(Id::OnlyCheck, "only_check", Nothing, Scope, "Stop after checking"),
         option(Id::OnlyReachable, "only_reachable", Nothing, Scope, "Check the main graph only"),
+        option(Id::Define, "D", One("FLAG[=n]"), Scope, "Turn a flag on, or with =n off"),
+        option(Id::Config, "config", One("FILE"), Scope, "Set the flags from Kconfig's .config"),
+        option(Id::AllConfigs, "all_configs", Nothing, Scope, "Check every setting of the flags that -D leaves open"),
 
         option(Id::Output, "o", One("FILE"), Outputs, "Write to FILE, in the format that its extension tells; may be repeated"),
         option(Id::Emit, "emit", OneOf(&OutputFormat::NAMES), Outputs, "The format of the next -o, or of standard output"),

@@ -5,7 +5,7 @@ use foldhash::{HashMap, HashSet};
 use super::order::Plan;
 use crate::diagnostic::{Diagnostic, limits};
 use crate::graph::dense::{Adjacency, BitSet, NodeId, compress};
-use crate::model::{ByLabel, Edge, Graph, LabelId, Layout};
+use crate::model::{ByLabel, Edge, Graph, LabelId, Layout, Strength};
 
 /// An edge that stands for a path through dropped nodes.
 type Shortcut = (Option<LabelId>, [NodeId; 2]);
@@ -46,15 +46,16 @@ fn shortcuts(graph: &Graph, kept: &BitSet) -> Option<Vec<Shortcut>> {
         added.extend(paths.into_iter().filter(|(label, _)| label.is_some()));
     }
     // Any other path adds nothing where an edge that is as firm already joins its ends.
-    for is_weak in [false, true] {
-        let is_wanted = |label| modifiers(label).is_weak == is_weak;
-        if is_weak && graph.written().edges_by(is_wanted).next().is_none() {
+    for least in [Strength::Required, Strength::Optional, Strength::Weak] {
+        let strength = |label| graph.schema.strength(label);
+        let is_marked = |label| least != Strength::Required && strength(label) == least;
+        if least != Strength::Required && graph.written().edges_by(is_marked).next().is_none() {
             continue;
         }
-        let followed = if is_weak { graph.dependents() } else { &graph.firm_dependents() };
-        let as_firm = added.iter().filter(|(label, _)| is_weak || is_wanted(*label));
+        let followed = graph.dependents_from(least);
+        let as_firm = added.iter().filter(|(label, _)| strength(*label) >= least);
         let joined: HashSet<[NodeId; 2]> = as_firm.map(|&(_, ends)| ends).collect();
-        let paths = paths(graph, followed, kept, |label| is_weak && is_wanted(label))?;
+        let paths = paths(graph, &followed, kept, is_marked)?;
         added.extend(paths.into_iter().filter(|&(_, [from, to])| {
             followed.of(from).binary_search(&to).is_err() && !joined.contains(&[from, to])
         }));

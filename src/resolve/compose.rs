@@ -5,7 +5,9 @@ use std::cell::OnceCell;
 use foldhash::{HashMap, HashSet};
 
 use super::context::Context;
+use super::flags;
 use crate::base::{IdVec, id};
+use crate::config::{BranchId, Flags};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::load::GraphId;
 use crate::names::{Symbol, Symbols};
@@ -32,7 +34,9 @@ pub(super) struct Composition<'p> {
     pub graphs: HashSet<GraphId>,
     pub scopes: IdVec<ScopeId, Scope>,
     pub instances: IdVec<InstanceId, Instance>,
-    /// In reading order, a `use` counting where it stands.
+    pub flags: Flags,
+    /// In reading order, a `use` counting where it stands. Skipped statements come after all others,
+    /// so that they have no say in the ranks.
     runs: Vec<(Place, &'p [Statement])>,
 }
 
@@ -42,12 +46,25 @@ pub(super) struct Place {
     pub graph: GraphId,
     pub scope: ScopeId,
     pub instance: InstanceId,
+    /// The innermost one of its own graph.
+    pub branch: Option<BranchId>,
+    /// The branch that is not taken, around the statement or around the `use` that leads to it.
+    pub skipped_by: Option<BranchId>,
+}
+
+impl Place {
+    pub(super) fn is_taken(self) -> bool {
+        self.skipped_by.is_none()
+    }
 }
 
 pub(super) struct Instance {
     pub graph: GraphId,
     is_first_copy: bool,
-    uses: Vec<InstanceId>,
+    /// Whether a `use` that is not skipped leads to it.
+    pub is_taken: bool,
+    /// Each with the branch that its `use` stands in.
+    pub uses: Vec<(InstanceId, Option<BranchId>)>,
     /// All that it uses, directly or not.
     parts: OnceCell<HashSet<InstanceId>>,
 }
@@ -75,16 +92,41 @@ struct Expander<'a, 'p> {
     scope_ids: HashMap<Renaming, ScopeId>,
     /// The first copy of each graph under each name, by the scope that it stands in.
     aliases: HashMap<(ScopeId, Symbol, GraphId), (ScopeId, Span)>,
+    first_branches: HashMap<GraphId, BranchId>,
+    /// Each skipped `use`. It waits, since one that is not skipped may yet lead to the same copy.
+    waiting: Vec<(Place, &'p Use, GraphId)>,
     context: &'a mut Context<'p>,
 }
 
 impl<'p> Composition<'p> {
     pub(super) fn new(root: GraphId, context: &mut Context<'p>) -> Self {
-        let (composition, instance_ids, scope_ids, aliases) = Default::default();
-        let mut expander = Expander { composition, instance_ids, scope_ids, aliases, context };
+        let (flags, first_branches) = flags::declare(root, context);
+        let composition = Self { flags, ..Self::default() };
+        let (instance_ids, scope_ids, aliases, waiting) = Default::default();
+        let mut expander = Expander {
+            composition,
+            instance_ids,
+            scope_ids,
+            aliases,
+            first_branches,
+            waiting,
+            context,
+        };
         let scope = expander.composition.scopes.add(Scope::default());
-        expander.expand(root, scope);
+        expander.expand(root, scope, None);
+        while !expander.waiting.is_empty() {
+            for (place, statement, used) in std::mem::take(&mut expander.waiting) {
+                expander.follow(place, statement, used);
+            }
+        }
+        expander.composition.runs.sort_by_key(|(place, _)| !place.is_taken());
         expander.composition
+    }
+
+    /// Whether a `node` statement is skipped, so that a set may be empty in this configuration alone.
+    pub(super) fn skips_nodes(&self) -> bool {
+        let skipped = self.runs.iter().filter(|(place, _)| !place.is_taken());
+        skipped.flat_map(|(_, run)| *run).any(|statement| matches!(statement, Statement::Nodes(_)))
     }
 
     /// Every statement, once for each copy.
@@ -126,7 +168,8 @@ impl<'p> Composition<'p> {
         self.instances[user].parts.get_or_init(|| {
             let (mut parts, mut pending) = (HashSet::default(), vec![user]);
             while let Some(next) = pending.pop() {
-                pending.extend(self.instances[next].uses.iter().filter(|&&it| parts.insert(it)));
+                let used = self.instances[next].uses.iter().map(|&(part, _)| part);
+                pending.extend(used.filter(|&part| parts.insert(part)));
             }
             parts
         })
@@ -143,32 +186,62 @@ impl<'p> Composition<'p> {
     }
 }
 
-impl Expander<'_, '_> {
+impl<'p> Expander<'_, 'p> {
     /// Recurses once for each level of `use`, which is limited.
-    fn expand(&mut self, graph: GraphId, scope: ScopeId) -> InstanceId {
+    fn expand(
+        &mut self,
+        graph: GraphId,
+        scope: ScopeId,
+        skipped_by: Option<BranchId>,
+    ) -> InstanceId {
         if let Some(&known) = self.instance_ids.get(&(graph, scope)) {
             return known;
         }
-        let is_first_copy = self.composition.graphs.insert(graph);
-        let instance = Instance { graph, is_first_copy, uses: Vec::new(), parts: OnceCell::new() };
+        let (is_first_copy, is_taken) =
+            (self.composition.graphs.insert(graph), skipped_by.is_none());
+        let instance =
+            Instance { graph, is_first_copy, is_taken, uses: Vec::new(), parts: OnceCell::new() };
         let instance = self.composition.instances.add(instance);
         self.instance_ids.insert((graph, scope), instance);
+
         let source = &self.context.inputs.program.graphs[graph];
         let mut used = source.used.iter();
-        for run in source.statements.split_inclusive(|it| matches!(it, Statement::Use(_))) {
-            self.composition.runs.push((Place { graph, scope, instance }, run));
-            if let Some(Statement::Use(statement)) = run.last()
-                && let Some(&Some(used)) = used.next()
-            {
-                let inner = self.scope_of(statement, used, scope);
-                let part = self.expand(used, inner);
-                self.composition.instances[instance].uses.push(part);
+        let mut branches =
+            (self.first_branches.get(&graph).map_or(0, |first| first.0)..).map(BranchId);
+        let (mut place, mut outer) =
+            (Place { graph, scope, instance, branch: None, skipped_by }, Vec::new());
+        let ends_run = |it: &Statement| {
+            matches!(it, Statement::Use(_) | Statement::Branch(_) | Statement::EndBranch(_))
+        };
+        for run in source.statements.split_inclusive(ends_run) {
+            self.composition.runs.push((place, run));
+            match run.last() {
+                Some(Statement::Use(statement)) => match used.next() {
+                    Some(&Some(used)) if place.is_taken() => self.follow(place, statement, used),
+                    Some(&Some(used)) => self.waiting.push((place, statement, used)),
+                    _ => {}
+                },
+                Some(Statement::Branch(_)) => {
+                    outer.push(place);
+                    place.branch = branches.next();
+                    let is_skipped = |&it: &BranchId| !self.composition.flags.branches[it].is_taken;
+                    place.skipped_by = place.skipped_by.or(place.branch.filter(is_skipped));
+                }
+                Some(Statement::EndBranch(_)) => place = outer.pop().unwrap_or(place),
+                _ => {}
             }
         }
         instance
     }
 
-    fn scope_of(&mut self, statement: &Use, graph: GraphId, outer: ScopeId) -> ScopeId {
+    fn follow(&mut self, place: Place, statement: &Use, used: GraphId) {
+        let scope = self.scope_of(statement, used, place);
+        let part = self.expand(used, scope, place.skipped_by);
+        self.composition.instances[place.instance].uses.push((part, place.branch));
+    }
+
+    fn scope_of(&mut self, statement: &Use, graph: GraphId, place: Place) -> ScopeId {
+        let outer = place.scope;
         if statement.is_merge() {
             return outer;
         }
@@ -192,7 +265,9 @@ impl Expander<'_, '_> {
             let (renaming, bound) = (renaming.clone(), written.iter().map(|it| it.inner).collect());
             self.composition.scopes.add(Scope { renaming, bound, graph, statement: statement.span })
         });
-        if let Some(alias) = statement.alias {
+        if place.is_taken()
+            && let Some(alias) = statement.alias
+        {
             let key = (outer, context.symbol(alias), graph);
             let (first_scope, first) = *self.aliases.entry(key).or_insert((scope, alias.span));
             if first_scope != scope {

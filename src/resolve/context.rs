@@ -5,6 +5,7 @@ use std::sync::Arc;
 use foldhash::{HashMap, HashSet};
 
 use super::resolved::Declared;
+use crate::config::{Define, Setting};
 use crate::diagnostic::suggest::Suggester;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::load::{GraphId, Program, Provenance};
@@ -21,6 +22,11 @@ pub(crate) struct Inputs<'p> {
     pub sources: &'p Sources,
     /// From the command line, to be read as if they stood in the graph.
     pub expressions: &'p [Expr],
+    pub defines: &'p [Define],
+    /// A value for every flag, in place of the defaults and the options.
+    pub setting: Option<&'p Setting>,
+    /// Whether to give the [`Family`](super::Family) of all configurations, and no finished graph.
+    pub wants_family: bool,
     /// Whether this is the graph to build, rather than one that is only checked.
     pub is_main: bool,
     /// Whether the `-hints` file is this build's own output under `-reverse`.

@@ -23,6 +23,13 @@ pub(super) fn define(lowerer: &mut Lowerer) -> Result<Option<Definitions>, Diagn
         let SetDeclaration { name, parameters, .. } = definition.statement;
         let (count, body) =
             (parameters.iter().flatten().count(), lower(symbol, definition, lowerer));
+        if parameters.is_none() {
+            lowerer.set_bodies.push((sets.ids[&symbol], definition.place, body));
+            // Two parts that are never used together may each have their own.
+            if !definition.place.is_taken() {
+                continue;
+            }
+        }
         let first = *firsts.entry(symbol).or_insert((count, body, name.span));
         if (first.0, first.1) != (count, body) {
             let message =
@@ -32,7 +39,10 @@ pub(super) fn define(lowerer: &mut Lowerer) -> Result<Option<Definitions>, Diagn
             lowerer.context.used.insert(name.span);
         }
     }
-    let bodies = sets.named.iter().map(|(symbol, _)| firsts[symbol].1).collect();
+    // The set of a part that is skipped is empty.
+    let mut body =
+        |symbol| firsts.get(symbol).map_or_else(|| lowerer.terms.nothing(), |first| first.1);
+    let bodies = sets.named.iter().map(|(symbol, _)| body(symbol)).collect();
     let definitions = Definitions::new(bodies, &lowerer.terms)
         .map_err(|cycle| lowerer.context.report(negative_recursion(&cycle, lowerer)))
         .ok();
@@ -42,7 +52,7 @@ pub(super) fn define(lowerer: &mut Lowerer) -> Result<Option<Definitions>, Diagn
 
 /// A function's body is lowered once with placeholders, so that its errors show without a call.
 fn lower(symbol: Symbol, definition: Definition, lowerer: &mut Lowerer) -> TermId {
-    let Definition { statement, scope, is_in_library } = definition;
+    let Definition { statement, place, is_in_library } = definition;
     let mut arguments: HashMap<Symbol, TermId> = HashMap::default();
     for (index, &parameter) in statement.parameters.iter().flatten().enumerate() {
         let (name, context) = (lowerer.context.symbol(parameter), &mut *lowerer.context);
@@ -53,7 +63,8 @@ fn lower(symbol: Symbol, definition: Definition, lowerer: &mut Lowerer) -> TermI
         }
     }
     let function = statement.parameters.is_some().then_some(symbol);
-    let around = Surroundings { function, is_in_library, ..Surroundings::new(scope, &arguments) };
+    let around =
+        Surroundings { function, is_in_library, ..Surroundings::new(place.scope, &arguments) };
     lowerer.lower_within(&statement.body, &around)
 }
 

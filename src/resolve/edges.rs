@@ -1,6 +1,6 @@
 //! Creates the nodes in the order of first mention, and the edges between them.
 
-use super::compose::{InstanceId, Place, ScopeId};
+use super::compose::{Place, ScopeId};
 use super::context::Context;
 use super::kinds::Declarations;
 use super::labels;
@@ -9,11 +9,11 @@ use super::set_names::SetNames;
 use crate::base::memory::{large_zeroed, prefetch, reserve_large};
 use crate::diagnostic::{Code, Diagnostic, limits};
 use crate::graph::dense::NodeId;
-use crate::model::{Joint, Layout, NodePlace, Nodes, Written};
+use crate::model::{Joint, LabelId, Layout, NodePlace, Nodes, Written};
 use crate::names::Symbol;
 use crate::names::mentions::Mention;
 use crate::source::Span;
-use crate::syntax::ast::{Arrows, Chain, Expr, Link, Name, NodeDeclaration, Statement};
+use crate::syntax::ast::{Arrows, Chain, Expr, Hop, Link, Name, NodeDeclaration, Statement};
 
 /// In [`Nodes::numbers`], the name of a kind or a set.
 const NOT_A_NODE: u32 = u32::MAX;
@@ -26,23 +26,36 @@ pub(super) struct Skeleton<'p> {
     pub declarations: Vec<Declaration<'p>>,
     /// The links that have a kind or a set at an end. They wait until all nodes are known.
     pub set_links: Vec<SetLink<End<'p>>>,
-    /// Where each run of edges ends, and whose statements they are.
-    pub owners: Vec<(u32, InstanceId)>,
+    /// Where each run of edges ends, and where their statements stand.
+    pub owners: Vec<(u32, Place)>,
+    /// The nodes from here on are named in skipped statements alone.
+    pub first_skipped_node: NodeId,
 }
 
 /// One name in one `node` statement.
 pub(super) struct Declaration<'p> {
     pub node: NodeId,
     pub span: Span,
-    pub instance: InstanceId,
+    pub place: Place,
     pub statement: &'p NodeDeclaration,
+}
+
+impl Declaration<'_> {
+    /// Whether the statement is one like `node a { cost = 2 }`, which brings no absent node back.
+    pub(super) fn only_adds_values(&self) -> bool {
+        self.statement.kind.is_none() && !self.statement.values.is_empty()
+    }
 }
 
 pub(super) struct SetLink<End> {
     /// The left and the right one.
     pub sides: [Vec<End>; 2],
     pub joint: Joint,
-    pub scope: ScopeId,
+    pub place: Place,
+    /// The nodes that it names, and so brings into being.
+    pub created: Vec<NodeId>,
+    /// Whether its label is optional and ends the chain, so that its right side creates no nodes.
+    pub ends_optionally: bool,
     /// Whether its left side is the right one of the link before, which runs the same way.
     pub continues_chain: bool,
 }
@@ -84,14 +97,17 @@ pub(super) fn create<'p>(
     let mut ends = Vec::new();
     for (place, statement) in statements {
         match statement {
-            Statement::Arrows(arrows) => creator.add_arrows(arrows, place.scope),
-            Statement::Edges(chain) => creator.add_chain(chain, place.scope, &mut ends),
+            Statement::Arrows(arrows) => creator.add_arrows(arrows, place),
+            Statement::Edges(chain) => creator.add_chain(chain, place, &mut ends),
             Statement::Nodes(statement) => creator.add_declaration(statement, place),
             _ => continue,
         }
-        let Skeleton { nodes, written, owners, .. } = &mut creator.made;
-        owners.pop_if(|last| last.1 == place.instance);
-        owners.push((written.ends.len() as u32, place.instance));
+        let Skeleton { nodes, written, owners, first_skipped_node, .. } = &mut creator.made;
+        owners.pop_if(|(_, last)| (last.instance, last.branch) == (place.instance, place.branch));
+        owners.push((written.ends.len() as u32, place));
+        if place.is_taken() {
+            *first_skipped_node = nodes.symbols.len() as NodeId;
+        }
         limits::NODES.check(nodes.symbols.len(), || statement.span())?;
         limits::COPIED_NAME_BYTES.check(creator.renamer.copied_bytes, || statement.span())?;
     }
@@ -99,7 +115,8 @@ pub(super) fn create<'p>(
 }
 
 impl<'p> Creator<'_, '_, 'p> {
-    fn add_arrows(&mut self, arrows: &Arrows, scope: ScopeId) {
+    fn add_arrows(&mut self, arrows: &Arrows, place: Place) {
+        let scope = place.scope;
         let symbols = self.context.inputs.mentions.symbols(arrows.mentions.clone());
         symbols.iter().for_each(|symbol| prefetch(&self.made.nodes.numbers, symbol.index()));
         let mut with_sets = Vec::new();
@@ -110,7 +127,7 @@ impl<'p> Creator<'_, '_, 'p> {
             let right = self.node(right, scope, |_| NodePlace::in_run(edge, !is_left_first));
             self.made.written.push(left.zip(right), is_left_first);
             if left.is_none() || right.is_none() {
-                with_sets.push(index * 2);
+                with_sets.push((index * 2, left.or(right)));
             }
         }
         let layout = Layout::Arrows { places: arrows.places.clone(), is_left_first };
@@ -123,10 +140,17 @@ impl<'p> Creator<'_, '_, 'p> {
             let mention = Mention(arrows.mentions.start + index as u32);
             vec![End::Name(Name { mention, span: spans[index] })]
         };
-        self.made.set_links.extend(with_sets.into_iter().map(|index| {
+        self.made.set_links.extend(with_sets.into_iter().map(|(index, node)| {
             let statement = spans[index].to(spans[index + 1]);
             let joint = Joint { label: None, is_left_first, is_imported: false, statement };
-            SetLink { sides: [side(index), side(index + 1)], joint, scope, continues_chain: false }
+            SetLink {
+                sides: [side(index), side(index + 1)],
+                joint,
+                place,
+                created: Vec::from_iter(node),
+                ends_optionally: false,
+                continues_chain: false,
+            }
         }));
     }
 
@@ -134,15 +158,24 @@ impl<'p> Creator<'_, '_, 'p> {
     fn add_chain(
         &mut self,
         chain: &'p Chain,
-        scope: ScopeId,
+        place: Place,
         ends: &mut Vec<Option<(NodeId, Span)>>,
     ) {
         let statement = chain.span();
         ends.clear();
-        ends.extend(chain.sides().flatten().map(|end| match *end {
-            Expr::Name(name) => Some((self.mention(name, statement, scope)?, name.span)),
-            Expr::Compound(_) => None,
-        }));
+        let is_optional =
+            |label: &LabelId| self.declared.schema.labels[*label].modifiers.is_optional;
+        let is_last_optional = matches!(chain.hops.last(), Some(&Hop { link: Link::Label(name), .. })
+            if self.declared.labels.get(&self.context.symbol(name)).is_some_and(is_optional));
+        for (index, side) in chain.sides().enumerate() {
+            let creates = index < chain.hops.len() || !is_last_optional;
+            ends.extend(side.iter().map(|end| match *end {
+                Expr::Name(name) if creates => {
+                    Some((self.mention(name, statement, place.scope)?, name.span))
+                }
+                _ => None,
+            }));
+        }
         let mut rest = &ends[..];
         // The link before, and whether its left side comes first.
         let (mut previous, mut has_turned): (Option<(Link, bool)>, _) = (None, false);
@@ -168,7 +201,17 @@ impl<'p> Creator<'_, '_, 'p> {
                 self.made.written.push_grid(joint, sides, false, |_, _| true);
             } else {
                 let sides = [left, right].map(|side| side.iter().map(End::Expr).collect());
-                self.made.set_links.push(SetLink { sides, joint, scope, continues_chain });
+                let ends_optionally = is_last_optional && rest.len() == right.len();
+                let created =
+                    left_nodes.iter().chain(right_nodes).flatten().map(|it| it.0).collect();
+                self.made.set_links.push(SetLink {
+                    sides,
+                    joint,
+                    place,
+                    created,
+                    ends_optionally,
+                    continues_chain,
+                });
             }
         }
     }
@@ -176,8 +219,12 @@ impl<'p> Creator<'_, '_, 'p> {
     fn add_declaration(&mut self, statement: &'p NodeDeclaration, place: Place) {
         for &name in &statement.names {
             if let Some(node) = self.mention(name, statement.span, place.scope) {
-                let (span, instance) = (name.span, place.instance);
-                self.made.declarations.push(Declaration { node, span, instance, statement });
+                self.made.declarations.push(Declaration {
+                    node,
+                    span: name.span,
+                    place,
+                    statement,
+                });
                 continue;
             }
             let symbol = self.renamer.name(name, place.scope, self.context);

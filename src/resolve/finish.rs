@@ -23,6 +23,7 @@ pub(super) fn graph(
     let (program, symbols) = (context.inputs.program, Arc::clone(context.symbols));
     let mut graph = Graph::new(program.graphs[id].name.clone(), symbols, schema, nodes, written);
     graph.doc = program.graphs[id].doc.clone();
+    graph.flags = composition.flags.clone();
     let empty = |(symbol, same): &(Symbol, Vec<Definition>)| NamedSet {
         name: graph.text(*symbol).to_owned(),
         doc: same.iter().find_map(|definition| definition.statement.doc.clone()),
@@ -31,8 +32,9 @@ pub(super) fn graph(
     };
     graph.sets = sets.named.iter().map(empty).collect();
     if context.inputs.is_main {
-        let is_used =
-            |name: &str| program.find(name).is_some_and(|id| composition.graphs.contains(&id));
+        let taken = composition.instances.iter().filter(|instance| instance.is_taken);
+        let taken: HashSet<GraphId> = taken.map(|instance| instance.graph).collect();
+        let is_used = |name: &str| program.find(name).is_some_and(|id| taken.contains(&id));
         let options = program.headers.iter().filter(|(owner, _)| is_used(&owner.text()));
         let headers = options.flat_map(|(_, headers)| headers).map(|it| it.text().into_owned());
         let mut seen = HashSet::default();

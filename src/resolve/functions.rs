@@ -130,7 +130,7 @@ impl Lowerer<'_, '_, '_> {
             .zip(call.sets.iter().copied())
             .collect();
         let inside = Surroundings {
-            scope: definition.scope,
+            scope: definition.place.scope,
             arguments: &arguments,
             function: Some(symbol),
             is_in_library: definition.is_in_library,

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use foldhash::HashMap;
 
-use super::compose::ScopeId;
+use super::compose::{Place, ScopeId};
 use super::context::Context;
 use super::functions::BUILT_IN;
 use super::kinds::Declarations;
@@ -12,7 +12,7 @@ use super::rename::Renamer;
 use super::set_names::SetNames;
 use super::values;
 use crate::diagnostic::{Code, Diagnostic, limits};
-use crate::model::{FieldId, Nodes, Type, Value};
+use crate::model::{FieldId, Nodes, SetId, Type, Value};
 use crate::names::Symbol;
 use crate::names::spelling::shown;
 use crate::sets::{Operand, Term, TermId, Terms};
@@ -30,6 +30,10 @@ pub(super) struct Lowerer<'a, 'c, 'p> {
     pub context: &'a mut Context<'p>,
     pub terms: Terms,
     pub text_tests: TextTests,
+    /// Every definition of a named set, skipped or not, by set.
+    pub set_bodies: Vec<(SetId, Place, TermId)>,
+    /// How many names were compared with those that optional edges miss.
+    pub comparisons: usize,
     /// How many terms calls have added.
     expanded_terms: usize,
 }
@@ -61,8 +65,19 @@ impl<'a, 'c, 'p> Lowerer<'a, 'c, 'p> {
         renamer: &'a mut Renamer<'c, 'p>,
         context: &'a mut Context<'p>,
     ) -> Self {
-        let (terms, text_tests, expanded_terms) = Default::default();
-        Self { declared, sets, nodes, renamer, context, terms, text_tests, expanded_terms }
+        let (terms, text_tests, set_bodies, comparisons, expanded_terms) = Default::default();
+        Self {
+            declared,
+            sets,
+            nodes,
+            renamer,
+            context,
+            terms,
+            text_tests,
+            set_bodies,
+            comparisons,
+            expanded_terms,
+        }
     }
 
     pub(super) fn lower(&mut self, expr: &Expr, scope: ScopeId) -> TermId {

@@ -3,16 +3,21 @@
 //! Each step takes what it needs and returns what it made. They share only a [`Context`], which
 //! holds the names and takes the diagnostics.
 
+mod absent;
 mod compose;
 mod context;
 mod definitions;
 mod edges;
+mod family;
 mod finish;
+mod flags;
 pub(crate) mod functions;
 mod kinds;
 mod labels;
 mod lower;
+mod membership;
 mod nodes;
+mod optional;
 mod patterns;
 mod rank;
 mod remove;
@@ -21,6 +26,7 @@ mod resolved;
 mod rules;
 mod set_edges;
 mod set_names;
+mod settle;
 mod size;
 mod strays;
 mod undone;
@@ -30,7 +36,10 @@ mod weak;
 use std::sync::Arc;
 
 pub(crate) use context::Inputs;
-pub(crate) use resolved::{Declared, Key, LostEdge, Operand, Pattern, Resolved, Rule};
+pub(crate) use resolved::{
+    Absent, ConditionalEdge, Declared, Family, Key, Loss, LostEdge, Operand, Pattern, Resolved,
+    Rule,
+};
 
 use crate::diagnostic::{Diagnostic, has_errors};
 use crate::load::GraphId;
@@ -39,6 +48,7 @@ use compose::{Composition, ScopeId};
 use context::Context;
 use lower::Lowerer;
 use rename::Renamer;
+use settle::Statements;
 
 /// Gives a graph even after errors, for the editor; `None` only past a limit.
 pub(crate) fn resolve(
@@ -61,44 +71,57 @@ fn run(id: GraphId, context: &mut Context) -> Result<Resolved, Diagnostic> {
     let mut renamer = Renamer::new(composition, &declared, context);
     let sets = set_names::declare(&declared, &mut renamer, context);
     let mut skeleton = edges::create(&declared, &sets, &mut renamer, context)?;
-    nodes::fill_in(&mut skeleton, &declared, composition, context)?;
+    skeleton.declarations.sort_by_key(|declaration| declaration.node);
+    let absent = absent::find(&skeleton);
+    nodes::fill_in(&mut skeleton, &absent, &declared, composition, context)?;
 
     let mut lowerer = Lowerer::new(&declared, &sets, &skeleton.nodes, &mut renamer, context);
     let definitions = definitions::define(&mut lowerer)?;
     let set_links = set_edges::lower_ends(&skeleton.set_links, definitions.as_ref(), &mut lowerer);
-    let removals = remove::collect(&mut lowerer);
+    let removals = remove::collect(definitions.as_ref(), &mut lowerer);
     let keys = rank::keys(&mut lowerer);
     let rules = rules::lower(&mut lowerer);
     let expressions = lowerer.context.inputs.expressions.iter();
     let expressions = expressions.map(|expr| lowerer.lower(expr, ScopeId::ROOT)).collect();
-    let Lowerer { terms, text_tests, .. } = lowerer;
+    let Lowerer { terms, text_tests, set_bodies, .. } = lowerer;
     renamer.check_bindings(context);
 
     let edges::Skeleton { nodes, written, declarations, owners, .. } = skeleton;
     let mut graph =
         finish::graph(id, (declared.schema, nodes, written), &sets, composition, context);
+    graph.skips_typed_node =
+        declarations.iter().any(|it| !it.place.is_taken() && it.statement.kind.is_some());
     graph.unique_fields = rules::unique_fields(&rules);
+    let is_sound = !has_errors(&context.diagnostics);
+    let statements = Statements {
+        declarations: &declarations,
+        owners: &owners,
+        set_links: &set_links,
+        removals: &removals,
+    };
+    let mut family = None;
+    if is_sound && context.inputs.wants_family {
+        family =
+            Some(family::build(&graph, &terms, &set_bodies, statements, composition, context)?);
+    }
     let unused = context.unused();
-    let mut resolved = Resolved { rules, expressions, unused, ..Resolved::new(id, graph, terms) };
-    let (Some(definitions), false) = (definitions, has_errors(&context.diagnostics)) else {
+    let mut resolved =
+        Resolved { rules, expressions, unused, family, ..Resolved::new(id, graph, terms) };
+    let (Some(definitions), true) = (definitions, is_sound && resolved.family.is_none()) else {
         return Ok(resolved);
     };
 
+    strays::warn(&resolved.graph, &renamer, context);
+    settle::apply(&mut resolved, statements, absent, &definitions, composition, context)?;
     let (graph, terms) = (&mut resolved.graph, &resolved.terms);
-    let mut edges_of_removed = Vec::new();
-    if !set_links.is_empty() {
-        definitions.evaluate(graph, terms, false);
-        edges_of_removed = set_edges::add(graph, terms, &set_links, &removals, context)?;
-    }
-    strays::warn(graph, &renamer, context);
-    undone::warn(graph, &removals, (&declarations, &owners), composition, context);
-    resolved.removed = removals.nodes.iter().map(|it| graph.symbol(it.node)).collect();
-    resolved.dangling = remove::apply(graph, &removals, edges_of_removed, context);
     resolved.left_out = weak::leave_out_cycle_closers(graph);
     definitions.evaluate(graph, terms, true);
     rank::apply(graph, terms, &keys, context);
 
-    let ends = set_links.iter().flat_map(|link| link.sides.iter().flatten()).map(|end| end.term);
+    let required =
+        set_links.iter().flat_map(|link| &link.sides[..2 - usize::from(link.ends_optionally)]);
+    let ends =
+        required.flatten().chain(removals.nodes.iter().map(|(_, end)| end)).map(|end| end.term);
     let used = ends.chain(keys.iter().filter_map(rank::Key::term)).collect();
     resolved.patterns =
         patterns::list(&text_tests, used, &resolved, &definitions, composition, context);

@@ -4,8 +4,10 @@ use super::compose::{Composition, InstanceId};
 use super::context::Context;
 use super::edges::{Declaration, Skeleton};
 use super::kinds::Declarations;
+use super::resolved::Absent;
 use super::values;
 use crate::diagnostic::{Code, Diagnostic, limits};
+use crate::graph::dense::NodeId;
 use crate::model::{FieldId, KindId, NodeDetail, Nodes, Value};
 use crate::names::spelling::{listed, shown};
 use crate::source::Span;
@@ -31,6 +33,7 @@ struct Merger<'a, 'p> {
 
 pub(super) fn fill_in<'p>(
     Skeleton { nodes, declarations, .. }: &mut Skeleton,
+    absent: &[(NodeId, Absent)],
     declared: &Declarations,
     composition: &Composition<'p>,
     context: &mut Context<'p>,
@@ -39,11 +42,17 @@ pub(super) fn fill_in<'p>(
         return Ok(());
     }
     refuse_too_many_values(declarations, nodes.symbols.len(), declared, context)?;
-    declarations.sort_by_key(|declaration| declaration.node);
     nodes.details = vec![NodeDetail::default(); nodes.symbols.len()];
     let mut merger = Merger { nodes, declared, composition, context };
     let (mut kinds, mut given) = (Vec::new(), Vec::new());
-    for same in declarations.chunk_by(|left, right| left.node == right.node) {
+    for all in declarations.chunk_by(|left, right| left.node == right.node) {
+        let is_absent = absent.binary_search_by_key(&all[0].node, |&(node, _)| node).is_ok();
+        let taken = if is_absent { 0 } else { all.partition_point(|it| it.place.is_taken()) };
+        let (same, skipped) = all.split_at(taken);
+        skipped.iter().for_each(|declaration| merger.check_names(declaration));
+        if same.is_empty() {
+            continue;
+        }
         let errors_before = merger.context.diagnostics.len();
         let first_value = merger.nodes.values.len() as u32;
         let kind = match merger.merged_kind(same, &mut kinds) {
@@ -85,6 +94,30 @@ fn refuse_too_many_values(
 }
 
 impl Merger<'_, '_> {
+    /// Finds what is wrong with a skipped statement in every configuration. The node's kind may
+    /// differ between them, so a field of any kind will do.
+    fn check_names(&mut self, Declaration { statement, .. }: &Declaration) {
+        let (declared, context) = (self.declared, &mut *self.context);
+        if let Some(kind) = statement.kind {
+            declared.find_kind(kind, context);
+        }
+        for &FieldValue { field: name, literal } in &statement.values {
+            match declared.schema.find_field(context.text(name)) {
+                _ if declared.faulty_fields.contains(&context.symbol(name)) => {}
+                Some(field) => _ = values::read(literal, field, &declared.schema, context),
+                None => {
+                    let known = declared.schema.fields.iter().map(|field| &*field.name);
+                    context.report(context.unknown(
+                        "field",
+                        name,
+                        known,
+                        "no kind in this graph has it",
+                    ));
+                }
+            }
+        }
+    }
+
     /// A graph may refine the kind that one of its parts gives a node; any other difference is an
     /// error. `said` is scratch space.
     fn merged_kind(
@@ -93,10 +126,10 @@ impl Merger<'_, '_> {
         said: &mut Vec<Said<KindId>>,
     ) -> Option<Said<KindId>> {
         said.clear();
-        for &Declaration { span, instance, statement, .. } in same {
+        for &Declaration { span, place, statement, .. } in same {
             let Some(name) = statement.kind else { continue };
             let what = self.declared.find_kind(name, self.context)?;
-            said.push(Said { what, span: span.to(name.span), instance });
+            said.push(Said { what, span: span.to(name.span), instance: place.instance });
         }
         let (schema, first) = (&self.declared.schema, *said.first()?);
         if said.iter().all(|other| other.what == first.what) {
@@ -125,14 +158,14 @@ impl Merger<'_, '_> {
     ) -> bool {
         given.clear();
         let (schema, mut is_sound) = (&self.declared.schema, true);
-        for &Declaration { instance, statement, .. } in same {
+        for &Declaration { place, statement, .. } in same {
             for written in &statement.values {
                 let found = self.find_slot(kind.what, written).and_then(|(slot, field)| {
                     Some((slot, values::read(written.literal, field, schema, self.context)?))
                 });
                 is_sound &= found.is_some();
                 let span = written.field.span.to(written.literal.span);
-                given.extend(found.map(|what| Said { what, span, instance }));
+                given.extend(found.map(|what| Said { what, span, instance: place.instance }));
             }
         }
         given.sort_by_key(|said| said.what.0);

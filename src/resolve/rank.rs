@@ -33,7 +33,8 @@ pub(super) fn keys(lowerer: &mut Lowerer) -> Vec<Key> {
     for (place, statement) in composition.statements() {
         if let Statement::OrderBy(statement) = statement {
             let keys = statement.keys.iter().filter_map(|it| key(it, place.scope, lowerer));
-            all.push((place.instance, statement.span, keys.collect()));
+            let keys = keys.collect();
+            all.extend(place.is_taken().then_some((place.instance, statement.span, keys)));
         }
     }
     let standing = composition.not_overridden(&all, |(instance, ..)| *instance);

@@ -1,5 +1,7 @@
 //! What resolving gives.
 
+use crate::config::{BranchId, ConditionId, Conditions};
+use crate::graph::dense::NodeId;
 use crate::load::GraphId;
 use crate::model::{Edge, FieldId, Graph, LabelId};
 use crate::names::Symbol;
@@ -18,12 +20,54 @@ pub(crate) struct Resolved {
     pub expressions: Vec<TermId>,
     /// Weak edges that would have closed a cycle.
     pub left_out: Vec<LostEdge>,
-    /// Edges from a removed node to a remaining one, each with the name in the `remove`.
-    pub dangling: Vec<(LostEdge, Span)>,
+    /// Edges from a removed or absent node to a remaining one.
+    pub dangling: Vec<(LostEdge, Loss)>,
+    pub absent: Vec<Absent>,
+    /// Given in place of a finished graph, if that is asked for.
+    pub family: Option<Family>,
     pub unused: Vec<Declared>,
     pub patterns: Vec<Pattern>,
-    /// The names of the nodes that were removed.
+    /// The names of the nodes that are removed or absent.
     pub removed: Vec<Symbol>,
+}
+
+/// Why a node is not in the graph.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Loss {
+    /// By the name or the set at this place.
+    Removed(Span),
+    /// This branch holds its first `node` statement.
+    Absent(BranchId),
+}
+
+/// A node that only skipped statements declare or name.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Absent {
+    pub symbol: Symbol,
+    /// The branch around its first `node` statement, if it has one.
+    pub skipped_by: Option<BranchId>,
+    /// For a node without one, where it is first named, and that statement.
+    pub mention: Option<(Span, Span)>,
+}
+
+/// The graphs of all configurations at once: each edge with the condition under which it is there.
+#[derive(Debug)]
+pub(crate) struct Family {
+    /// The graph's own, and many more.
+    pub conditions: Conditions,
+    pub node_count: usize,
+    /// Weak edges are left out, since they never close a cycle.
+    pub edges: Vec<ConditionalEdge>,
+    /// For each node that can be missed, the condition under which another depends on it in vain.
+    pub dangling: Vec<ConditionId>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct ConditionalEdge {
+    pub from: NodeId,
+    pub to: NodeId,
+    pub is_strict: bool,
+    pub condition: ConditionId,
 }
 
 /// A test of names or other text, such as `.name ~ "lib*"`.
@@ -82,9 +126,22 @@ pub(crate) struct Declared {
 
 impl Resolved {
     pub(super) fn new(id: GraphId, graph: Graph, terms: Terms) -> Self {
-        let (rules, expressions, left_out, dangling, unused, patterns, removed) =
+        let (rules, expressions, left_out, dangling, unused, patterns, removed, absent, family) =
             Default::default();
-        Self { id, graph, terms, rules, expressions, left_out, dangling, unused, patterns, removed }
+        Self {
+            id,
+            graph,
+            terms,
+            rules,
+            expressions,
+            left_out,
+            dangling,
+            unused,
+            patterns,
+            removed,
+            absent,
+            family,
+        }
     }
 }
 

@@ -11,7 +11,9 @@ pub(super) fn lower(lowerer: &mut Lowerer) -> Vec<Rule> {
     let mut rules = Vec::new();
     for (place, statement) in lowerer.renamer.composition.statements() {
         if let Statement::Rule(written) = statement {
-            rules.extend(rule(written, place.scope, lowerer));
+            // A skipped rule is looked up too, so that a misspelt name in it is found.
+            let rule = rule(written, place.scope, lowerer);
+            rules.extend(if place.is_taken() { rule } else { None });
         }
     }
     rules

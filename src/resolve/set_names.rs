@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use foldhash::HashMap;
 
-use super::compose::ScopeId;
+use super::compose::Place;
 use super::context::Context;
 use super::kinds::Declarations;
 use super::rename::Renamer;
@@ -28,7 +28,7 @@ pub(super) struct SetNames<'p> {
 #[derive(Clone, Copy)]
 pub(super) struct Definition<'p> {
     pub statement: &'p SetDeclaration,
-    pub scope: ScopeId,
+    pub place: Place,
     pub is_in_library: bool,
 }
 
@@ -49,7 +49,7 @@ pub(super) fn declare<'p>(
         let Statement::Set(statement) = statement else { continue };
         let symbol = renamer.name(statement.name, place.scope, context);
         let is_in_library = context.is_library(place.graph);
-        let definition = Definition { statement, scope: place.scope, is_in_library };
+        let definition = Definition { statement, place, is_in_library };
         if statement.parameters.is_some() {
             context.note_declared("set function", statement.name, place.graph);
             functions.push((symbol, definition));

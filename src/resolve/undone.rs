@@ -5,10 +5,10 @@
 
 use foldhash::HashMap;
 
-use super::compose::{Composition, InstanceId};
+use super::compose::{Composition, InstanceId, Place};
 use super::context::Context;
 use super::edges::Declaration;
-use super::remove::{Removals, under};
+use super::remove::{Members, Removals};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::graph::dense::NodeId;
 use crate::model::{Edge, Graph};
@@ -23,8 +23,8 @@ enum Hit {
 
 pub(super) fn warn(
     graph: &Graph,
-    removals: &Removals,
-    (declarations, owners): (&[Declaration], &[(u32, InstanceId)]),
+    removals: &Removals<Members>,
+    (declarations, owners): (&[Declaration], &[(u32, Place)]),
     composition: &Composition,
     context: &mut Context,
 ) {
@@ -34,7 +34,7 @@ pub(super) fn warn(
     // An edge between sets has no owner: it goes without what is removed.
     let hit = |edge: Edge| {
         let (_, owner) = owners.get(owners.partition_point(|&(end, _)| end <= edge.written))?;
-        Some((*owner, Hit::Edge(edge)))
+        owner.is_taken().then_some((owner.instance, Hit::Edge(edge)))
     };
     let includes = |user, part| user == part || composition.overrides(user, part);
     let graph_of = |instance| composition.instances[instance].graph;
@@ -56,26 +56,33 @@ pub(super) fn warn(
 
     let index = removals.index(graph);
     for link in &removals.links {
-        for (from, to) in link.pairs() {
-            let edges = under(link.label, index.between(from.node, to.node)).iter().copied();
-            check(from.remover, from.span.to(to.span), edges.filter_map(hit).collect());
+        for (from, to) in link.pairs().filter(|(from, to)| from.is_name && to.is_name) {
+            let edges = link.edges(from, to, &index).copied();
+            check(link.place.instance, from.span.to(to.span), edges.filter_map(hit).collect());
         }
     }
+    // A set means the nodes of the whole graph, so only a name can hit another by accident.
+    let named = removals.nodes.iter().filter(|(_, end)| end.is_name);
+    let named = named.map(|(place, end)| (end.nodes[0], end.span, place.instance));
     // For each removed node, who removes it and what says something of it.
     let mut about: HashMap<NodeId, (Vec<InstanceId>, Vec<(InstanceId, Hit)>)> = HashMap::default();
-    removals.nodes.iter().for_each(|it| about.entry(it.node).or_default().0.push(it.remover));
-    for &Declaration { node, span, instance, .. } in declarations {
-        about.entry(node).and_modify(|(_, hits)| hits.push((instance, Hit::Declaration(span))));
+    named.clone().for_each(|(node, _, remover)| about.entry(node).or_default().0.push(remover));
+    for &Declaration { node, span, place, .. } in
+        declarations.iter().filter(|it| it.place.is_taken())
+    {
+        about
+            .entry(node)
+            .and_modify(|(_, hits)| hits.push((place.instance, Hit::Declaration(span))));
     }
     // An edge from a removed node is a `dangling` error already.
     for edge in graph.written().edges() {
         about.entry(edge.to).and_modify(|(_, hits)| hits.extend(hit(edge)));
     }
-    for named in &removals.nodes {
-        let (removers, hits) = &about[&named.node];
+    for (node, span, remover) in named {
+        let (removers, hits) = &about[&node];
         // A graph that removes the node itself knows of it.
-        let knows = |owner| removers.iter().any(|&it| it != named.remover && includes(it, owner));
-        check(named.remover, named.span, hits.iter().copied().filter(|it| !knows(it.0)).collect());
+        let knows = |owner| removers.iter().any(|&it| it != remover && includes(it, owner));
+        check(remover, span, hits.iter().copied().filter(|it| !knows(it.0)).collect());
     }
 }
 

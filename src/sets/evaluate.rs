@@ -199,20 +199,45 @@ fn field_test(
     test: Test,
     Operand(operand): Operand,
 ) -> BitSet {
-    let text = |value| {
-        if let Value::String(text) | Value::Extern(text) = value { graph.text(text) } else { "" }
+    let Some(field) = field else {
+        let (Value::String(text) | Value::Extern(text)) = operand else {
+            unreachable!("a name is text")
+        };
+        let wanted = normalized(graph.text(text));
+        let glob = Glob::new(if test == Test::Glob { &wanted } else { "" });
+        return nodes_where(graph, |node| match test {
+            Test::Glob => glob.matches(graph.name(node)),
+            Test::Compare(comparison) => comparison.accepts(graph.name(node).cmp(&wanted)),
+        });
     };
-    let wanted = if field.is_none() { normalized(text(operand)) } else { text(operand).into() };
-    let glob = Glob::new(if test == Test::Glob { &wanted } else { "" });
-    nodes_where(graph, |node| match (field.map(|field| graph.value(node, field)), test) {
-        (Some(None), _) => false,
-        (None, Test::Glob) => glob.matches(graph.name(node)),
-        (None, Test::Compare(comparison)) => comparison.accepts(graph.name(node).cmp(&wanted)),
-        (Some(Some(value)), Test::Glob) => glob.matches(text(value)),
-        (Some(Some(value)), Test::Compare(comparison)) => {
-            comparison.accepts(value.compare(operand, &graph.symbols))
+    let test = ValueTest::new(test, operand, graph);
+    nodes_where(graph, |node| graph.value(node, field).is_some_and(|value| test.passes(value)))
+}
+
+/// A comparison with a value, or a pattern.
+pub(crate) struct ValueTest<'g> {
+    test: Test,
+    operand: Value,
+    glob: Glob,
+    graph: &'g Graph,
+}
+
+impl<'g> ValueTest<'g> {
+    pub(crate) fn new(test: Test, operand: Value, graph: &'g Graph) -> Self {
+        let glob = Glob::new(if test == Test::Glob { text_of(operand, graph) } else { "" });
+        Self { test, operand, glob, graph }
+    }
+
+    pub(crate) fn passes(&self, value: Value) -> bool {
+        match self.test {
+            Test::Glob => self.glob.matches(text_of(value, self.graph)),
+            Test::Compare(how) => how.accepts(value.compare(self.operand, &self.graph.symbols)),
         }
-    })
+    }
+}
+
+fn text_of(value: Value, graph: &Graph) -> &str {
+    if let Value::String(text) | Value::Extern(text) = value { graph.text(text) } else { "" }
 }
 
 fn reach(mut reached: BitSet, neighbours: &Adjacency, depth: Option<u32>) -> BitSet {

@@ -6,5 +6,5 @@ pub(crate) mod named;
 mod recursive;
 mod terms;
 
-pub(crate) use evaluate::Evaluator;
+pub(crate) use evaluate::{Evaluator, ValueTest};
 pub(crate) use terms::{Operand, Term, TermId, Terms, Toward, Via};

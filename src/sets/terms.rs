@@ -93,7 +93,7 @@ impl Terms {
     }
 
     /// The roots and all their parts, operands first. Named sets are not looked into.
-    pub(super) fn parts(&self, roots: impl IntoIterator<Item = TermId>) -> Vec<TermId> {
+    pub(crate) fn parts(&self, roots: impl IntoIterator<Item = TermId>) -> Vec<TermId> {
         let mut seen = HashSet::default();
         let mut parts: Vec<TermId> = roots.into_iter().filter(|&root| seen.insert(root)).collect();
         let mut next = 0;

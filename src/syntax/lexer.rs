@@ -9,7 +9,7 @@ use super::ast::Places;
 use super::lexeme::Lexeme;
 use super::mistakes::notation;
 use super::scanner::Scanner;
-use super::statements::{LineEnds, keywords};
+use super::statements::{Keywords, LineEnds};
 use super::token::{Ending, Spelling, Token};
 use crate::diagnostic::{Diagnostic, limits};
 use crate::source::{SourceFile, Sources, Span};
@@ -37,7 +37,7 @@ pub(super) struct Lexer<'s, 'a> {
     /// A token that comes before any further one is lexed.
     held: Option<(Token, Range<usize>)>,
     previous: Token,
-    is_in_rule: bool,
+    keywords: Keywords,
     line_ends: LineEnds,
     brace_depth: usize,
 }
@@ -57,7 +57,7 @@ impl<'s, 'a> Lexer<'s, 'a> {
             given: 0,
             held: Some((start, 0..0)),
             previous: start,
-            is_in_rule: false,
+            keywords: Keywords::OutsideRule,
             line_ends,
             brace_depth: 0,
         }
@@ -93,7 +93,9 @@ impl<'s, 'a> Lexer<'s, 'a> {
                 Token::End(Ending::Line) => {
                     let is_end = !matches!(self.previous, Token::End(_))
                         && self.line_ends.ends_statement(range.start, self.previous, &self.scanner);
-                    self.is_in_rule &= !is_end;
+                    if is_end {
+                        self.keywords = Keywords::OutsideRule;
+                    }
                     is_end.then_some((token, range))
                 }
                 _ => self.adjust(token, range),
@@ -108,19 +110,11 @@ impl<'s, 'a> Lexer<'s, 'a> {
     #[inline(never)]
     fn adjust(&mut self, token: Token, range: Range<usize>) -> Option<(Token, Range<usize>)> {
         let span = self.file.span(range.clone());
-        self.is_in_rule = token.starts_rule()
-            || self.is_in_rule && !matches!(token, Token::End(_) | Token::CloseBrace);
+        let token = self.keywords.read(token, self.previous, range.clone(), &self.scanner);
         match token {
-            Token::Word(Spelling::LikeKeyword) => {
-                let word = self.file.slice(span);
-                let token = keywords::read(word, self.previous, self.is_in_rule, &self.scanner);
-                // Each branch is a statement of its own, whether or not `else` starts a line.
-                let is_joined = token == Token::Else && self.previous == Token::CloseBrace;
-                return Some(if is_joined {
-                    self.end_before(token, range)
-                } else {
-                    (token, range)
-                });
+            // Each branch is a statement of its own, whether or not `else` starts a line.
+            Token::Else if self.previous == Token::CloseBrace => {
+                return Some(self.end_before(token, range));
             }
             Token::OpenParen => {
                 let depth = self.line_ends.open_parenthesis(range.clone(), &self.scanner, false);

@@ -191,10 +191,6 @@ impl Token {
         matches!(self, Equal | NotEqual | Less | LessOrEqual | Greater | GreaterOrEqual)
     }
 
-    pub(crate) fn starts_rule(self) -> bool {
-        matches!(self, Self::Assert | Self::Forbid | Self::Tiers)
-    }
-
     pub(crate) fn starts_statement(self) -> bool {
         use Token::*;
         matches!(self, Graph | Node | Edge | Kind | Extern | Set | Use | Remove | Order)

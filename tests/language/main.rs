@@ -1,9 +1,11 @@
 //! The language, its options and its checks, through the real program.
 
+mod all_configs;
 mod command_line;
 mod composition;
 mod diagnostics;
 mod files;
+mod flags;
 mod limits;
 mod model;
 mod no_silence;

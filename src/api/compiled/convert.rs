@@ -20,6 +20,7 @@ impl Compiled {
             kinds: model.schema.kinds.iter().map(|own| kind(model, own)).collect(),
             labels: model.schema.labels.iter().map(|own| label(model, own)).collect(),
             sets: model.sets.iter().map(|own| set(model, own, &positions)).collect(),
+            flags: model.flags.values().map(|(name, is_on)| (name.to_owned(), is_on)).collect(),
             order: plan.order().to_vec(),
             layers: lists(plan.layers()),
             strata: plan.strata().ok().map(lists),

@@ -38,6 +38,7 @@ pub struct Compiled {
     kinds: Vec<Kind>,
     labels: Vec<Label>,
     sets: Vec<Set>,
+    flags: Vec<(String, bool)>,
     order: Vec<NodeId>,
     layers: Vec<Vec<NodeId>>,
     strata: Option<Vec<Vec<NodeId>>>,
@@ -134,6 +135,17 @@ impl Compiled {
     /// ```
     pub fn sets(&self) -> &[Set] {
         &self.sets
+    }
+
+    /// The flags by name, each with whether it is on.
+    ///
+    /// ```
+    /// let board = graphc::read_str("flag USB = false; flag SPI = true; node clock")?;
+    /// assert_eq!(board.flags().collect::<Vec<_>>(), [("SPI", true), ("USB", false)]);
+    /// # Ok::<(), graphc::Error>(())
+    /// ```
+    pub fn flags(&self) -> impl ExactSizeIterator<Item = (&str, bool)> {
+        self.flags.iter().map(|(name, is_on)| (name.as_str(), *is_on))
     }
 
     /// The set of this name.

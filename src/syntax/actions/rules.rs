@@ -70,6 +70,14 @@ impl Actions<'_, '_, '_> {
         Statement::Rule(Box::new(Rule { claim, key, clauses, message, span }))
     }
 
+    pub(crate) fn label_name(&mut self, word: Word) -> Link {
+        if self.text(word.span) == "needs" {
+            Link::Needs(word.span)
+        } else {
+            Link::Label(self.name(word))
+        }
+    }
+
     /// `first` is the word after the field: `desc`, or else the message.
     pub(crate) fn tiers_by(
         &mut self,

@@ -1,17 +1,52 @@
 //! Tells where a word such as `if` is a keyword. No word is reserved for it: `if -> else` is an edge.
 
+use std::ops::Range;
+
 use crate::syntax::scanner::Scanner;
 use crate::syntax::token::Token::{self, *};
 use crate::syntax::token::{Ending, Spelling};
 
-/// What `word` is after the token `previous`. `rest` gives the tokens that follow it.
+/// How far the statement at hand is into a rule.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub(in crate::syntax) enum Keywords {
+    #[default]
+    OutsideRule,
+    InRule,
+    AfterVia,
+}
+
+impl Keywords {
+    /// What `token`, which `rest` has just given, is after the token `previous`. Set the state back
+    /// at a line end that ends a statement.
+    pub(in crate::syntax) fn read(
+        &mut self,
+        token: Token,
+        previous: Token,
+        range: Range<usize>,
+        rest: &Scanner,
+    ) -> Token {
+        let token = match token {
+            Word(Spelling::LikeKeyword) => {
+                keyword(rest.text(range), previous, *self != Self::OutsideRule, rest)
+            }
+            // Among labels it links nothing, so the rule may end after it.
+            Needs if *self == Self::AfterVia && matches!(previous, Via | Bar) => {
+                Word(Spelling::Ascii)
+            }
+            _ => token,
+        };
+        match token {
+            Assert | Forbid | Tiers | Except => *self = Self::InRule,
+            Via => *self = Self::AfterVia,
+            End(Ending::Semicolon) | CloseBrace => *self = Self::OutsideRule,
+            _ => {}
+        }
+        token
+    }
+}
+
 #[cold]
-pub(in crate::syntax) fn read(
-    word: &str,
-    previous: Token,
-    is_in_rule: bool,
-    rest: &Scanner,
-) -> Token {
+fn keyword(word: &str, previous: Token, is_in_rule: bool, rest: &Scanner) -> Token {
     let is_first = matches!(previous, StartFile | End(_) | OpenBrace);
     // In a rule, only a message in quotes could follow a set.
     let follows_set = is_in_rule && matches!(previous, Word(_) | All | CloseParen | Directly);

@@ -4,15 +4,16 @@
 //! [`Statements`] adds what the parser knows from its state: which words are labels, and what braces
 //! hold. The formatter, completion and the advice on mistakes read that, and have no rules of their own.
 
-pub(super) mod keywords;
+mod keywords;
 mod line_ends;
 
 use std::ops::Range;
 
+pub(super) use keywords::Keywords;
 pub(super) use line_ends::LineEnds;
 
 use super::scanner::Scanner;
-use super::token::{Ending, Spelling, Token};
+use super::token::{Ending, Token};
 
 /// A token and its part in a statement. An entry in braces, such as a field, counts as a statement.
 #[derive(Clone)]
@@ -46,6 +47,7 @@ pub(crate) enum Role {
 pub(crate) struct Statements<'s> {
     scanner: Scanner<'s>,
     line_ends: LineEnds,
+    keywords: Keywords,
     is_cut_short: bool,
     /// `None` between statements.
     current: Option<Statement>,
@@ -63,8 +65,8 @@ struct Statement {
 impl<'s> Statements<'s> {
     /// A text `is_cut_short` if it stops before the end of its file, as at the cursor.
     pub(crate) fn new(text: &'s str, is_cut_short: bool) -> Self {
-        let (scanner, line_ends) = (Scanner::new(text), LineEnds::default());
-        Self { scanner, line_ends, is_cut_short, current: None, is_among_entries: false }
+        let (scanner, (line_ends, keywords)) = (Scanner::new(text), Default::default());
+        Self { scanner, line_ends, keywords, is_cut_short, current: None, is_among_entries: false }
     }
 
     fn is_ended_at(&mut self, line_end: usize) -> bool {
@@ -111,17 +113,12 @@ impl Iterator for Statements<'_> {
     type Item = Piece;
 
     fn next(&mut self) -> Option<Piece> {
-        let (mut token, range) = self.scanner.next()?;
-        let (first, last) =
-            self.current.map_or((Token::StartFile, Token::StartFile), |it| (it.first, it.last));
-        if token == Token::Word(Spelling::LikeKeyword) {
-            token = keywords::read(
-                self.scanner.text(range.clone()),
-                last,
-                first.starts_rule(),
-                &self.scanner,
-            );
+        let (token, range) = self.scanner.next()?;
+        if self.current.is_none() {
+            self.keywords = Keywords::OutsideRule;
         }
+        let last = self.current.map_or(Token::StartFile, |statement| statement.last);
+        let token = self.keywords.read(token, last, range.clone(), &self.scanner);
         let is_end = token == Token::End(Ending::Line) && self.is_ended_at(range.start);
         if token.is_blank() && !is_end {
             return Some(Piece { token, range, role: Role::Blank, starts_statement: false });

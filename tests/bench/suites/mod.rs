@@ -1,5 +1,6 @@
 //! The suites. Each is a file here with a `run` function, and a row in `SUITES`.
 
+mod configs;
 mod cycles;
 mod dot;
 mod editor;
@@ -19,6 +20,11 @@ pub const SUITES: &[Suite] = &[
     suite("reduce", reduce::run, "Transitive reduction, beside Graphviz's `tred`"),
     suite("dot", dot::run, "Reading and checking DOT, beside Graphviz's `acyclic -n`"),
     suite("typed", typed::run, "Typed nodes with fields, sets and rules, to Rust and C"),
+    suite(
+        "configs",
+        configs::run,
+        "Proving every setting of 300 flags, and finding a hidden cycle",
+    ),
     suite("generated", generated::run, "Generated code: name lookup, compile time and size"),
     suite("editor", editor::run, "The language server's response times and memory"),
     suite("explorer", explorer::run, "The HTML page: its size, and how fast it opens and answers"),

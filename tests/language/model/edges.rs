@@ -17,7 +17,19 @@ impl Edge {
     }
 
     pub fn is_firm(&self) -> bool {
-        self.label.as_deref() != Some("wants")
+        self.strength() > 0
+    }
+
+    pub fn is_required(&self) -> bool {
+        self.strength() > 1
+    }
+
+    fn strength(&self) -> u8 {
+        match self.label.as_deref() {
+            Some("wants") => 0,
+            Some("after") => 1,
+            _ => 2,
+        }
     }
 }
 
@@ -45,8 +57,9 @@ pub fn order(edges: &Edges, ranked: &[String]) -> Vec<String> {
 /// For a graph without cycles.
 pub fn reduced(edges: &Edges) -> Edges {
     let is_implied = |edge: &Edge| {
-        let passes =
-            |it: &Edge| if edge.label.is_some() { it.label == edge.label } else { it.is_firm() };
+        let passes = |it: &Edge| {
+            if edge.label.is_some() { it.label == edge.label } else { it.is_required() }
+        };
         let mut firsts = edges.iter().filter(|first| first.from == edge.from && passes(first));
         firsts.any(|first| reaches(edges, &first.to, &edge.to, passes))
     };
@@ -81,12 +94,14 @@ pub fn kept(edges: &Edges, is_kept: impl Fn(&str) -> bool) -> Edges {
                 result.extend([Edge::new(from, to, Some("negates"))])
             }
             _ if labels.contains(&Some("wants")) => others.push(Edge::new(from, to, Some("wants"))),
-            _ => others.insert(0, Edge::new(from, to, None)),
+            _ if labels.contains(&Some("after")) => others.push(Edge::new(from, to, Some("after"))),
+            _ => others.push(Edge::new(from, to, None)),
         }
     }
-    for edge in others {
+    others.sort_by_key(Edge::strength);
+    for edge in others.into_iter().rev() {
         let is_as_firm = |it: &Edge| {
-            (&it.from, &it.to) == (&edge.from, &edge.to) && it.is_firm() >= edge.is_firm()
+            (&it.from, &it.to) == (&edge.from, &edge.to) && it.strength() >= edge.strength()
         };
         if !result.iter().any(is_as_firm) {
             result.insert(edge);

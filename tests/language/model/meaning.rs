@@ -3,7 +3,8 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::edges::{Edge, Edges, reaches};
-use super::program::{Program, Renaming, Set, Statement, is_backward};
+use super::expansion::{Expansion, Instance, renamed};
+use super::program::{Program, Set, Statement, is_backward};
 
 /// What does not depend on the order of statements.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -17,14 +18,10 @@ pub struct Meaning {
 /// The codes of the errors.
 pub type Errors = BTreeSet<String>;
 
-/// A graph, and the renamings around it, outermost first.
-type Instance = (usize, Vec<Renaming>);
-
 #[derive(Default)]
 struct Evaluation<'p> {
-    statements: Vec<(Instance, &'p Statement)>,
-    /// Each instance, with all that it uses.
-    parts: BTreeMap<Instance, BTreeSet<Instance>>,
+    expansion: Expansion<'p>,
+    absent: BTreeSet<String>,
     meaning: Meaning,
     /// By first mention.
     ranked: Vec<String>,
@@ -34,16 +31,19 @@ struct Evaluation<'p> {
 }
 
 /// The meaning, and the nodes by rank.
-pub fn evaluate(program: &Program) -> Result<(Meaning, Vec<String>), Errors> {
-    let mut it = Evaluation::default();
-    it.expand(program, (program.0.len() - 1, Vec::new()));
+pub fn evaluate(program: &Program, setting: &[bool]) -> Result<(Meaning, Vec<String>), Errors> {
+    let mut it =
+        Evaluation { expansion: Expansion::new(program, setting), ..Evaluation::default() };
+    it.find_nodes();
     it.create_nodes();
     let is_descending = it.order_by();
     it.check_definitions();
     it.stop_at_errors()?;
     let removed = it.removed_nodes();
-    it.create_edges(&removed);
-    it.remove_edges();
+    it.create_edges(it.expansion.all.clone(), &removed);
+    let written = it.meaning.edges.clone();
+    it.create_edges(it.expansion.taken.clone(), &removed);
+    it.remove_edges(&written);
     it.stop_at_errors()?;
     it.remove_nodes(&removed);
     it.leave_out_weak_edges();
@@ -56,10 +56,6 @@ pub fn evaluate(program: &Program) -> Result<(Meaning, Vec<String>), Errors> {
         });
     }
     Ok((it.meaning, it.ranked))
-}
-
-fn renamed(name: &str, instance: &Instance) -> String {
-    instance.1.iter().rev().fold(name.to_owned(), |name, renaming| renaming.apply(&name))
 }
 
 fn is_a(kind: &str, other: &str) -> bool {
@@ -75,56 +71,62 @@ impl<'p> Evaluation<'p> {
         self.errors.extend(is_wrong.then(|| code.to_owned()));
     }
 
-    fn expand(&mut self, program: &'p Program, instance: Instance) {
-        if self.parts.contains_key(&instance) {
-            return;
-        }
-        let mut parts = BTreeSet::new();
-        for statement in &program.0[instance.0] {
-            self.statements.push((instance.clone(), statement));
-            if let Statement::Use { graph, renaming } = statement {
-                let mut part = (*graph, instance.1.clone());
-                part.1.extend((*renaming != Renaming::default()).then(|| renaming.clone()));
-                self.expand(program, part.clone());
-                parts.extend(self.parts[&part].clone());
-                parts.insert(part);
-            }
-        }
-        self.parts.insert(instance, parts);
-    }
-
     /// What is said by the instances that no other of them uses. It is an error if they disagree.
     fn settle<T: Copy + PartialEq>(&mut self, said: &[(Instance, T)]) -> Option<T> {
-        let stands = |own: &Instance| said.iter().all(|(user, _)| !self.parts[user].contains(own));
+        let stands =
+            |own: &Instance| said.iter().all(|(user, _)| !self.expansion.parts[user].contains(own));
         let standing: Vec<T> = said.iter().filter(|it| stands(&it.0)).map(|it| it.1).collect();
         self.fail_if(standing.iter().any(|it| *it != standing[0]), "conflict");
         standing.first().copied()
     }
 
-    fn create_nodes(&mut self) {
-        let (mut kinds, mut values) = (Vec::new(), Vec::new());
-        for (instance, statement) in &self.statements {
-            let mut names = Vec::new();
-            match statement {
-                Statement::Node { name, kind, value } => {
-                    names.push(name);
-                    kinds.extend(kind.map(|it| (renamed(name, instance), (instance.clone(), it))));
-                    values
-                        .extend(value.map(|it| (renamed(name, instance), (instance.clone(), it))));
-                }
-                Statement::Chain { sides, label } => {
-                    for side in sides {
-                        if let Set::Name(name) = side {
-                            names.insert(if is_backward(*label) { 0 } else { names.len() }, name);
+    fn find_nodes(&mut self) {
+        let named = |statements: &[(Instance, &Statement)], declared_only: bool| {
+            let mut all = Vec::new();
+            for (instance, statement) in statements {
+                let mut names = Vec::new();
+                match statement {
+                    Statement::Node { kind: None, value: Some(_), .. } if declared_only => {}
+                    Statement::Node { name, .. } => names.push(name),
+                    Statement::Chain { sides, label } if !declared_only => {
+                        for side in &sides[usize::from(*label == Some("after"))..] {
+                            if let Set::Name(name) = side {
+                                names.insert(
+                                    if is_backward(*label) { 0 } else { names.len() },
+                                    name,
+                                );
+                            }
                         }
                     }
+                    _ => {}
                 }
-                _ => {}
+                all.extend(names.into_iter().map(|name| renamed(name, instance)));
             }
-            for name in names.into_iter().map(|name| renamed(name, instance)) {
-                if !self.ranked.contains(&name) {
-                    self.ranked.push(name);
-                }
+            all
+        };
+        let Expansion { taken, all, .. } = &self.expansion;
+        let (mentioned, declared, declared_anywhere) =
+            (named(taken, false), named(taken, true), named(all, true));
+        for name in mentioned.iter().chain(&named(all, false)) {
+            if !self.ranked.contains(name) {
+                self.ranked.push(name.clone());
+            }
+            if !if declared_anywhere.contains(name) { &declared } else { &mentioned }.contains(name)
+            {
+                self.absent.insert(name.clone());
+            }
+        }
+    }
+
+    fn create_nodes(&mut self) {
+        let (mut kinds, mut values) = (Vec::new(), Vec::new());
+        for (instance, statement) in &self.expansion.taken {
+            if let Statement::Node { name, kind, value } = statement
+                && let name = renamed(name, instance)
+                && !self.absent.contains(&name)
+            {
+                kinds.extend(kind.map(|it| (name.clone(), (instance.clone(), it))));
+                values.extend(value.map(|it| (name, (instance.clone(), it))));
             }
         }
         fn about<T: Clone>(name: &str, all: &[(String, T)]) -> Vec<T> {
@@ -135,11 +137,15 @@ impl<'p> Evaluation<'p> {
             let kind = said.iter().map(|it| it.1).max_by_key(|&kind| kind == "Bus");
             let is_refined = |(part, own): &(Instance, &str)| {
                 said.iter().any(|(user, finer)| {
-                    Some(*finer) == kind && is_a(finer, own) && self.parts[user].contains(part)
+                    Some(*finer) == kind
+                        && is_a(finer, own)
+                        && self.expansion.parts[user].contains(part)
                 })
             };
             self.fail_if(!said.iter().all(|it| Some(it.1) == kind || is_refined(it)), "conflict");
-            let value = self.settle(&about(&name, &values));
+            let values = about(&name, &values);
+            self.fail_if(kind.is_none() && !values.is_empty(), "field");
+            let value = kind.and_then(|_| self.settle(&values));
             let default = |kind| if kind == "Bus" { 5 } else { i64::from(kind == "App") };
             let typed = kind.map(|kind| (kind.to_owned(), value.unwrap_or(default(kind))));
             self.meaning.nodes.insert(name, typed);
@@ -147,17 +153,20 @@ impl<'p> Evaluation<'p> {
     }
 
     fn order_by(&mut self) -> Option<bool> {
-        let said = self.statements.iter().filter_map(|(instance, statement)| match statement {
-            Statement::OrderByValue { is_descending } => Some((instance.clone(), *is_descending)),
-            _ => None,
-        });
+        let said =
+            self.expansion.taken.iter().filter_map(|(instance, statement)| match statement {
+                Statement::OrderByValue { is_descending } => {
+                    Some((instance.clone(), *is_descending))
+                }
+                _ => None,
+            });
         self.settle(&said.collect::<Vec<_>>())
     }
 
     /// Two copies under one name may give one set two definitions.
     fn check_definitions(&mut self) {
         let mut bodies = BTreeMap::new();
-        for (instance, statement) in self.statements.clone() {
+        for (instance, statement) in self.expansion.taken.clone() {
             let Statement::Define(name, set) = statement else { continue };
             let body: Vec<_> = set.names().iter().map(|name| renamed(name, &instance)).collect();
             let first = bodies.entry(renamed(name, &instance)).or_insert(body.clone());
@@ -181,16 +190,23 @@ impl<'p> Evaluation<'p> {
     }
 
     fn removed_nodes(&self) -> BTreeSet<String> {
-        let removed = self.statements.iter().filter_map(|(instance, statement)| match statement {
-            Statement::RemoveNode(name) => Some(renamed(name, instance)),
-            _ => None,
-        });
-        removed.collect()
+        let removed =
+            self.expansion.taken.iter().flat_map(|(instance, statement)| match statement {
+                Statement::RemoveNode(name) => BTreeSet::from([renamed(name, instance)]),
+                Statement::RemoveSet(set) => self.members(set, instance),
+                _ => BTreeSet::new(),
+            });
+        removed.chain(self.absent.clone()).collect()
     }
 
     /// Also gives removed nodes their edges through sets, which `remove_nodes` takes out quietly.
-    fn create_edges(&mut self, removed: &BTreeSet<String>) {
-        for (instance, statement) in self.statements.clone() {
+    fn create_edges(
+        &mut self,
+        statements: Vec<(Instance, &Statement)>,
+        removed: &BTreeSet<String>,
+    ) {
+        (self.meaning.edges, self.named_edges) = Default::default();
+        for (instance, statement) in statements {
             let Statement::Chain { sides, label } = statement else { continue };
             let members: Vec<_> = sides.iter().map(|side| self.members(side, &instance)).collect();
             let is_name = |side: usize| matches!(sides[side], Set::Name(_));
@@ -215,16 +231,27 @@ impl<'p> Evaluation<'p> {
         }
     }
 
-    fn remove_edges(&mut self) {
-        let written = self.meaning.edges.clone();
-        for (instance, statement) in self.statements.clone() {
-            let Statement::RemoveEdge { from, to, label } = statement else { continue };
-            let (from, to) = (renamed(from, &instance), renamed(to, &instance));
-            let is_meant = |edge: &Edge| {
-                (&edge.from, &edge.to) == (&from, &to)
-                    && (label.is_none() || edge.label.as_deref() == *label)
+    /// `written` has the edges of skipped statements too.
+    fn remove_edges(&mut self, written: &Edges) {
+        for (instance, statement) in self.expansion.taken.clone() {
+            let (ends, label) = match statement.clone() {
+                Statement::RemoveEdge { from, to, label } => {
+                    ([Set::Name(from), Set::Name(to)], label)
+                }
+                Statement::RemoveBetween(from, to) => ([from, to], None),
+                _ => continue,
             };
-            self.fail_if(!written.iter().any(is_meant), "remove");
+            let [from, to] = ends.each_ref().map(|end| self.members(end, &instance));
+            let is_meant = |edge: &Edge| {
+                from.contains(&edge.from)
+                    && to.contains(&edge.to)
+                    && (label.is_none() || edge.label.as_deref() == label)
+            };
+            let may_lack = |end: &Set| match end {
+                Set::Name(name) => self.absent.contains(&renamed(name, &instance)),
+                _ => self.expansion.skips_a_branch || self.members(end, &instance).is_empty(),
+            };
+            self.fail_if(!written.iter().any(is_meant) && !ends.iter().any(may_lack), "remove");
             self.meaning.edges.retain(|edge| !is_meant(edge));
         }
     }
@@ -232,7 +259,7 @@ impl<'p> Evaluation<'p> {
     fn remove_nodes(&mut self, removed: &BTreeSet<String>) {
         let mut named = self.meaning.edges.intersection(&self.named_edges);
         let dangles = |edge: &Edge| {
-            removed.contains(&edge.from) && !removed.contains(&edge.to) && edge.is_firm()
+            removed.contains(&edge.from) && !removed.contains(&edge.to) && edge.is_required()
         };
         let is_dangling = named.any(dangles);
         self.fail_if(is_dangling, "dangling");
@@ -256,16 +283,40 @@ impl<'p> Evaluation<'p> {
     }
 
     fn define_sets_and_check(&mut self) {
+        for (instance, statement) in &self.expansion.all {
+            if let Statement::Define(name, _) = statement {
+                self.meaning.sets.insert(renamed(name, instance), BTreeSet::new());
+            }
+        }
+        let typed =
+            self.meaning.nodes.iter().filter_map(|(name, it)| Some((name.clone(), it.as_ref()?.1)));
+        let typed: Vec<(String, i64)> = typed.collect();
+        let pairs = typed.iter().flat_map(|one| typed.iter().map(move |other| (one, other)));
         let edges = self.meaning.edges.clone();
         self.fail_if(
             edges.iter().any(|edge| reaches(&edges, &edge.to, &edge.from, |_| true)),
             "acyclic",
         );
-        for (instance, statement) in self.statements.clone() {
+        for (instance, statement) in self.expansion.taken.clone() {
             match statement {
                 Statement::Define(name, set) => {
                     let members = self.members(set, &instance);
                     self.meaning.sets.insert(renamed(name, &instance), members);
+                }
+                Statement::TiersByValue { is_descending } => {
+                    let mut wrong_way = pairs
+                        .clone()
+                        .filter(|(from, to)| from.1 != to.1 && (from.1 > to.1) != *is_descending);
+                    self.fail_if(
+                        wrong_way.any(|(from, to)| reaches(&edges, &from.0, &to.0, Edge::is_firm)),
+                        "tiers",
+                    );
+                }
+                Statement::UniqueValues => {
+                    self.fail_if(
+                        pairs.clone().any(|(one, other)| one != other && one.1 == other.1),
+                        "assert",
+                    );
                 }
                 Statement::Forbid(dependents, dependencies) => {
                     let [tos, froms] =

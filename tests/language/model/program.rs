@@ -2,19 +2,23 @@
 
 use fastrand::Rng;
 
+use super::flags::{Condition, Flag};
+
 /// In the order that most edges keep to, so that most programs have no cycle.
 const NAMES: [&str; 5] = ["a", "b", "c", "d", "e"];
 /// `Bus` is a `Driver`.
 pub const KINDS: [&str; 3] = ["Driver", "Bus", "App"];
 const PRELUDE: &str = "graph Base {
   kind Driver { v: int = 0 }; kind Bus: Driver { v = 5 }; kind App { v: int = 1 }
-  edge req; edge feeds forward; edge negates strict; edge wants weak
-}
+  edge req; edge feeds forward; edge negates strict; edge wants weak; edge after optional
 ";
 
 /// Each graph may use those before it, and the last is built.
 #[derive(Clone, Debug)]
-pub struct Program(pub Vec<Vec<Statement>>);
+pub struct Program {
+    pub graphs: Vec<Vec<Statement>>,
+    pub flags: Vec<Flag>,
+}
 
 #[derive(Clone, Debug)]
 pub enum Statement {
@@ -38,6 +42,14 @@ pub enum Statement {
         to: String,
         label: Option<&'static str>,
     },
+    RemoveSet(Set),
+    RemoveBetween(Set, Set),
+    /// Only the last branch may lack a condition.
+    If(Vec<(Option<Condition>, Vec<Statement>)>),
+    TiersByValue {
+        is_descending: bool,
+    },
+    UniqueValues,
     Define(String, Set),
     Forbid(Set, Set),
     OrderByValue {
@@ -62,7 +74,8 @@ pub enum Set {
 }
 
 impl Program {
-    pub fn random(rng: &mut Rng) -> Self {
+    pub fn random(rng: &mut Rng, flag_count: usize) -> Self {
+        let flags = (0..flag_count).map(|index| Flag::random(rng, index)).collect();
         let mut graphs = Vec::new();
         // The names that each graph has, with those of its parts.
         let mut names_of: Vec<Vec<String>> = Vec::new();
@@ -72,15 +85,18 @@ impl Program {
                 writer.use_part(part, names, part + 1 == index);
             }
             writer.fill(index);
+            if flag_count > 0 {
+                writer.statements = in_branches(writer.statements, flag_count, 2, writer.rng);
+            }
             names_of.push(writer.names);
             graphs.push(writer.statements);
         }
-        Self(graphs)
+        Self { graphs, flags }
     }
 
     pub fn shuffled(&self, rng: &mut Rng) -> Self {
         let mut program = self.clone();
-        program.0.iter_mut().for_each(|statements| rng.shuffle(statements));
+        program.graphs.iter_mut().for_each(|statements| rng.shuffle(statements));
         program
     }
 
@@ -89,8 +105,44 @@ impl Program {
             let lines: String = statements.iter().map(|it| format!("  {}\n", it.text())).collect();
             format!("graph G{index} {{\n  use Base\n{lines}}}\n")
         };
-        PRELUDE.to_owned() + &self.0.iter().enumerate().map(block).collect::<String>()
+        let flags: String =
+            self.flags.iter().zip(0..).map(|(flag, index)| flag.text(index)).collect();
+        format!(
+            "{PRELUDE}{flags}}}\n{}",
+            self.graphs.iter().enumerate().map(block).collect::<String>()
+        )
     }
+}
+
+/// Puts some of the statements into branches.
+fn in_branches(
+    mut statements: Vec<Statement>,
+    flags: usize,
+    depth: usize,
+    rng: &mut Rng,
+) -> Vec<Statement> {
+    let mut result = Vec::new();
+    while let Some(statement) = statements.pop() {
+        if depth == 0 || matches!(statement, Statement::Define(..)) || rng.usize(..5) > depth - 1 {
+            result.push(statement);
+            continue;
+        }
+        statements.push(statement);
+        let mut branches = Vec::new();
+        for index in 0..rng.usize(1..=3) {
+            let is_conditional = |it: &mut Statement| !matches!(it, Statement::Define(..));
+            let body =
+                (0..rng.usize(1..=2)).map_while(|_| statements.pop_if(is_conditional)).collect();
+            let condition = (index == 0 || rng.bool()).then(|| Condition::random(rng, flags, 2));
+            let is_last = condition.is_none();
+            branches.push((condition, in_branches(body, flags, depth - 1, rng)));
+            if is_last {
+                break;
+            }
+        }
+        result.push(Statement::If(branches));
+    }
+    result
 }
 
 struct Writer<'a> {
@@ -132,6 +184,15 @@ impl Writer<'_> {
             let name = self.known_name();
             self.statements.push(Statement::RemoveNode(name));
         }
+        let rare = match self.rng.usize(..40) {
+            0..=3 => Some(Statement::RemoveSet(self.set(1, false))),
+            4..=6 => Some(Statement::RemoveBetween(self.set(1, false), self.set(1, false))),
+            7..=12 => Some(Statement::Node { name: self.known_name(), kind: None, value: Some(2) }),
+            413 | 414 => Some(Statement::TiersByValue { is_descending: self.rng.bool() }),
+            415 => Some(Statement::UniqueValues),
+            _ => None,
+        };
+        self.statements.extend(rare);
         if self.rng.usize(..3) == 0 {
             let set = self.set(2, true);
             self.statements.push(Statement::Define(format!("S{index}"), set));
@@ -147,6 +208,12 @@ impl Writer<'_> {
     }
 
     fn chain(&mut self) {
+        if self.rng.usize(..7) == 0 {
+            // The name on the right need not be a node.
+            let (own, other) = (self.name(), self.rng.choice(NAMES).unwrap());
+            let sides = vec![Set::Name(other.into()), Set::Name(own)];
+            return self.statements.push(Statement::Chain { sides, label: Some("after") });
+        }
         let labels =
             [None, None, Some("req"), Some("req"), Some("feeds"), Some("negates"), Some("wants")];
         let label = self.rng.choice(labels).unwrap();
@@ -254,6 +321,23 @@ impl Statement {
             Self::RemoveEdge { from, to, label } => {
                 format!("remove {}", linked(vec![from.clone(), to.clone()], *label))
             }
+            Self::RemoveSet(set) => format!("remove {}", set.text()),
+            Self::RemoveBetween(from, to) => format!("remove {} -> {}", from.text(), to.text()),
+            Self::If(branches) => {
+                let branch = |(condition, body): &(Option<Condition>, Vec<Self>)| {
+                    let head =
+                        condition.as_ref().map_or(String::new(), |it| format!("if {} ", it.text()));
+                    format!(
+                        "{head}{{ {} }}",
+                        Vec::from_iter(body.iter().map(Self::text)).join("; ")
+                    )
+                };
+                Vec::from_iter(branches.iter().map(branch)).join(" else ")
+            }
+            Self::TiersByValue { is_descending } => {
+                format!("tiers by .v{}", if *is_descending { " desc" } else { "" })
+            }
+            Self::UniqueValues => "assert unique(.v)".to_owned(),
             Self::Define(name, set) => format!("set {name} = {}", set.text()),
             Self::Forbid(left, right) => format!("forbid {} needs {}", left.text(), right.text()),
             Self::OrderByValue { is_descending } => {

@@ -1,0 +1,69 @@
+//! Resolves and checks one graph again and again, under the settings that the proof asks for.
+
+use std::sync::Arc;
+
+use crate::check::{self, Checks};
+use crate::config::Setting;
+use crate::diagnostic::{Code, Diagnostic, has_errors};
+use crate::load::GraphId;
+use crate::names::Symbols;
+use crate::options::Task;
+use crate::proof::{self, Scope, Subject};
+use crate::resolve::{self, Family, Inputs, Resolved};
+
+struct Rebuilder<'a> {
+    id: GraphId,
+    inputs: Inputs<'a>,
+    symbols: &'a mut Arc<Symbols>,
+    checks: &'a Checks,
+}
+
+/// Adds the faults of the other settings to `found`, which has those of the one in `resolved`.
+pub(super) fn check(
+    resolved: &Resolved,
+    (inputs, symbols): (Inputs, &mut Arc<Symbols>),
+    checks: &Checks,
+    task: Task,
+    found: &mut Vec<Diagnostic>,
+) {
+    let is_on = |check| checks.is_on(check, &resolved.graph);
+    let scope = Scope {
+        cycles: is_on(Code::Acyclic),
+        strict_cycles: is_on(Code::Stratified),
+        dangling: is_on(Code::Dangling),
+        trials: task != Task::Edit,
+    };
+    let inputs = Inputs { expressions: &[], is_main: false, ..inputs };
+    let mut rebuilder = Rebuilder { id: resolved.id, inputs, symbols, checks };
+    proof::check_all(&resolved.graph.flags, scope, found, &mut rebuilder);
+}
+
+impl Rebuilder<'_> {
+    fn resolve(
+        &mut self,
+        setting: &Setting,
+        wants_family: bool,
+    ) -> (Option<Resolved>, Vec<Diagnostic>) {
+        let inputs = Inputs { setting: Some(setting), wants_family, ..self.inputs };
+        let mut found = Vec::new();
+        (resolve::resolve(self.id, inputs, self.symbols, &mut found), found)
+    }
+}
+
+impl Subject for Rebuilder<'_> {
+    fn family(&mut self, setting: &Setting) -> Result<Family, Vec<Diagnostic>> {
+        let (resolved, found) = self.resolve(setting, true);
+        resolved.and_then(|resolved| resolved.family).ok_or(found)
+    }
+
+    fn check(&mut self, setting: &Setting) -> Vec<Diagnostic> {
+        let (resolved, mut found) = self.resolve(setting, false);
+        if let Some(resolved) = resolved
+            && !has_errors(&found)
+        {
+            check::run(&resolved, self.checks, self.inputs.sources, &mut found);
+        }
+        found.retain(|diagnostic| !self.checks.silences(diagnostic));
+        found
+    }
+}
