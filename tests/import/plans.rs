@@ -22,6 +22,7 @@ fn the_column_that_dependencies_refer_to_names_the_nodes() {
         assert_eq!(read("a.csv", text), graph, "{text:?}");
     }
     assert_warned("a.csv", "Task,Predecessors\nDig,\nPour,1\n", "1:6", "no column gives the rows");
+    assert_warned("a.csv", "ID,Task,Needs\n1,Dig,\n1,Pour,\n2,Frame,1\n", "3:3", "one node");
     assert_warned("a.csv", "Days,Pos,Needs\n2,1,\n1,2,2\n", "1:1", "either of two columns");
 }
 
@@ -64,7 +65,8 @@ fn link_types_and_lags_are_taken_off_with_a_warning() {
         assert_eq!(outline(&import("a.csv", &text).json()), "1 2 3 | 1>3 2>3", "{cell}");
         assert_warned("a.csv", text, "4:9", "link types and lags are ignored");
     }
-    assert_eq!(read("a.csv", "task,needs\nC,\nweb,CSS\n"), "C web CSS | CSS>web");
+    assert_eq!(outline(&import("a.csv", "id,needs\nA,\nB,ASF\n").json()), "A B | A>B");
+    assert_eq!(read("a.csv", "task,needs\nC,\nCSS,\nweb,CSS\n"), "C CSS web | CSS>web");
 }
 
 #[test]
@@ -74,6 +76,7 @@ fn a_cell_is_a_list_if_its_items_have_rows() {
         assert_eq!(read("a.csv", text), "b c a | b>a c>a", "{cell}");
     }
     assert_eq!(read("a.csv", "task,needs\nb,\na,b side\n"), "b a b side | b side>a");
+    assert_warned("a.csv", "task,needs\nb,\nc,\na,b/c\n", "4:3", "may be a list");
     assert_warned("a.csv", "task,needs\nb,\na,b|x\n", "3:3", "may be a list");
 }
 
@@ -102,6 +105,12 @@ fn a_misspelt_dependency_is_reported_where_the_others_have_rows() {
 fn a_table_that_gives_no_order_is_refused() {
     let text = "Summary,Issue key,Issue id,Status\nDig,K-1,10,Open\nPour,K-2,11,Open\n";
     assert_refused("a.csv", text, "1:1", "no column of dependencies");
+    assert_refused(
+        "a.csv",
+        "Titel,Vorgang,Status,Frist\nDig,K-1,Offen,Mai\n",
+        "1:1",
+        "no column of dependencies",
+    );
     assert_refused("a.csv", "Title,Assignee\nDig,x\n", "1:1", "no column of dependencies");
     assert_refused("a.csv", "Source,Target,Type\na,b,Undirected\n", "2:5", "undirected");
     assert_refused("a.csv", "Source,Target,Type,Label\na,b,Undirected,x\n", "2:5", "undirected");

@@ -21,7 +21,7 @@ pub(super) enum Cell<'t> {
         names: Vec<&'t str>,
         has_link_types: bool,
     },
-    /// A list of which only some items have rows.
+    /// Probably a list, but only some items have rows, or its separator is an unusual one.
     Partial,
     Unresolved,
 }
@@ -53,6 +53,8 @@ impl<'t> Cell<'t> {
             let least = if separators.contains(&' ') { written.len() / 2 + 1 } else { 1 };
             is_partial |= names.len() >= least;
         }
+        // These join the parts of one name too often to be taken for separators.
+        is_partial |= text.split(['/', '+']).all(|item| has_row(item.trim()));
         if is_partial { Self::Partial } else { Self::Unresolved }
     }
 }
@@ -86,9 +88,7 @@ pub(super) fn without_link_type(item: &str) -> Option<&str> {
         let is_numbered = task.trim_end().ends_with(|last: char| last.is_ascii_digit());
         let is_link = match is_numbered {
             true => LINK_TYPES.iter().any(|known| known.eq_ignore_ascii_case(link)),
-            false => {
-                LINK_TYPES[..4].contains(&link) && (task.ends_with(' ') || before_lag.is_some())
-            }
+            false => LINK_TYPES[..4].contains(&link),
         };
         is_link.then(|| task.trim_end_matches([' ', ':']).len())
     };

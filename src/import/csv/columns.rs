@@ -149,6 +149,7 @@ impl<'t, 's> NodeList<'t, 's> {
     pub(super) fn choose(mut self) -> Columns<'s> {
         let key = self.key();
         let mut warnings = Vec::from_iter(self.missing_numbers(key).or_else(|| self.rival(key)));
+        warnings.extend(self.shared_id(key));
         let RelationHeading { column, direction, .. } = self.relations[0];
         let mut relations = vec![Relation { column, direction, keys: None }];
         for &heading in &self.relations[1..] {
@@ -233,6 +234,26 @@ impl<'t, 's> NodeList<'t, 's> {
                 .at(self.header.cells[references].span, "each number becomes a node of its own")
                 .and(self.header.cells[key].span, "the rows are named by this column")
                 .help("export the column of ids or row numbers too")
+        })
+    }
+
+    /// Two tasks with one id become one node, as when a spreadsheet has saved `1.10` as `1.1`.
+    fn shared_id(&self, key: usize) -> Option<Diagnostic> {
+        let name = self.headings.find("task name title summary")?;
+        let is_id = self.headings.word(key) == "id" || self.headings.is_identifier(key);
+        if !is_id || self.tells_rows_apart(key, name) {
+            return None;
+        }
+        let mut names = HashMap::default();
+        self.rows.readable().filter(|row| !row.repeats(self.header)).find_map(|row| {
+            let (id, name) = row.cell(key).zip(row.cell(name))?;
+            let first = names.entry(id.text.clone()).or_insert_with(|| name.clone());
+            (first.text != name.text).then(|| {
+                warning(format!("two rows have the id {}, so they are one node", id.shown()))
+                    .at(name.span, "this row")
+                    .and(first.span, "and this one")
+                    .help("give each an id of its own")
+            })
         })
     }
 
@@ -324,11 +345,11 @@ impl<'s> Values<'s> {
         }
         self.filled_cells += 1;
         let has_room = self.sample.len() < MOST_SCORED;
-        if (keeps_all || has_room)
-            && self.distinct.insert(text.clone())
-            && has_room
-            && !is_nothing(&text)
-        {
+        if !keeps_all && !has_room {
+            return;
+        }
+        let is_new = self.distinct.insert(text.clone());
+        if is_new && has_room && !is_nothing(&text) {
             self.sample.push(text);
         }
     }

@@ -205,7 +205,8 @@ fn check_first_rows(rows: &Rows) -> Result<Vec<Diagnostic>> {
     let known = count(&|it| {
         headings.is_detail(it) || headings.is_familiar(it) || headings.is_identifier(it)
     });
-    if lone_names == 2 && known >= 2 && (details > 0 || row.cells.len() > 3) {
+    let signs = [known >= 2, details > 0, row.cells.len() > 3];
+    if lone_names == 2 && signs.iter().filter(|&&sign| sign).count() >= 2 {
         return Err(error("this table has no column of dependencies")
             .at(row.span(), "none of these headings is like `depends_on` or `blocks`")
             .help("export the links between the rows too, or call their column `needs` or `needed_by`"));

@@ -184,7 +184,7 @@ impl<'s> RowImporter<'_, 's, '_, '_> {
             row.cell(column?)
                 .filter(|it| words.iter().any(|word| it.text.eq_ignore_ascii_case(word)))
         };
-        let cell = says(self.type_column, &["undirected"]);
+        let cell = says(self.type_column, &["undirected", "mutual"]);
         match cell.or_else(|| says(self.directed_column, &["false", "no", "0"])) {
             Some(cell) => {
                 Err(error("this edge is undirected, so it does not say what comes first")
