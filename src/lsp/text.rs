@@ -1,10 +1,8 @@
 //! The protocol's positions, and text that is edited by them.
 
-use std::ops::Range;
-
 use gen_lsp_types::{self as lsp, Position};
 
-use crate::source::boundary::Boundaries;
+use crate::source::boundary::{Boundaries, line_starts};
 use crate::source::{SourceFile, Span};
 
 /// What a position's `character` counts.
@@ -97,15 +95,6 @@ impl Buffer {
         let line = self.text[start..end].trim_end_matches(['\r', '\n']);
         start + encoding.index(line, position.character)
     }
-}
-
-/// The index after each line end whose last byte lies in `range`.
-fn line_starts(text: &str, range: Range<usize>) -> impl Iterator<Item = usize> {
-    let bytes = text.as_bytes();
-    memchr::memchr2_iter(b'\n', b'\r', &bytes[range.clone()])
-        .map(move |index| range.start + index)
-        .filter(|&index| !bytes[index..].starts_with(b"\r\n"))
-        .map(|index| index + 1)
 }
 
 #[cfg(test)]

@@ -16,3 +16,15 @@ impl Boundaries for str {
         (index..self.len()).find(|&index| self.is_char_boundary(index)).unwrap_or(self.len())
     }
 }
+
+/// The index after each line end whose last byte lies in `range`.
+pub(crate) fn line_starts(
+    text: &str,
+    range: std::ops::Range<usize>,
+) -> impl Iterator<Item = usize> {
+    let bytes = text.as_bytes();
+    memchr::memchr2_iter(b'\n', b'\r', &bytes[range.clone()])
+        .map(move |index| range.start + index)
+        .filter(|&index| !bytes[index..].starts_with(b"\r\n"))
+        .map(|index| index + 1)
+}

@@ -186,9 +186,8 @@ impl SourceFile {
     fn lines(&self) -> &Lines {
         self.lines.get_or_init(|| {
             let bytes = self.text.as_bytes();
-            let ends = memchr::memchr2_iter(b'\n', b'\r', bytes)
-                .filter(|&end| !bytes[end..].starts_with(b"\r\n"));
-            let starts = [0].into_iter().chain(ends.map(|end| end as u32 + 1)).collect();
+            let later = boundary::line_starts(&self.text, 0..bytes.len());
+            let starts = [0].into_iter().chain(later.map(|start| start as u32)).collect();
             let mut characters = Vec::new();
             if !bytes.is_ascii() {
                 characters.push(0);
