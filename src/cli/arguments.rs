@@ -17,7 +17,7 @@ use crate::options::{self, Directive, InputFormat, Messages, Settings, Task};
 use crate::source::Sources;
 
 /// Fails with the exit status, once the help or the error is printed.
-pub(super) fn parse(arguments: Vec<OsString>) -> Result<(ArgMatches, Vec<Directive>), u8> {
+pub(super) fn parse(mut arguments: Vec<OsString>) -> Result<(ArgMatches, Vec<Directive>), u8> {
     let Some(command) =
         COMPILING.iter().find(|command| arguments.get(1).is_some_and(|name| name == command.name))
     else {
@@ -25,7 +25,7 @@ pub(super) fn parse(arguments: Vec<OsString>) -> Result<(ArgMatches, Vec<Directi
             return Err(session::report(&[error], &Sources::default(), &Messages::default()));
         }
         let two_dashes = |word: OsString| {
-            if ["-check", "-help", "-version"].iter().any(|long| word == *long) {
+            if ["-check", "-diff", "-help", "-version"].iter().any(|long| word == *long) {
                 format!("-{}", word.display()).into()
             } else {
                 word
@@ -49,6 +49,11 @@ pub(super) fn parse(arguments: Vec<OsString>) -> Result<(ArgMatches, Vec<Directi
             Vec::new(),
         ));
     }
+    // It says what `fix` does with the result, and so is none of the compiler's options.
+    let end = arguments.iter().position(|word| word == "--").unwrap_or(arguments.len());
+    let is_diff =
+        |word: &mut OsString| command.name == "fix" && (word == "-diff" || word == "--diff");
+    let diff_flag = arguments.extract_if(..end, is_diff).last().map(|_| "--diff".into());
     let mut errors = Vec::new();
     let mut options =
         options::parse(arguments.into_iter().skip(2).map(Word::argument).collect(), &mut errors);
@@ -70,7 +75,7 @@ pub(super) fn parse(arguments: Vec<OsString>) -> Result<(ArgMatches, Vec<Directi
         return Err(session::report(&errors, &Sources::default(), &settings.messages));
     }
     let operands = operands.into_iter().map(|operand| operand.word.value);
-    let words = start.into_iter().chain(["--".into()]).chain(operands);
+    let words = start.into_iter().chain(diff_flag).chain(["--".into()]).chain(operands);
     let matches = matches(definition::program().subcommand(command.bare()), words)?;
     Ok((matches, options))
 }

@@ -91,10 +91,18 @@ fn others() -> [Command; 6] {
                     .long("check")
                     .action(ArgAction::SetTrue)
                     .help("Write nothing, and exit with 1 if a file would change"),
-            ),
+            )
+            .arg(diff_flag()),
         Command::new("lsp")
             .about("Run the language server on standard input and output")
-            .arg(Arg::new("stdio").long("stdio").action(ArgAction::SetTrue).hide(true)),
+            .arg(Arg::new("stdio").long("stdio").action(ArgAction::SetTrue).hide(true))
+            .arg(
+                Arg::new("editor")
+                    .long("clientProcessId")
+                    .value_name("PID")
+                    .value_parser(value_parser!(u32))
+                    .help("Exit once this process is gone"),
+            ),
         Command::new("explain")
             .about("Explain a diagnostic")
             .arg(Arg::new("CODE").help("As in error[CODE]; all are listed if left out")),
@@ -103,6 +111,11 @@ fn others() -> [Command; 6] {
         ),
         Command::new("man").about("Print the manual page"),
     ]
+}
+
+fn diff_flag() -> Arg {
+    let help = "Write nothing, print the changes as a diff, and exit with 1 if there are any";
+    Arg::new("diff").long("diff").action(ArgAction::SetTrue).help(help)
 }
 
 impl Compiling {
@@ -114,7 +127,8 @@ impl Compiling {
         let files = word("FILES").num_args(0..).value_hint(ValueHint::FilePath).help(
             "Sources and command files; `-` is standard input [default: the nearest graphc.module]",
         );
-        Command::new(self.name).about(self.about).args(operands).arg(files)
+        let flags = (self.name == "fix").then(diff_flag);
+        Command::new(self.name).about(self.about).args(operands).arg(files).args(flags)
     }
 
     fn options(&self) -> impl Iterator<Item = Arg> {

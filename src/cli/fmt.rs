@@ -7,6 +7,7 @@ use std::path::{Path, PathBuf};
 
 use clap::ArgMatches;
 
+use super::diff;
 use super::session::{print, report};
 use crate::diagnostic::limits::SOURCE_BYTES;
 use crate::diagnostic::{Code, Diagnostic};
@@ -22,7 +23,8 @@ const STANDARD_INPUT: &str = "-";
 
 /// A fault in one file does not stop the others. The exit status is the worst of all.
 pub(super) fn run(operands: &ArgMatches) -> u8 {
-    let only_checks = operands.get_flag("check");
+    let shows_diff = operands.get_flag("diff");
+    let only_checks = shows_diff || operands.get_flag("check");
     let named: Vec<PathBuf> = match operands.get_many::<OsString>("FILES") {
         Some(files) => files.map(PathBuf::from).collect(),
         None => vec![STANDARD_INPUT.into()],
@@ -30,7 +32,7 @@ pub(super) fn run(operands: &ArgMatches) -> u8 {
     let statuses = named.into_iter().flat_map(files_at).map(|file| {
         let mut sources = Sources::default();
         file.map_err(|error| vec![error])
-            .and_then(|path| format_one(&path, only_checks, &mut sources))
+            .and_then(|path| format_one(&path, only_checks, shows_diff, &mut sources))
             .unwrap_or_else(|errors| report(&errors, &sources, &Messages::default()))
     });
     statuses.max().unwrap_or(0)
@@ -40,6 +42,7 @@ pub(super) fn run(operands: &ArgMatches) -> u8 {
 fn format_one(
     path: &Path,
     only_checks: bool,
+    shows_diff: bool,
     sources: &mut Sources,
 ) -> Result<u8, Vec<Diagnostic>> {
     let is_piped = path == STANDARD_INPUT;
@@ -69,6 +72,9 @@ fn format_one(
     let formatted = format_file(file)?;
     if formatted == file.text && (only_checks || !is_piped) {
         return Ok(0);
+    }
+    if shows_diff {
+        return Ok(print(diff::unified(path, &file.text, &formatted).as_bytes()).max(1));
     }
     if only_checks {
         return Ok(print(format!("{}\n", on_own_line(&path.to_string_lossy())).as_bytes()).max(1));

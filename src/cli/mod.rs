@@ -2,6 +2,7 @@
 
 mod arguments;
 mod definition;
+mod diff;
 mod explain;
 mod fix;
 mod fmt;
@@ -44,7 +45,7 @@ fn dispatch(matches: &ArgMatches, options: Vec<Directive>) -> u8 {
         "check" => check(options),
         "tsort" => tsort::run(operands),
         "fmt" => fmt::run(operands),
-        "fix" => fix::run(options),
+        "fix" => fix::run(options, operands.get_flag("diff")),
         "explain" => explain::run(operands),
         "lsp" => crate::lsp::run(),
         "completions" => {

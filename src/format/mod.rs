@@ -1,5 +1,6 @@
 //! The formatter. It changes only the white space between tokens, and never joins or splits a line.
 
+pub(crate) mod fixes;
 mod layout;
 pub(crate) mod rewrite;
 mod spacing;

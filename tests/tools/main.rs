@@ -3,6 +3,7 @@
 #[path = "../support/mod.rs"]
 mod support;
 
+mod diff;
 mod editors;
 mod explain;
 mod fix;
