@@ -47,7 +47,7 @@ fn dispatch(matches: &ArgMatches, options: Vec<Directive>) -> u8 {
         "fmt" => fmt::run(operands),
         "fix" => fix::run(options, operands.get_flag("diff")),
         "explain" => explain::run(operands),
-        "lsp" => crate::lsp::run(),
+        "lsp" => crate::lsp::run(operands.get_one("editor").copied()),
         "completions" => {
             let mut script = Vec::new();
             if let Some(&shell) = operands.get_one::<Shell>("SHELL") {

@@ -198,13 +198,26 @@ impl Fix {
     }
 
     /// Puts a statement before the one at `offset`: on a line of its own, if that one starts a line.
+    /// It goes above that statement's comment, which would otherwise come to describe the new one.
     pub(crate) fn insert_statement(
         message: impl Into<String>,
         text: &str,
         offset: u32,
         file: &SourceFile,
     ) -> Self {
-        let before = file.slice(Span::new(file.start, offset));
+        let mut start = (offset - file.start) as usize;
+        let text_start = |line: usize| {
+            let range = file.line_range(line)?;
+            Some(range.end - file.text[range].trim_start().len())
+        };
+        while text_start(file.line_at(start)) == Some(start)
+            && let Some(above) = file.line_at(start).checked_sub(1).and_then(text_start)
+            && file.text[above..start].starts_with("--")
+            && !file.text[above..start].contains("*)")
+        {
+            start = above;
+        }
+        let (before, offset) = (&file.text[..start], file.start + start as u32);
         let earlier = before.trim_end_matches([' ', '\t']);
         let line_end = ["\r\n", "\n", "\r"]
             .into_iter()

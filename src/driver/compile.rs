@@ -59,6 +59,8 @@ pub(crate) struct Analysis {
     pub symbols: Arc<Symbols>,
     /// Every graph that was checked; after errors, as much of each as could be resolved.
     pub graphs: Vec<Resolved>,
+    /// Those of the query and of options such as `-keep`.
+    pub expressions: Vec<Expr>,
 }
 
 /// Loads, resolves and checks. Reads only through `host`, and writes nothing.
@@ -86,7 +88,7 @@ pub(crate) fn compile(request: Request, host: &dyn Host, stages: &Stages) -> Com
     let Names { symbols, mut mentions } = names;
     mentions.replace_aliases(&symbols);
     let mut analysis =
-        Analysis { program, mentions, symbols: Arc::new(symbols), graphs: Vec::new() };
+        Analysis { program, mentions, symbols: Arc::new(symbols), ..Analysis::default() };
     let is_done = compilation.settings.messages.version
         || compilation.settings.stop == Some(Stop::AfterParsing);
     if task == Task::Edit {
@@ -102,7 +104,7 @@ pub(crate) fn compile(request: Request, host: &dyn Host, stages: &Stages) -> Com
     if task != Task::Edit {
         compilation.follow_pointers(host);
     }
-    compilation.analysis = analysis;
+    compilation.analysis = Analysis { expressions, ..analysis };
     compilation
 }
 

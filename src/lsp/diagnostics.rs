@@ -9,7 +9,7 @@ use gen_lsp_types::{
 use super::project::Project;
 use super::workspace::Workspace;
 use super::{transport, uri};
-use crate::diagnostic::{Code, Diagnostic, Label};
+use crate::diagnostic::{Code, Diagnostic, Label, Severity};
 use crate::names::spelling::counted;
 use crate::source::Span;
 
@@ -21,7 +21,8 @@ const MOST_RELATED: usize = 100;
 #[derive(Default)]
 pub(crate) struct Publisher {
     shown: HashMap<Uri, Shown>,
-    generation: u64,
+    /// Of the projects and of the documents.
+    generation: (u64, u64),
 }
 
 #[derive(Default, PartialEq)]
@@ -32,9 +33,11 @@ struct Shown {
 
 impl Publisher {
     /// Sends what has changed. Each new version of a document gets an answer, even an empty one.
-    pub(crate) fn publish(&mut self, workspace: &Workspace) {
-        if std::mem::replace(&mut self.generation, workspace.generation) == workspace.generation {
-            return;
+    /// Returns whether any project or document has changed.
+    pub(crate) fn publish(&mut self, workspace: &Workspace) -> bool {
+        let generation = (workspace.generation, workspace.documents.revisions);
+        if std::mem::replace(&mut self.generation, generation) == generation {
+            return false;
         }
         let mut current: HashMap<Uri, Shown> = HashMap::default();
         for document in workspace.documents.all() {
@@ -66,6 +69,7 @@ impl Publisher {
             transport::notify("textDocument/publishDiagnostics", parameters);
         }
         self.shown = current;
+        true
     }
 }
 
@@ -141,9 +145,10 @@ fn convert(
     let is_needless = matches!(diagnostic.code, Code::Unused | Code::Duplicate | Code::Redundant);
     lsp::Diagnostic {
         range,
-        severity: Some(match diagnostic.is_error() {
-            true => DiagnosticSeverity::Error,
-            false => DiagnosticSeverity::Warning,
+        severity: Some(match diagnostic.severity {
+            Severity::Error => DiagnosticSeverity::Error,
+            Severity::Warning => DiagnosticSeverity::Warning,
+            Severity::Note => DiagnosticSeverity::Information,
         }),
         code: Some(lsp::Code::String(diagnostic.code.name().to_owned())),
         code_description: None,

@@ -15,7 +15,7 @@ use crate::source::Origin;
 pub(crate) struct Documents {
     /// In the order of opening.
     open: Vec<Document>,
-    revisions: u64,
+    pub revisions: u64,
 }
 
 pub(crate) struct Document {
@@ -48,10 +48,18 @@ impl Language {
     }
 }
 
+/// Drupal's PHP files end in `.module` too.
+pub(crate) fn is_php(text: &[u8]) -> bool {
+    text.strip_prefix("\u{FEFF}".as_bytes()).unwrap_or(text).trim_ascii_start().starts_with(b"<?")
+}
+
 impl Documents {
     pub(crate) fn open(&mut self, item: TextDocumentItem) {
         self.close(&item.uri);
         let path = uri::to_path(&item.uri);
+        if InputFormat::is_command_file(&path) && is_php(item.text.as_bytes()) {
+            return;
+        }
         let is_module = item.language_id.to_string().ends_with("module");
         let declared = if is_module { Language::Commands } else { Language::Graph };
         self.revisions += 1;

@@ -3,15 +3,22 @@
 
 mod client;
 mod diagnostics;
+mod directives;
 mod documents;
 mod features;
 mod files;
+mod folders;
+mod index;
+mod library_files;
+mod lookups;
 mod names;
 mod option_words;
+mod paths;
 mod project;
 mod server;
 mod text;
 mod transport;
+mod typing;
 mod uri;
 mod workspace;
 
@@ -30,13 +37,15 @@ const PAUSE: Duration = Duration::from_millis(3);
 const LONGEST_BURST: Duration = Duration::from_millis(500);
 
 /// Serves standard input and output until the editor leaves. Returns the exit status.
-pub(crate) fn run() -> u8 {
+pub(crate) fn run(editor_process: Option<u32>) -> u8 {
     let incoming = transport::listen();
     let mut server = Server::default();
+    server.watch_process(editor_process);
     let mut queue = VecDeque::new();
     loop {
         match incoming.recv_timeout(server.polling_interval()) {
             Ok(message) => queue.push_back(message),
+            Err(RecvTimeoutError::Timeout) if server.is_orphaned() => return server.exit_status(),
             Err(RecvTimeoutError::Timeout) => {}
             Err(RecvTimeoutError::Disconnected) => return server.exit_status(),
         }

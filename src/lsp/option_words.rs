@@ -1,21 +1,13 @@
 //! The words of command files and option lines, as far as they are typed.
 
+use super::directives::split;
 use super::documents::Language;
 use super::workspace::Cursor;
-use crate::options::table::{self, Spec};
-use crate::options::words::{self, Word};
-use crate::source::host::{Host, System};
-use crate::source::{SourceFile, Span};
+use crate::options::table::{self, Spec, Takes};
+use crate::options::words::Word;
+use crate::source::Span;
 use crate::syntax::scanner::Scanner;
 use crate::syntax::token::Token;
-
-/// The words in `span`, and a quotation or a comment that is never closed.
-pub(crate) fn split(file: &SourceFile, span: Span) -> (Vec<Word>, Option<Span>) {
-    let mut faults = Vec::new();
-    let mut variable = |name: &str| Some(System.variable(name).unwrap_or_default());
-    let words = words::split(file, span, &mut variable, &mut faults);
-    (words, faults.iter().rfind(|fault| fault.is_error()).and_then(|fault| fault.span()))
-}
 
 /// The word under the cursor, if that is among options.
 pub(crate) fn at(cursor: Cursor) -> Option<Word> {
@@ -37,4 +29,17 @@ pub(crate) fn at(cursor: Cursor) -> Option<Word> {
 pub(crate) fn spec(word: &Word) -> Option<&'static Spec> {
     let name = word.value.to_str()?.strip_prefix('-')?.split('=').next()?;
     if word.is_quoted { None } else { table::find(name) }
+}
+
+/// `-has FILE GRAPH...`
+pub(crate) fn usage(spec: &Spec) -> String {
+    let values = match spec.takes {
+        Takes::Nothing => "",
+        Takes::One(placeholder) => placeholder,
+        Takes::OneOf(choices) => &choices.join("|"),
+        Takes::Graphs => "[GRAPH...]",
+        Takes::FileAndGraphs => "FILE GRAPH...",
+        Takes::GraphAndFiles => "GRAPH FILE...",
+    };
+    format!("-{} {values}", spec.name).trim_end().to_owned()
 }

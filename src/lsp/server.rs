@@ -1,5 +1,6 @@
 //! The protocol's life cycle, and which message goes where.
 
+use std::path::PathBuf;
 use std::time::Duration;
 
 use gen_lsp_types::{
@@ -10,11 +11,14 @@ use serde::Serialize;
 use serde::de::DeserializeOwned;
 use serde_json::{Value, json};
 
-use super::client::{Client, watcher_registration};
+use super::client::{Client, folders_in, watcher_registration, workspace_folders};
 use super::diagnostics::Publisher;
-use super::features::{completion, fixes, formatting, hover, library, navigation, rename, symbols};
-use super::transport::{self, Answer, error};
-use super::workspace::Workspace;
+use super::features::{
+    completion, fixes, formatting, hierarchy, hints, hover, library, moves, navigation, picture,
+    rename, symbols, tokens,
+};
+use super::transport::{self, Answer, decode, error, member};
+use super::workspace::{Scope, Workspace};
 
 #[derive(Default)]
 pub(crate) struct Server {
@@ -22,6 +26,8 @@ pub(crate) struct Server {
     workspace: Option<Workspace>,
     is_shut_down: bool,
     publisher: Publisher,
+    /// The editor's folder in `/proc`, on a system that has one.
+    editor_process: Option<PathBuf>,
 }
 
 impl Server {
@@ -29,17 +35,36 @@ impl Server {
         u8::from(!self.is_shut_down)
     }
 
+    /// A process that cannot be seen now may be in another container, and is not watched.
+    pub(crate) fn watch_process(&mut self, id: Option<u32>) {
+        let folder = id.map(|id| PathBuf::from(format!("/proc/{id}")));
+        self.editor_process = self.editor_process.take().or(folder.filter(|it| it.exists()));
+    }
+
+    pub(crate) fn is_orphaned(&self) -> bool {
+        self.editor_process.as_ref().is_some_and(|folder| !folder.exists())
+    }
+
     /// How often to look at the disk. Even an editor that watches files misses those outside its folders.
     pub(crate) fn polling_interval(&self) -> Duration {
-        let is_watched = self.workspace.as_ref().is_some_and(|it| it.client.watches_files);
-        Duration::from_millis(if is_watched { 5000 } else { 500 })
+        Duration::from_millis(match &self.workspace {
+            Some(workspace) if workspace.index.is_busy() => 50,
+            Some(workspace) if workspace.client.watches_files => 5000,
+            _ => 500,
+        })
     }
 
     /// Brings the editor's diagnostics up to date.
     pub(crate) fn check(&mut self) {
         if let Some(workspace) = &mut self.workspace {
             workspace.refresh();
-            self.publisher.publish(workspace);
+            // An edit of one file changes the hints and colours of the others.
+            if self.publisher.publish(workspace) {
+                workspace
+                    .client
+                    .refresh_requests()
+                    .for_each(|it| transport::request(it, Value::Null));
+            }
         }
     }
 
@@ -50,7 +75,8 @@ impl Server {
             ("initialize", Some(_)) => invalid("the server is already initialized"),
             ("initialize", None) => {
                 let client = Client::new(&parameters);
-                self.workspace = Some(Workspace::new(client));
+                self.workspace = Some(Workspace::new(client, workspace_folders(&parameters)));
+                self.watch_process(member(&parameters, "/processId").ok());
                 Ok(client.offer())
             }
             (_, None) => {
@@ -80,20 +106,41 @@ struct Call<'w> {
 impl Call<'_> {
     fn dispatch(self, method: &str) -> Answer<Value> {
         match method {
-            "textDocument/codeAction" => self.to(fixes::quick_fixes),
+            "callHierarchy/incomingCalls" => self.to(hierarchy::dependents),
+            "callHierarchy/outgoingCalls" => self.to(hierarchy::dependencies),
+            "graphc/picture" => self.to(picture::picture),
+            "textDocument/codeAction" => self.to(fixes::actions),
             "textDocument/completion" => self.to(completion::complete),
             "textDocument/definition" => self.to(navigation::definition),
             "textDocument/documentHighlight" => self.to(navigation::highlights),
             "textDocument/documentSymbol" => self.to(symbols::outline),
             "textDocument/formatting" => self.to(formatting::format),
             "textDocument/hover" => self.to(hover::hover),
+            "textDocument/inlayHint" => self.to(hints::inlay_hints),
+            "textDocument/prepareCallHierarchy" => self.to(hierarchy::prepare),
             "textDocument/prepareRename" => self.to(rename::prepare),
-            "textDocument/references" => self.to(navigation::references),
-            "textDocument/rename" => self.to(rename::rename),
-            "workspace/symbol" => self.to(symbols::search),
+            "textDocument/references" => self.over(Scope::Related).to(navigation::references),
+            "textDocument/rename" => self.afresh().over(Scope::Related).to(rename::rename),
+            "textDocument/semanticTokens/full" => self.to(tokens::of_document),
+            "textDocument/semanticTokens/range" => self.to(tokens::of_range),
+            "workspace/executeCommand" => self.to(fixes::execute),
+            "workspace/symbol" => self.over(Scope::All).to(symbols::search),
             "workspace/textDocumentContent" => self.to(library::content),
+            "workspace/willRenameFiles" => self.afresh().over(Scope::All).to(moves::follow),
             _ => Err(error(ErrorCode::MethodNotFound, format!("there is no method `{method}`"))),
         }
+    }
+
+    /// For a request that edits files: it must not miss one that the editor has not told of.
+    fn afresh(self) -> Self {
+        self.workspace.index.mark_stale();
+        self
+    }
+
+    /// For a request that looks at projects of which no file is open.
+    fn over(self, scope: Scope) -> Self {
+        self.workspace.compile_closed(scope);
+        self
     }
 
     fn to<P: DeserializeOwned, R: Serialize>(
@@ -126,12 +173,14 @@ fn apply(workspace: &mut Workspace, method: &str, parameters: Value) -> Answer<(
                 workspace.forget(&change.uri);
             }
         }
+        "textDocument/didSave" if !workspace.client.watches_files => workspace.index.mark_stale(),
+        "workspace/didChangeWorkspaceFolders" => {
+            let event = &parameters["event"];
+            workspace
+                .index
+                .change_folders(folders_in(&event["added"]), &folders_in(&event["removed"]));
+        }
         _ => {}
     }
     Ok(())
-}
-
-fn decode<P: DeserializeOwned>(parameters: Value) -> Answer<P> {
-    serde_json::from_value(parameters)
-        .map_err(|fault| error(ErrorCode::InvalidParams, format!("invalid parameters: {fault}")))
 }

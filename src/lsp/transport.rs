@@ -4,10 +4,12 @@
 //! header claims, so reading is done here.
 
 use std::io::{self, BufRead, Read, Write};
+use std::sync::atomic::{AtomicU32, Ordering};
 use std::sync::mpsc::{Receiver, channel};
 
 use lsp_server::{ErrorCode, Message, Notification, Request, RequestId, Response, ResponseError};
 use serde::Serialize;
+use serde::de::DeserializeOwned;
 use serde_json::{Value, from_value, json};
 
 /// The result of a request.
@@ -41,7 +43,9 @@ pub(crate) fn notify(method: &str, parameters: impl Serialize) {
 
 /// Asks the editor for something whose answer does not matter.
 pub(crate) fn request(method: &str, parameters: Value) {
-    send(Request::new(method.to_owned().into(), method.to_owned(), parameters).into());
+    static SENT: AtomicU32 = AtomicU32::new(0);
+    let id = format!("graphc-{}", SENT.fetch_add(1, Ordering::Relaxed));
+    send(Request::new(id.into(), method.to_owned(), parameters).into());
 }
 
 /// Puts an error into the editor's log.
@@ -133,4 +137,14 @@ pub(crate) fn refusal(message: impl Into<String>) -> ResponseError {
 
 pub(crate) fn error(code: ErrorCode, message: impl Into<String>) -> ResponseError {
     ResponseError { code: code as i32, message: message.into(), data: None }
+}
+
+pub(crate) fn decode<P: DeserializeOwned>(parameters: Value) -> Answer<P> {
+    serde_json::from_value(parameters)
+        .map_err(|fault| error(ErrorCode::InvalidParams, format!("invalid parameters: {fault}")))
+}
+
+/// The part of a message's parameters at this JSON pointer.
+pub(crate) fn member<P: DeserializeOwned>(parameters: &Value, pointer: &str) -> Answer<P> {
+    decode(parameters.pointer(pointer).cloned().unwrap_or(Value::Null))
 }

@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 
 use gen_lsp_types::Uri;
 
+use super::library_files;
 use crate::base::percent::percent_encoded;
 use crate::load::library;
 use crate::source::Origin;
@@ -19,7 +20,7 @@ pub(crate) fn to_path(uri: &Uri) -> PathBuf {
     if scheme.eq_ignore_ascii_case("file")
         && let Some(path) = file_path(rest)
     {
-        return path;
+        return library_files::original(&path).unwrap_or(path);
     }
     // Such as an untitled buffer. It is alone in a folder that does not exist.
     let name =
@@ -37,7 +38,7 @@ pub(crate) fn of_path(path: &Path) -> Uri {
     Uri(format!("file:{}{text}", if text.starts_with("//") { "" } else { "///" }))
 }
 
-/// Neovim takes a name without `://` for a relative path. VS Code shortens it to `:/`.
+/// Some editors take a name without `://` for a relative path. VS Code shortens it to `:/`.
 pub(crate) fn of_library_file(name: &str) -> Uri {
     Uri(format!("{LIBRARY_SCHEME}:///{name}"))
 }

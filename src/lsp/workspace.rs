@@ -1,20 +1,23 @@
 //! Finds the project of each open document, and compiles again what has changed.
 
 use std::mem::take;
+use std::path::PathBuf;
 
-use foldhash::HashMap;
-use gen_lsp_types::{TextDocumentPositionParams, Uri};
+use foldhash::{HashMap, HashSet};
+use gen_lsp_types::{Range, TextDocumentPositionParams, Uri};
 use lsp_server::ErrorCode;
+use serde_json::Value;
 
 use super::client::Client;
 use super::documents::{Document, Documents, Language};
 use super::files::Sighting;
+use super::index::Index;
 use super::project::{Project, Root};
-use super::transport::{Answer, error};
-use super::uri;
+use super::transport::{Answer, error, member};
+use super::{folders, typing, uri};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::load::PROJECT_FILE;
-use crate::source::{Origin, SourceFile};
+use crate::source::{Origin, SourceFile, Span};
 use crate::syntax::scanner::Scanner;
 use crate::syntax::token::Token;
 
@@ -27,6 +30,17 @@ pub(crate) struct Workspace {
     unrelated: Vec<Project>,
     /// Counts the changes to `projects`.
     pub generation: u64,
+    pub index: Index,
+    /// Projects of the index without an open document. Current only after [`Self::compile_closed`].
+    pub closed: Vec<Project>,
+}
+
+/// Which of the closed projects a request needs.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Scope {
+    /// Those that share a file with an open project, or with another such.
+    Related,
+    All,
 }
 
 /// A position, in one of the projects that read its file.
@@ -46,9 +60,10 @@ impl Cursor<'_> {
 }
 
 impl Workspace {
-    pub(crate) fn new(client: Client) -> Self {
-        let (documents, projects, unrelated) = Default::default();
-        Self { client, documents, projects, unrelated, generation: 0 }
+    pub(crate) fn new(client: Client, folders: Vec<PathBuf>) -> Self {
+        let (documents, projects, unrelated, closed) = Default::default();
+        let index = Index::new(folders);
+        Self { client, documents, projects, unrelated, generation: 0, index, closed }
     }
 
     /// The file in each project that reads it; at least one.
@@ -81,32 +96,77 @@ impl Workspace {
         Ok(self.cursors(asked)?[0])
     }
 
+    /// The `range` of a request's `textDocument` in its first project, or without one all of it.
+    pub(crate) fn part(&self, asked: &Value) -> Answer<(&Project, &SourceFile, Span)> {
+        let (project, file) = self.find(&member(asked, "/textDocument/uri")?)?[0];
+        let offset = |position| self.client.encoding.offset(file, position);
+        let span = match member::<Option<Range>>(asked, "/range")? {
+            Some(range) => Span::at(offset(range.start)).to(Span::at(offset(range.end))),
+            None => file.span(0..file.text.len()),
+        };
+        Ok((project, file, span))
+    }
+
     /// A project for one request, whose diagnostics are not shown.
     pub(crate) fn compile(&self, root: Root, drafts: &HashMap<Origin, String>) -> Project {
-        Project::new(root, &self.documents, drafts, self.client.encoding)
+        Project::new(root, &self.documents, drafts, self.client)
+    }
+
+    pub(crate) fn compile_closed(&mut self, scope: Scope) {
+        if !self.client.watches_files {
+            self.index.mark_stale();
+        }
+        self.index.catch_up();
+        self.refresh();
+        let mut spare = take(&mut self.closed);
+        spare.retain(|project| project.is_current(&self.documents));
+        let mut known: HashSet<Origin> =
+            self.projects.iter().flat_map(Project::named).cloned().collect();
+        let mut waiting: Vec<_> = self.index.wait().projects.iter().collect();
+        waiting.retain(|entry| self.projects.iter().all(|open| open.root != entry.root));
+        let mut closed = Vec::new();
+        while let Some(next) = waiting
+            .iter()
+            .position(|it| scope == Scope::All || it.named().any(|file| known.contains(file)))
+        {
+            let root = &waiting.remove(next).root;
+            let kept = spare.extract_if(.., |project| project.root == *root).next();
+            let project = kept.unwrap_or_else(|| self.compile(root.clone(), &HashMap::default()));
+            known.extend(project.named().cloned());
+            closed.push(project);
+        }
+        self.closed = closed;
     }
 
     /// Takes the editor's word that a file has changed, which its time and size may not show.
     pub(crate) fn forget(&mut self, uri: &Uri) {
-        let origin = uri::origin(&uri::to_path(uri));
+        let path = uri::to_path(uri);
+        if folders::is_source(&path) {
+            self.index.mark_stale();
+        }
+        let origin = uri::origin(&path);
         if self.documents.of(&origin).is_none() {
             let count = self.projects.len();
             self.projects.retain(|project| !project.names(&origin));
             self.unrelated.retain(|project| !project.names(&origin));
+            self.closed.retain(|project| !project.names(&origin));
             self.generation += u64::from(self.projects.len() != count);
         }
     }
 
     pub(crate) fn refresh(&mut self) {
         let old_roots: Vec<Root> = self.projects.iter().map(|old| old.root.clone()).collect();
-        let mut spare = take(&mut self.projects);
-        spare.append(&mut self.unrelated);
-        // Freed before their successors are made.
-        spare.retain(|project| project.is_current(&self.documents));
+        self.index.collect();
+        let is_current = |project: &Project| project.is_current(&self.documents);
+        let (mut spare, outdated): (Vec<_>, _) =
+            take(&mut self.projects).into_iter().partition(is_current);
+        spare.extend(take(&mut self.unrelated).into_iter().filter(is_current));
         let mut choice = Choice {
             documents: &self.documents,
             client: self.client,
+            index: &self.index,
             spare,
+            outdated,
             chosen: Vec::new(),
             unrelated: Vec::new(),
             has_compiled: false,
@@ -117,14 +177,18 @@ impl Workspace {
         let is_same = choice.chosen.iter().map(|project| &project.root).eq(&old_roots);
         self.generation += u64::from(choice.has_compiled || !is_same);
         (self.projects, self.unrelated) = (choice.chosen, choice.unrelated);
+        self.index.start();
     }
 }
 
 struct Choice<'w> {
     documents: &'w Documents,
     client: Client,
+    index: &'w Index,
     /// From the last choice, and still current.
     spare: Vec<Project>,
+    /// From the last choice, with a file that has changed since.
+    outdated: Vec<Project>,
     chosen: Vec<Project>,
     unrelated: Vec<Project>,
     has_compiled: bool,
@@ -158,7 +222,7 @@ impl Choice<'_> {
         }
     }
 
-    /// Makes a project of each remaining document that no other includes.
+    /// Makes a project of each remaining document that no other file includes.
     fn add_loose_documents(&mut self, old_roots: &[Root]) {
         let root_of = |document: &Document| Root {
             path: document.path.clone(),
@@ -167,10 +231,18 @@ impl Choice<'_> {
         };
         let mut untried: Vec<&Document> = self.documents.all().iter().collect();
         // What included the others a moment ago most likely still does, and saves compiling them.
-        untried.sort_by_cached_key(|document| !old_roots.contains(&root_of(document)));
+        let index = self.index;
+        let owner = |document: &Document| index.owner(&document.path, &document.origin);
+        untried.sort_by_cached_key(|it| (owner(it).is_some(), !old_roots.contains(&root_of(it))));
         let mut loose: Vec<&Document> = Vec::new();
-        while let Some(index) = untried.iter().position(|document| !self.is_read(document)) {
-            let document = untried.remove(index);
+        while let Some(next) = untried.iter().position(|document| !self.is_read(document)) {
+            let document = untried.remove(next);
+            if let Some(root) = owner(document)
+                && self.project(root).file(&document.origin).is_some()
+            {
+                self.choose(root);
+                continue;
+            }
             let project = self.project(&root_of(document));
             let included: Vec<Root> = loose
                 .extract_if(.., |other| project.file(&other.origin).is_some())
@@ -195,9 +267,14 @@ impl Choice<'_> {
         let index = index_in(&self.unrelated).unwrap_or_else(|| {
             let spare = index_in(&self.spare).map(|index| self.spare.swap_remove(index));
             self.has_compiled |= spare.is_none();
-            let (drafts, encoding) = (HashMap::default(), self.client.encoding);
-            let compile = || Project::new(root.clone(), self.documents, &drafts, encoding);
-            self.unrelated.push(spare.unwrap_or_else(compile));
+            self.unrelated.push(spare.unwrap_or_else(|| {
+                let mut project =
+                    Project::new(root.clone(), self.documents, &HashMap::default(), self.client);
+                if let Some(index) = index_in(&self.outdated) {
+                    typing::take_over(&mut project, self.outdated.swap_remove(index));
+                }
+                project
+            }));
             self.unrelated.len() - 1
         });
         &self.unrelated[index]

@@ -4,7 +4,7 @@ use crate::board::{BOARD, FILES};
 use crate::editor::{Editor, list};
 
 /// Opens `marked` without its `‸`, and asks there.
-fn ask(editor: &mut Editor, name: &str, marked: &str, trigger: Option<&str>) -> Value {
+pub fn ask(editor: &mut Editor, name: &str, marked: &str, trigger: Option<&str>) -> Value {
     editor.open_with(name, &marked.replace('‸', ""));
     let mut asked = editor.document(name);
     asked["position"] = editor.position(name, marked.find('‸').unwrap());
@@ -13,7 +13,7 @@ fn ask(editor: &mut Editor, name: &str, marked: &str, trigger: Option<&str>) -> 
     editor.request("textDocument/completion", asked)
 }
 
-fn labels(answer: &Value) -> String {
+pub fn labels(answer: &Value) -> String {
     let labels = list(&answer["items"]).iter().map(|item| item["label"].as_str().unwrap());
     labels.collect::<Vec<_>>().join(" ")
 }
@@ -37,7 +37,7 @@ const NODES: &str = "console display spi sysclk uart0.tx uart1.tx é😀 log";
 #[test]
 fn nodes_are_offered_under_the_names_of_their_copies() {
     assert_in_board(&[
-        ("remove ‸", NODES),
+        ("node ‸", NODES),
         ("spi -> sy‸", "sysclk display"),
         ("spi,\n  sysc‸ -> console", "sysclk"),
         ("spi drives dis‸", "display direct_deps direct_rdeps"),
@@ -50,7 +50,7 @@ fn nodes_are_offered_under_the_names_of_their_copies() {
 
 #[test]
 fn labels_are_offered_between_the_ends_of_an_edge() {
-    let all = "after before drives needs requires wants";
+    let all = "after before drives requires wants needs";
     assert_in_board(&[
         ("spi ‸", all),
         ("a, b -> deps(c) ‸", all),
@@ -67,8 +67,10 @@ fn fields_are_those_of_the_kind_that_are_not_given() {
         ("node i2c: Driver {\n init = f, cost = 1\n ‸\n}", "optional"),
         ("node i2c: Driver { optional = ‸ }", "false true"),
         ("node i2c: Driver { cost = ‸ }", ""),
-        ("set S = Driver & .‸", "cost init name optional speed"),
+        ("set S = Driver & .‸", "cost init optional speed name"),
         ("assert empty(.optional == t‸", "true"),
+        ("node spi { ‸ }", "cost init optional speed"),
+        ("node sysclk { cost = 1, ‸ }", "init optional"),
         ("kind Fast: Bus { sp‸ }", "speed"),
     ]);
 }
@@ -79,9 +81,11 @@ fn declarations_get_their_words_kinds_types_and_graphs() {
         ("ext‸", "extern"),
         ("node i2c: ‸", "Bus Driver"),
         ("edge feeds(Bus, ‸", "Bus Driver"),
-        ("edge feeds ‸", "forward strict weak"),
-        ("kind K { size: ‸ }", "InitFn bool float int string"),
-        ("use ‸", "Datalog Init Sets Tasks Uart"),
+        ("edge feeds ‸", "forward optional strict weak"),
+        ("kind K { size: ‸ }", "InitFn bool float i16 i32 i8 int string u16 u32 u8"),
+        ("use Ua‸", "Uart"),
+        ("use Datal‸", "Datalog"),
+        ("grap‸", ""),
         ("use Uart ‸", "as"),
         ("order ‸", "by"),
         ("order by .cost ‸", "desc"),
@@ -102,8 +106,37 @@ fn a_part_sees_its_own_nodes_and_its_users_labels() {
         let source = format!("graph Uart {{\n  clock -> tx\n  {marked}");
         labels(&ask(&mut editor, "parts/uart.graph", &source, None))
     };
-    assert_eq!(offered("remove ‸"), "clock tx");
+    assert_eq!(offered("node ‸"), "clock tx");
     assert_eq!(offered("tx dr‸"), "drives");
+}
+
+#[test]
+fn a_merged_part_is_not_offered_the_nodes_of_its_user() {
+    let mut editor = Editor::of(&[]);
+    let source = "graph Top { use Part; outer -> inner }\ngraph Part { inner -> other; node ‸ }\n";
+    assert_eq!(labels(&ask(&mut editor, "a.graph", source, None)), "inner other");
+}
+
+#[test]
+fn a_label_at_the_end_of_a_line_is_followed_by_no_keyword() {
+    let mut editor = Editor::of(&FILES);
+    let offered = labels(&ask(&mut editor, "board.graph", &in_board("spi drives\n  ‸"), None));
+    assert!(offered.contains("display") && !offered.contains("forbid"), "{offered}");
+}
+
+#[test]
+fn the_whole_word_is_replaced_from_its_middle() {
+    let mut editor = Editor::of(&FILES);
+    for (name, marked, expected) in [
+        ("board.graph", in_board("sysclk -> disp‸lay -- x"), in_board("sysclk -> display -- x")),
+        ("board.graph", in_board("spi -> \"é‸ x\", a"), in_board("spi -> \"é😀 log\", a")),
+        ("graphc.module", "-rever‸se -O".to_owned(), "-reverse -O".to_owned()),
+    ] {
+        let item = &ask(&mut editor, name, &marked, None)["items"][0];
+        assert_eq!(item["sortText"], "000");
+        editor.apply(&json!({ "changes": { editor.uri(name): [item["textEdit"]] } }));
+        assert_eq!(editor.text(name), expected);
+    }
 }
 
 #[test]

@@ -34,9 +34,26 @@ impl Editor {
     }
 
     pub fn able_to(capabilities: Value, files: &[(&str, &str)]) -> Self {
+        Self::start(json!({ "capabilities": capabilities }), files, false)
+    }
+
+    /// With the folder of the files as its workspace.
+    pub fn in_workspace(files: &[(&str, &str)]) -> Self {
+        Self::start(json!({ "capabilities": Self::taking_literals() }), files, true)
+    }
+
+    pub fn taking_literals() -> Value {
+        let support = json!({ "codeActionKind": { "valueSet": ["quickfix"] } });
+        json!({ "textDocument": { "codeAction": { "codeActionLiteralSupport": support } } })
+    }
+
+    fn start(mut parameters: Value, files: &[(&str, &str)], has_folder: bool) -> Self {
         let mut editor = Self::uninitialized();
         files.iter().for_each(|(name, text)| editor.project.write(name, text));
-        editor.offer = editor.request("initialize", json!({ "capabilities": capabilities }));
+        if has_folder {
+            parameters["workspaceFolders"] = json!([{ "uri": editor.uri(""), "name": "all" }]);
+        }
+        editor.offer = editor.request("initialize", parameters);
         editor.notify("initialized", json!({}));
         if let Some((name, _)) = files.first() {
             editor.open(name);
@@ -45,9 +62,14 @@ impl Editor {
     }
 
     pub fn uninitialized() -> Self {
+        Self::with_arguments(&[])
+    }
+
+    pub fn with_arguments(arguments: &[&str]) -> Self {
         let project = Project::new();
         let mut command = project.command(GRAPHC);
-        command.arg("lsp").stdin(Stdio::piped()).stdout(Stdio::piped());
+        command.env("XDG_CACHE_HOME", project.path(".cache"));
+        command.arg("lsp").args(arguments).stdin(Stdio::piped()).stdout(Stdio::piped());
         let mut server = command.spawn().unwrap();
         let mut stdout = BufReader::new(server.stdout.take().unwrap());
         let (sender, output) = channel();
@@ -106,6 +128,13 @@ impl Editor {
         self.server.wait().unwrap().code()
     }
 
+    /// The exit status of a server that leaves by itself.
+    pub fn wait_for_exit(&mut self) -> Option<i32> {
+        while self.output.recv_timeout(PATIENCE).is_ok() {}
+        assert_eq!(self.output.try_recv(), Err(std::sync::mpsc::TryRecvError::Disconnected));
+        self.finish()
+    }
+
     /// A name with a `:` is a URI already.
     pub fn uri(&self, name: &str) -> String {
         if name.contains(':') {
@@ -153,6 +182,15 @@ impl Editor {
         let start = self.text(name).find(old).unwrap();
         let message = self.edit(name, start..start + old.len(), new);
         self.write(&message);
+    }
+
+    /// Types a text at an index, a character at a time, and waits for the diagnostics of each.
+    pub fn type_at(&mut self, name: &str, index: usize, text: &str) {
+        for (offset, typed) in text.char_indices() {
+            let message = self.edit(name, index + offset..index + offset, &typed.to_string());
+            self.write(&message);
+            self.settle();
+        }
     }
 
     /// Edits the buffer, and gives the message that would tell the server.
@@ -237,21 +275,41 @@ impl Editor {
     #[track_caller]
     pub fn expect(&mut self, expected: &[&str]) {
         loop {
-            let is_seen = |(name, (version, _)): (&String, &(i32, String))| {
-                self.publications(name).last().is_some_and(|last| last["version"] == *version)
-            };
-            if self.buffers.iter().all(is_seen) {
-                let shown = self.shown();
-                if shown == expected {
-                    return;
-                }
-                println!("waiting for {expected:?}, with {shown:?}");
+            self.settle();
+            let shown = self.shown();
+            if shown == expected {
+                return;
             }
+            println!("waiting for {expected:?}, with {shown:?}");
             self.wait_for(|_| true);
         }
     }
 
-    fn shown(&self) -> Vec<String> {
+    /// Waits until the server has seen every edit, and has sent the diagnostics of every file.
+    pub fn settle(&mut self) {
+        let is_behind = |editor: &Self| {
+            editor.buffers.iter().any(|(name, (version, _))| {
+                let uri = editor.uri(name);
+                let last = editor.received.iter().rfind(|it| it["params"]["uri"] == uri);
+                last.is_none_or(|last| last["params"]["version"] != *version)
+            })
+        };
+        if is_behind(self) {
+            while is_behind(self) {
+                self.wait_for(|_| true);
+            }
+            self.call("graphc/nothing", json!(null));
+        }
+    }
+
+    /// Keeps only the last diagnostics of each file, so that a long test stays quick.
+    pub fn forget_old_messages(&mut self) {
+        let last: BTreeMap<_, _> =
+            self.received.drain(..).map(|it| (it["params"]["uri"].to_string(), it)).collect();
+        self.received = last.into_values().collect();
+    }
+
+    pub fn shown(&self) -> Vec<String> {
         let published =
             self.received.iter().map(|it| &it["params"]).filter(|it| it["uri"].is_string());
         let latest: BTreeMap<String, &Value> =

@@ -45,10 +45,11 @@ fn other_names_and_options_show_their_declarations() {
     let bus = "kind Bus: Driver {\n  init: InitFn\n  cost: int = 2\n  optional: bool = false\n  speed: int = 100\n}";
     for (marked, expected) in [
         ("spi: B|us", bus),
-        ("spi dr|ives", "edge drives(Bus, Driver) forward"),
+        ("edge dr|ives", "edge drives(Bus, Driver) forward"),
         (
             "req|uires",
-            "edge requires\n\n`a requires b`: a cannot work without b, and starts after it.",
+            "edge requires\n\n`a requires b`: a cannot work without b, and starts after it.\n\n\
+                Here `uart0.tx` comes first, and `console` needs it.",
         ),
         ("by .c|ost", "cost: int = 1"),
         ("forbid C|ore", "set Core = Driver - .optional\n\nIn `Board`: `sysclk` and `spi`."),
@@ -73,6 +74,8 @@ fn cycles_removals_and_errors_are_told() {
     assert_eq!(hover(&mut editor, "a.graph", "|b"), cyclic);
     assert_eq!(hover(&mut editor, "a.graph", "|gone"), "node gone\n\nIn `Main`: removed.");
     editor.replace("a.graph", "remove gone", "x ->");
+    assert_eq!(hover(&mut editor, "a.graph", "|b"), cyclic);
+    let mut editor = Editor::of(&[("a.graph", "a -> b\nx ->\n")]);
     let broken = "node a\n\nIn `Main`: no position until the errors are mended. \
         Needs nothing. Needed by `b`.";
     assert_eq!(hover(&mut editor, "a.graph", "|a"), broken);
@@ -88,4 +91,31 @@ fn a_users_text_is_not_taken_for_markdown() {
         In `Main`: position 0, layer 0. Needs nothing. Needed by ``\"`*\"``.";
     assert_eq!(answer["contents"], json!({ "kind": "markdown", "value": expected }));
     assert_eq!(&source[editor.range("a.graph", &answer["range"])], "\"```\"");
+}
+
+#[test]
+fn arrows_and_labels_say_which_side_comes_first() {
+    let source = "edge feeds forward\na -> \"b c\"\nd needs a\nd feeds e\nd, e -> deps(f) - g\nforbid a needs e\n";
+    let mut editor = Editor::of(&[("a.graph", source)]);
+    for (marked, expected) in [
+        ("a -|>", "Here `a` comes first, and `\"b c\"` needs it."),
+        ("d ne|eds", "Here `a` comes first, and `d` needs it."),
+        ("d fe|eds", "edge feeds forward\n\nHere `d` comes first, and `e` needs it."),
+        ("e |->", "Here the left side comes first, and the right side needs it."),
+        ("a ne|eds e", "S needs T\n\nA node of S depends on a node of T."),
+    ] {
+        assert_eq!(hover(&mut editor, "a.graph", marked), expected);
+    }
+}
+
+#[test]
+fn keywords_are_explained_unless_they_are_names_or_values() {
+    let source = "edge e weak\nextern F\nkind K { f: F = strict }\nweak -> desc\n";
+    let mut editor = Editor::of(&[("a.graph", source)]);
+    assert!(
+        hover(&mut editor, "a.graph", "e we|ak").starts_with("edge label weak\n\nSuch an edge")
+    );
+    assert!(hover(&mut editor, "a.graph", "ex|tern").starts_with("extern Name\n\n"));
+    assert!(hover(&mut editor, "a.graph", "|weak ->").starts_with("node weak\n\n"));
+    assert_eq!(hover(&mut editor, "a.graph", "st|rict"), "nothing");
 }

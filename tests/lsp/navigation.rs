@@ -72,7 +72,7 @@ fn an_undeclared_node_is_defined_by_its_first_mention_in_any_format() {
 
 #[test]
 fn the_library_is_reached_and_can_be_read_and_searched() {
-    let mut editor = Editor::of(&FILES);
+    let mut editor = Editor::able_to(json!({ "workspace": { "textDocumentContent": {} } }), &FILES);
     for (marked, uri, expected) in [
         ("console req|uires", "graphc-stdlib:///Init.graph", "4 requires"),
         ("use I|nit", "graphc-stdlib:///Init.graph", "2 Init"),
@@ -87,6 +87,27 @@ fn the_library_is_reached_and_can_be_read_and_searched() {
     let found = references(&mut editor, "graphc-stdlib:///Init.graph", "edge req|uires", false);
     assert_eq!(found, ["board.graph:23 requires"]);
     editor.expect(&[]);
+}
+
+#[test]
+fn an_editor_that_opens_only_files_gets_a_copy_of_the_library() {
+    let mut editor = Editor::of(&FILES);
+    let copy = concat!(".cache/graphc/stdlib-", env!("CARGO_PKG_VERSION"), "/Init.graph");
+    assert_eq!(definition(&mut editor, "board.graph", "use I|nit"), [format!("{copy}:2 Init")]);
+    assert!(editor.project.path(copy).metadata().unwrap().permissions().readonly());
+    editor.open(copy);
+    assert_eq!(references(&mut editor, copy, "edge req|uires", false), ["board.graph:23 requires"]);
+    editor.expect(&[]);
+}
+
+#[test]
+fn the_segment_under_the_cursor_counts() {
+    let mut editor = Editor::of(&FILES);
+    assert_eq!(definition(&mut editor, "board.graph", "uar|t0.tx"), ["board.graph:17 uart0"]);
+    assert_eq!(
+        references(&mut editor, "board.graph", "uart0|.tx", true),
+        ["board.graph:17 uart0", "board.graph:23 uart0.tx"]
+    );
 }
 
 #[test]

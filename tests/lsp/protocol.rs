@@ -97,3 +97,23 @@ fn a_request_cancelled_while_it_waits_is_not_worked_on() {
     editor.write(&[request("first"), request("second"), cancel].concat());
     assert_eq!(code(editor.wait_for(|message| message["id"] == "second")), -32800);
 }
+
+#[test]
+#[cfg(target_os = "linux")]
+fn the_server_leaves_when_the_editors_process_is_gone() {
+    let mut process = std::process::Command::new("sleep").arg("60").spawn().unwrap();
+    let mut editor = Editor::with_arguments(&[&format!("--clientProcessId={}", process.id())]);
+    editor.request("initialize", json!({}));
+    process.kill().unwrap();
+    process.wait().unwrap();
+    assert_eq!(editor.wait_for_exit(), Some(1));
+}
+
+#[test]
+fn a_php_file_is_left_alone() {
+    let mut editor = Editor::of(&[]);
+    let item = json!({ "uri": editor.uri("x.module"), "languageId": "graphc-module", "version": 1, "text": "<?php\necho 1;\n" });
+    editor.notify("textDocument/didOpen", json!({ "textDocument": item }));
+    editor.open_with("a.graph", "a -> a\n");
+    editor.expect(&["acyclic a.graph:1 a -> a"]);
+}

@@ -3,7 +3,7 @@ use serde_json::{Value, json};
 use crate::board::{BOARD, FILES, UART};
 use crate::editor::Editor;
 
-fn ask(editor: &mut Editor, name: &str, marked: &str, new: &str) -> Value {
+pub fn ask(editor: &mut Editor, name: &str, marked: &str, new: &str) -> Value {
     let mut asked = editor.at(name, marked);
     asked["newName"] = json!(new);
     editor.call("textDocument/rename", asked)
@@ -11,14 +11,14 @@ fn ask(editor: &mut Editor, name: &str, marked: &str, new: &str) -> Value {
 
 /// Nothing may be wrong afterwards.
 #[track_caller]
-fn rename(editor: &mut Editor, name: &str, marked: &str, new: &str) {
+pub fn rename(editor: &mut Editor, name: &str, marked: &str, new: &str) {
     let response = ask(editor, name, marked, new);
     editor.apply(response.get("result").unwrap_or_else(|| panic!("{marked}: {response}")));
     editor.expect(&[]);
 }
 
 #[track_caller]
-fn refusal(editor: &mut Editor, name: &str, marked: &str, new: &str) -> String {
+pub fn refusal(editor: &mut Editor, name: &str, marked: &str, new: &str) -> String {
     let response = ask(editor, name, marked, new);
     assert_eq!(response["error"]["code"], -32803, "{response}");
     response["error"]["message"].as_str().unwrap().to_owned()
@@ -38,6 +38,7 @@ fn every_sort_of_name_is_renamed_in_every_file() {
         ("use U|art", "Uart", "Serial"),
         ("graph B|oard", "Board", "Machine"),
         ("as u|art0", "uart0", "first"),
+        ("uar|t0.tx", "uart0", "first"),
         ("uart0.t|x", "tx", "send"),
     ] {
         let mut editor = Editor::of(&FILES);
@@ -138,14 +139,18 @@ fn a_rename_that_would_miss_a_place_is_refused() {
     let mut editor = Editor::of(&[
         (
             "a.graph",
-            "-com b.pairs\na -> c -> d\nset f(p) = p | c\nassert count(.name == \"d\") == 1\n",
+            "-com b.pairs\na -> c -> d\nset f(p) = p | c\nassert count(.name ~ \"d*\") == 1\n",
         ),
         ("b.pairs", "a b\n"),
     ]);
     let mut refused = |marked, new| refusal(&mut editor, "a.graph", marked, new);
     assert_eq!(refused("|a ->", "x"), "`a` is named in a file of another format, at b.pairs:1:1");
     assert_eq!(refused("|c ->", "p"), "the name `p` is taken");
-    assert!(refused("-> |d", "x").starts_with("`x` would cause an error"));
+    assert_eq!(
+        refused("-> |d", "x"),
+        "that would change how \"d*\" at a.graph:4:22 applies to `d`"
+    );
+    assert!(refused("|c ->", "dog").ends_with("applies to `c`"));
     editor.replace("a.graph", "set f", "c -> ;set f");
     let message = refusal(&mut editor, "a.graph", "|c ->", "x");
     assert!(message.starts_with("mend the error at a.graph:3:"), "{message}");
@@ -161,5 +166,35 @@ fn preparing_gives_the_part_that_can_change() {
     assert_eq!(prepare("use I|nit")["error"]["code"], -32803);
     let prepared = &prepare("uart0.t|x")["result"];
     assert_eq!(prepared["placeholder"], "tx");
-    assert_eq!(&BOARD[editor.range("board.graph", &prepared["range"])], "uart0.tx");
+    assert_eq!(&BOARD[editor.range("board.graph", &prepared["range"])], "tx");
+}
+
+#[test]
+fn rules_options_and_hints_follow_a_rename() {
+    let files = [
+        (
+            "a.graph",
+            "graph U { tx -> z }\ngraph Top {\n  use U as u\n  log -> y\n  forbid (.name == \"u.tx\") needs log\n}\n",
+        ),
+        ("graphc.module", "a.graph -main=Top -keep \"deps(u.tx) | y\" -hints order.list\n"),
+        ("order.list", "log\r\n u.tx\r\nu.z\r\n"),
+    ];
+    let mut editor = Editor::of(&files);
+    rename(&mut editor, "a.graph", "|tx ->", "send");
+    rename(&mut editor, "a.graph", "as |u", "port");
+    rename(&mut editor, "a.graph", "|Top", "Board");
+    for (name, text) in files {
+        let expected = text.replace("tx", "send").replace("u.", "port.").replace("as u", "as port");
+        assert_eq!(editor.text(name), expected.replace("Top", "Board"));
+    }
+}
+
+#[test]
+fn a_test_of_names_that_another_project_needs_is_not_edited() {
+    let mut editor = Editor::in_workspace(&[
+        ("a.graph", "-com rules.graph\ntx -> log\n"),
+        ("b.graph", "-com rules.graph\ntx -> log\n"),
+        ("rules.graph", "forbid (.name == \"tx\") needs log\n"),
+    ]);
+    assert!(refusal(&mut editor, "a.graph", "|tx", "send").ends_with("applies to `tx`"));
 }

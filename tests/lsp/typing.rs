@@ -5,11 +5,12 @@ use serde_json::json;
 use crate::board::{BOARD, FILES};
 use crate::editor::{Editor, list};
 
-const AT_A_POSITION: [&str; 7] = [
+const AT_A_POSITION: [&str; 8] = [
     "completion",
     "definition",
     "documentHighlight",
     "hover",
+    "prepareCallHierarchy",
     "prepareRename",
     "references",
     "rename",
@@ -19,7 +20,9 @@ fn ask_everything(editor: &mut Editor, name: &str, index: usize) {
     let mut asked = editor.document(name);
     asked["position"] = editor.position(name, index);
     asked["newName"] = json!("Fresh");
-    for method in AT_A_POSITION.into_iter().chain(["documentSymbol"]) {
+    asked["range"] = json!({ "start": editor.position(name, 0), "end": asked["position"] });
+    let others = ["codeAction", "documentSymbol", "inlayHint", "semanticTokens/range"];
+    for method in AT_A_POSITION.into_iter().chain(others) {
         asked["context"] = json!({ "triggerKind": 1, "includeDeclaration": true });
         let response = editor.call(&format!("textDocument/{method}"), asked.clone());
         let may_refuse = method.ends_with("ename") && response["error"]["code"] == -32803;

@@ -47,6 +47,19 @@ fn neovim_highlights_sources_and_command_files() {
         ("order by f(a), .x desc", "Statement‹order by› Identifier‹f› Identifier‹.x› Type‹desc›"),
         ("x: int = -0x1F, y = 1a", "Type‹int› Statement‹=› Constant‹-0x1F› Statement‹=›"),
         ("  -com $(A)/node.graph -- x", "PreProc‹-com› Identifier‹$(A)› Comment‹-- x›"),
+        (
+            "flag A = true; flag -> b",
+            "Statement‹flag› Type‹A› Statement‹=› Constant‹true› Statement‹->›",
+        ),
+        ("if a { } else if b { } else {", "Statement‹if› Statement‹else if› Statement‹else›"),
+        ("if -> else; if needs x -- {", "Statement‹->› Statement‹needs› Comment‹-- {›"),
+        ("edge e optional; x: u8", "Statement‹edge› Identifier‹e› Type‹optional› Type‹u8›"),
+        ("tiers by .stage desc", "Statement‹tiers by› Identifier‹.stage› Type‹desc›"),
+        ("assert unique(.id)", "Statement‹assert unique› Identifier‹.id›"),
+        (
+            "forbid via needs except directly via a except b needs directly",
+            "Statement‹forbid› Statement‹needs› Statement‹directly› Statement‹via› Statement‹except› Statement‹needs›",
+        ),
         ("a -b, c", "Statement‹-›"),
     ];
     let module =
@@ -85,17 +98,17 @@ fn make_fills_the_quickfix_list_with_the_whole_cycle() {
 #[ignore = "needs nvim"]
 fn the_manuals_set_up_goes_to_a_definition_in_the_library() {
     let blocks = PAGE.split("```lua\n").skip(1).map(|rest| rest.split("```").next().unwrap());
-    let [current, older, library] = blocks.collect::<Vec<_>>()[..] else { panic!("three blocks") };
-    let set_up = format!("if vim.lsp.config then\n{current}else\n{older}end\n{library}");
+    let [current, older] = blocks.collect::<Vec<_>>()[..] else { panic!("two blocks") };
+    let set_up = format!("if vim.lsp.config then\n{current}else\n{older}end\n");
     let script = r#"
         assert(vim.wait(30000, function() return #vim.diagnostic.get(0) > 0 end), "no diagnostics")
         vim.api.nvim_win_set_cursor(0, { 2, 3 })
         vim.lsp.buf.definition()
         assert(vim.wait(30000, function() return vim.fn.bufname() ~= "main.graph" end), "no jump")
-        io.write(vim.fn.bufname(), " ", vim.bo.filetype, vim.api.nvim_get_current_line())"#;
+        io.write(vim.fn.expand("%:t"), " ", vim.bo.filetype, vim.api.nvim_get_current_line())"#;
     assert_eq!(
         neovim(&Project::of("use Init\na requires a\n"), "main.graph", &set_up, script),
-        "graphc-stdlib:///Init.graph graphc  edge requires"
+        "Init.graph graphc  edge requires"
     );
 }
 

@@ -21,13 +21,18 @@ pub(crate) fn format(
         if new == old {
             return Vec::new();
         }
-        // The lines that stay at either end are left out, so that marks and folds there survive.
-        let start = shared_length(lines(old), lines(&new));
-        let tail = shared_length(lines(&old[start..]).rev(), lines(&new[start..]).rev());
+        let (range, text) = changed_lines(old, &new);
         let position = |index| document.buffer.position(index, workspace.client.encoding);
-        let range = Range::new(position(start), position(old.len() - tail));
-        vec![TextEdit::new(range, new[start..new.len() - tail].to_owned())]
+        vec![TextEdit::new(Range::new(position(range.start), position(range.end)), text.to_owned())]
     }))
+}
+
+/// The part of `old` to replace, and its new text. The lines that stay at either end are left
+/// out, so that marks and folds there survive.
+pub(super) fn changed_lines<'n>(old: &str, new: &'n str) -> (std::ops::Range<usize>, &'n str) {
+    let start = shared_length(lines(old), lines(new));
+    let tail = shared_length(lines(&old[start..]).rev(), lines(&new[start..]).rev());
+    (start..old.len() - tail, &new[start..new.len() - tail])
 }
 
 fn lines(text: &str) -> impl DoubleEndedIterator<Item = &str> {

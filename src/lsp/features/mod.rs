@@ -4,12 +4,18 @@ mod built_in;
 pub(crate) mod completion;
 pub(crate) mod fixes;
 pub(crate) mod formatting;
+pub(crate) mod hierarchy;
+pub(crate) mod hints;
 pub(crate) mod hover;
+mod keywords;
 pub(crate) mod library;
 mod markup;
+pub(crate) mod moves;
 pub(crate) mod navigation;
+pub(crate) mod picture;
 pub(crate) mod rename;
 pub(crate) mod symbols;
+pub(crate) mod tokens;
 
 /// How well a name fits what is typed, case aside; less is better. `None` unless it has the typed
 /// characters in their order.

@@ -6,8 +6,8 @@ use gen_lsp_types::{
     TextDocumentPositionParams,
 };
 
-use crate::lsp::names::{Entity, Hit, Namespace, occurrences, search};
-use crate::lsp::project::without_parent_steps;
+use crate::lsp::names::{Entity, Hit, Namespace, search};
+use crate::lsp::paths::without_parent_steps;
 use crate::lsp::transport::Answer;
 use crate::lsp::workspace::{Cursor, Workspace};
 use crate::lsp::{option_words, uri};
@@ -17,23 +17,29 @@ pub(crate) fn definition(
     workspace: &Workspace,
     asked: TextDocumentPositionParams,
 ) -> Answer<Vec<Location>> {
-    let entities = search::entities(workspace, &[], &asked)?;
+    let open: Vec<_> = workspace.projects.iter().collect();
+    let entities = search::entities(workspace, &open, &asked)?;
     let Some(first) = entities.first() else {
         return Ok(named_file(workspace.cursor(&asked)?).into_iter().collect());
     };
     let found = locations(&entities, Entity::definitions);
     if found.is_empty() && first.namespace == Namespace::Graph {
-        let dormant = search::dormant_projects(workspace);
-        return Ok(locations(&search::entities(workspace, &dormant, &asked)?, Entity::definitions));
+        let dormant = search::dormant_projects(workspace, &open);
+        let projects: Vec<_> = open.iter().copied().chain(&dormant).collect();
+        return Ok(locations(
+            &search::entities(workspace, &projects, &asked)?,
+            Entity::definitions,
+        ));
     }
     Ok(found)
 }
 
 pub(crate) fn references(workspace: &Workspace, asked: ReferenceParams) -> Answer<Vec<Location>> {
-    let dormant = search::dormant_projects(workspace);
-    let entities = search::entities(workspace, &dormant, &asked.text_document_position_params)?;
-    let is_wanted =
-        |hit: &&Hit| asked.context.include_declaration || hit.occurrence.declaration().is_none();
+    let known = search::known_projects(workspace);
+    let dormant = search::dormant_projects(workspace, &known);
+    let projects: Vec<_> = known.into_iter().chain(&dormant).collect();
+    let entities = search::entities(workspace, &projects, &asked.text_document_position_params)?;
+    let is_wanted = |hit: &&Hit| asked.context.include_declaration || !hit.declares();
     Ok(locations(&entities, |entity| entity.hits.iter().filter(is_wanted).collect()))
 }
 
@@ -43,7 +49,7 @@ pub(crate) fn highlights(
     asked: TextDocumentPositionParams,
 ) -> Answer<Vec<DocumentHighlight>> {
     let Cursor { project, file, offset, .. } = workspace.cursor(&asked)?;
-    let Some(occurrence) = occurrences::at(project, offset) else { return Ok(Vec::new()) };
+    let Some((entity, _)) = Entity::at(project, offset)? else { return Ok(Vec::new()) };
     let highlight = |hit: &Hit| DocumentHighlight {
         range: project.range(hit.span),
         kind: Some(match hit.occurrence.declaration() {
@@ -52,7 +58,7 @@ pub(crate) fn highlights(
         }),
     };
     let is_here = |hit: &&Hit| project.sources.file(hit.span).start == file.start;
-    Ok(Entity::of(project, occurrence)?.hits.iter().filter(is_here).map(highlight).collect())
+    Ok(entity.hits.iter().filter(is_here).map(highlight).collect())
 }
 
 /// Each place once, however many projects have it.

@@ -6,6 +6,7 @@ use serde_json::{Value, json};
 
 use super::fit;
 use crate::load::Program;
+use crate::lsp::names::search::known_projects;
 use crate::lsp::names::{Declaration, Namespace, Occurrence, Role, occurrences};
 use crate::lsp::project::Project;
 use crate::lsp::transport::Answer;
@@ -33,7 +34,7 @@ pub(crate) fn outline(workspace: &Workspace, asked: DocumentSymbolParams) -> Ans
 
 pub(crate) fn search(workspace: &Workspace, asked: WorkspaceSymbolParams) -> Answer<Vec<Value>> {
     let mut found = Vec::new();
-    for project in &workspace.projects {
+    for project in known_projects(workspace) {
         let fitting = symbols(project, |name| fit(name, &asked.query).is_some());
         found.extend(fitting.into_iter().map(|symbol| (project, symbol)));
     }
@@ -72,7 +73,10 @@ fn nested<'p>(
     while let Some((name, symbol)) = symbols.next_if(|(name, _)| name.start < end) {
         let declaration = symbol.declaration();
         let extent = declaration.map_or(name, |declaration| declaration.extent(name));
-        let has_parts = matches!(declaration, Some(Declaration::Graph(..) | Declaration::Kind(_)));
+        let has_parts = matches!(
+            declaration,
+            Some(Declaration::Graph(..) | Declaration::Kind(_) | Declaration::Enumeration(_))
+        );
         siblings.push(json!({
             "name": in_source(symbol.text),
             "kind": kind(declaration),
@@ -105,6 +109,9 @@ fn kind(declaration: Option<Declaration>) -> SymbolKind {
         Some(Declaration::Label(_)) => SymbolKind::Operator,
         Some(Declaration::Kind(_)) => SymbolKind::Struct,
         Some(Declaration::Field(_)) => SymbolKind::Field,
+        Some(Declaration::Flag(_)) => SymbolKind::Boolean,
+        Some(Declaration::Enumeration(_)) => SymbolKind::Enum,
+        Some(Declaration::Value(_)) => SymbolKind::EnumMember,
         Some(Declaration::Extern) => SymbolKind::Interface,
         Some(Declaration::Set(set)) if set.parameters.is_some() => SymbolKind::Function,
         Some(Declaration::Set(_)) => SymbolKind::Constant,

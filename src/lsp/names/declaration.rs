@@ -5,7 +5,8 @@ use crate::lsp::project::Project;
 use crate::names::spelling::shown;
 use crate::source::Span;
 use crate::syntax::ast::{
-    FieldDeclaration, KindDeclaration, LabelDeclaration, Name, NodeDeclaration, SetDeclaration, Use,
+    Enumeration, FieldDeclaration, FlagDeclaration, KindDeclaration, LabelDeclaration, Name,
+    NodeDeclaration, SetDeclaration, Use,
 };
 
 #[derive(Clone, Copy)]
@@ -20,6 +21,10 @@ pub(crate) enum Declaration<'p> {
     Extern,
     Set(&'p SetDeclaration),
     Parameter,
+    Flag(&'p FlagDeclaration),
+    Enumeration(&'p Enumeration),
+    /// One of its values.
+    Value(&'p Enumeration),
 }
 
 impl<'p> Declaration<'p> {
@@ -31,7 +36,9 @@ impl<'p> Declaration<'p> {
             Self::Kind(kind) => kind.doc.as_deref(),
             Self::Field(field) => field.doc.as_deref(),
             Self::Set(set) => set.doc.as_deref(),
-            Self::Copy(_) | Self::Extern | Self::Parameter => None,
+            Self::Flag(flag) => flag.doc.as_deref(),
+            Self::Enumeration(enumeration) => enumeration.doc.as_deref(),
+            Self::Copy(_) | Self::Extern | Self::Parameter | Self::Value(_) => None,
         }
     }
 
@@ -68,6 +75,17 @@ impl<'p> Declaration<'p> {
             Self::Extern => format!("extern {name}"),
             Self::Set(set) => format!("set {name}{}", in_parentheses(set.parameters.as_deref())),
             Self::Parameter => name.into_owned(),
+            Self::Flag(flag) => {
+                let needs = flag
+                    .needs
+                    .as_ref()
+                    .map(|it| format!(" needs {}", project.sources.text(it.span())));
+                format!("flag {name} = {}{}", flag.default, needs.unwrap_or_default())
+            }
+            Self::Enumeration(it) | Self::Value(it) => {
+                let values: Vec<_> = it.values.iter().copied().map(spelled).collect();
+                format!("kind {} = {}", spelled(it.name), values.join(" | "))
+            }
         }
     }
 
@@ -80,6 +98,8 @@ impl<'p> Declaration<'p> {
             Self::Kind(kind) => kind.fields.last().map_or(name, end_of_field),
             Self::Field(field) => end_of_field(field),
             Self::Set(set) => set.body.span(),
+            Self::Flag(flag) => flag.needs.as_ref().map_or(flag.span, |needs| needs.span()),
+            Self::Enumeration(it) => it.values.last().map_or(name, |last| last.span),
             _ => name,
         })
     }

@@ -20,6 +20,8 @@ pub(crate) struct Entity<'p> {
     pub name: String,
     /// In the order of the text.
     pub hits: Vec<Hit<'p>>,
+    /// What each graph that has it calls it.
+    pub spellings: Vec<Spelling>,
 }
 
 pub(crate) struct Hit<'p> {
@@ -30,6 +32,36 @@ pub(crate) struct Hit<'p> {
 }
 
 impl<'p> Entity<'p> {
+    /// What a cursor is on, and the part of the text that names it. In `uart0.tx`, that is the
+    /// copy up to the dot, and the node after it.
+    pub(crate) fn at(project: &'p Project, offset: u32) -> Answer<Option<(Self, Span)>> {
+        let Some(occurrence) = occurrences::at(project, offset) else { return Ok(None) };
+        let (text, whole) = (occurrence.text, occurrence.span(&project.sources));
+        // With escapes, the places of the text's parts are not known.
+        let start = project.sources.text(whole).find(text).map(|index| whole.start + index as u32);
+        if let Some(start) = start
+            && occurrence.namespace.is_copied()
+        {
+            for (dot, _) in text.match_indices('.').filter(|&(dot, _)| offset <= start + dot as u32)
+            {
+                let copy = Self::named(project, Namespace::Copy, occurrence.graph, &text[..dot])?;
+                if copy.hits.iter().any(Hit::declares) {
+                    let end = start + dot as u32;
+                    let span = Span::new(end - copy.name.len() as u32, end);
+                    return Ok(Some((copy, span)));
+                }
+            }
+        }
+        let entity = Self::of(project, occurrence)?;
+        let span = match (start, text.strip_suffix(&entity.name)) {
+            (Some(start), Some(prefix)) if !prefix.is_empty() => {
+                Span::new(start + prefix.len() as u32, start + text.len() as u32)
+            }
+            _ => whole,
+        };
+        Ok(Some((entity, span)))
+    }
+
     pub(crate) fn of(project: &'p Project, occurrence: Occurrence) -> Answer<Self> {
         let named = |namespace| Self::named(project, namespace, occurrence.graph, occurrence.text);
         if matches!(occurrence.role, Role::Binds) {
@@ -59,7 +91,8 @@ impl<'p> Entity<'p> {
             known: HashMap::default(),
         };
         let spellings = match namespace {
-            Namespace::Graph => {
+            // One `-D` sets the flag of this name in every graph.
+            Namespace::Graph | Namespace::Flag => {
                 project.analysis.program.graphs.ids().map(|id| (id, name.into())).collect()
             }
             _ => closure(vec![(graph, name.to_owned())], |spelling| finder.neighbours(spelling)),
@@ -69,12 +102,12 @@ impl<'p> Entity<'p> {
         }
         let shortest = spellings.iter().map(|(_, name)| &**name).min_by_key(|name| name.len());
         let name = shortest.unwrap_or(name).to_owned();
-        let spellings: HashSet<_> = spellings.iter().map(|(graph, it)| (*graph, &**it)).collect();
+        let spelled: HashSet<_> = spellings.iter().map(|(graph, it)| (*graph, &**it)).collect();
 
         let mut hits = Vec::new();
         occurrences::in_project(project, &mut |occurrence| {
             let is_spelling =
-                |head| str::ends_with(head, &name) && spellings.contains(&(occurrence.graph, head));
+                |head| str::ends_with(head, &name) && spelled.contains(&(occurrence.graph, head));
             if let Some(head) = finder.head(&occurrence, is_spelling) {
                 hits.push(Hit { occurrence, span: occurrence.span(&project.sources), head });
             }
@@ -89,7 +122,8 @@ impl<'p> Entity<'p> {
         {
             hits.retain(is_users);
         }
-        Ok(Self { project, namespace, name, hits })
+        drop(spelled);
+        Ok(Self { project, namespace, name, hits, spellings })
     }
 
     /// Its declarations, or else the place that brings it into being. None if it is built in.
@@ -105,7 +139,7 @@ impl<'p> Entity<'p> {
 }
 
 impl Hit<'_> {
-    fn declares(&self) -> bool {
+    pub(crate) fn declares(&self) -> bool {
         self.occurrence.declaration().is_some() && self.head == self.occurrence.text
     }
 }

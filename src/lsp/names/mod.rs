@@ -5,11 +5,14 @@
 
 mod declaration;
 mod entity;
+mod in_options;
+mod occurrence;
 pub(crate) mod occurrences;
 pub(crate) mod search;
 mod uses;
+mod walk;
 
 pub(crate) use declaration::Declaration;
 pub(crate) use entity::{Entity, Hit};
-pub(crate) use occurrences::{Namespace, Occurrence, Role};
+pub(crate) use occurrence::{NameTest, Namespace, Occurrence, Role};
 pub(crate) use uses::Uses;

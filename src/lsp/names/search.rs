@@ -9,10 +9,10 @@ use crate::lsp::transport::Answer;
 use crate::lsp::workspace::Workspace;
 use crate::source::Span;
 
-/// The compilations that read the `-has` files which no open document's project needs.
-pub(crate) fn dormant_projects(workspace: &Workspace) -> Vec<Project> {
+/// The compilations that read the `-has` files which none of these projects needs.
+pub(crate) fn dormant_projects(workspace: &Workspace, projects: &[&Project]) -> Vec<Project> {
     let mut dormant: Vec<Project> = Vec::new();
-    for project in &workspace.projects {
+    for project in projects {
         let promised = project.analysis.program.promised.iter();
         let promised = promised.filter(|word| word.span.is_some_and(|it| project.is_editable(it)));
         // `None` too, since asking for a graph overrides the project's own `-main`.
@@ -23,7 +23,7 @@ pub(crate) fn dormant_projects(workspace: &Workspace) -> Vec<Project> {
                 other.root == root
                     || other.root.path == root.path && root.wanted.as_ref().is_some_and(is_read)
             };
-            if !workspace.projects.iter().chain(&dormant).any(has_it) {
+            if !projects.iter().copied().chain(&dormant).any(has_it) {
                 dormant.push(workspace.compile(root, &Default::default()));
             }
         }
@@ -31,24 +31,27 @@ pub(crate) fn dormant_projects(workspace: &Workspace) -> Vec<Project> {
     dormant
 }
 
-/// What the cursor is on, as each project sees it. The first is of the document's own project.
+/// The open projects, and the closed ones that were compiled for this request.
+pub(crate) fn known_projects(workspace: &Workspace) -> Vec<&Project> {
+    workspace.projects.iter().chain(&workspace.closed).collect()
+}
+
+/// What the cursor is on, as each of `projects` sees it. The first is of the document's own project.
 pub(crate) fn entities<'p>(
     workspace: &'p Workspace,
-    dormant: &'p [Project],
+    projects: &[&'p Project],
     asked: &TextDocumentPositionParams,
 ) -> Answer<Vec<Entity<'p>>> {
     let mut found = Vec::new();
     for cursor in workspace.cursors(asked)? {
-        if let Some(occurrence) = occurrences::at(cursor.project, cursor.offset) {
-            found.push(Entity::of(cursor.project, occurrence)?);
-        }
+        found.extend(Entity::at(cursor.project, cursor.offset)?.map(|(entity, _)| entity));
     }
     let mut next = 0;
     while next < found.len() {
         let (home, namespace) = (found[next].project, found[next].namespace);
         for (span, head) in leads(&found[next]) {
             let file = home.sources.file(span);
-            for project in workspace.projects.iter().chain(dormant) {
+            for &project in projects {
                 let Some(same) = project.file(&file.origin) else { continue };
                 let offset = span.start - file.start + same.start;
                 let has_it = |entity: &Entity| {

@@ -4,9 +4,11 @@ use std::hash::Hash;
 
 use foldhash::{HashMap, HashSet};
 
+use super::Occurrence;
 use crate::base::IdVec;
 use crate::load::GraphId;
 use crate::lsp::project::Project;
+use crate::model::Graph;
 use crate::syntax::ast::Statement;
 
 /// Copies of copies multiply a name's spellings, so no search follows more than this.
@@ -77,7 +79,7 @@ impl<'p> Uses<'p> {
         closure(users, |&user| self.parts_of(user).iter().map(|it| it.part).collect())
     }
 
-    pub(super) fn is_kind(&self, graph: GraphId, name: &str) -> bool {
+    pub(crate) fn is_kind(&self, graph: GraphId, name: &str) -> bool {
         let graphs = &self.project.analysis.program.graphs;
         self.family(graph).into_iter().flat_map(|graph| &graphs[graph].statements).any(|statement| {
             matches!(statement, Statement::Kind(kind) if self.project.text(kind.name) == name)
@@ -85,12 +87,23 @@ impl<'p> Uses<'p> {
     }
 
     /// What a node or a set is called in its own graph, and in each copy that others make of that.
-    pub(crate) fn instances(&self, graph: GraphId, name: &str) -> Vec<Spelling> {
+    fn instances(&self, graph: GraphId, name: &str) -> Vec<Spelling> {
         closure(vec![(graph, name.to_owned())], |(part, name)| {
             let outer =
                 |it: &Passage| it.outward(name).unwrap_or_else(|| it.bindings[&**name].into());
             self.users_of(*part).map(|passage| (passage.user, outer(passage))).collect()
         })
+    }
+
+    /// Each checked graph of `results` that holds the node or set, with its name there.
+    pub(crate) fn copies<'r>(
+        &self,
+        occurrence: &Occurrence,
+        results: &'r Project,
+    ) -> Vec<(&'r Graph, String)> {
+        let graphs = &self.project.analysis.program.graphs;
+        let instances = self.instances(occurrence.graph, occurrence.text).into_iter();
+        instances.filter_map(|(id, name)| Some((results.graph(&graphs[id].name)?, name))).collect()
     }
 
     /// The graphs whose nodes and sets this one can name, each with the prefix that it must add.

@@ -56,6 +56,8 @@ pub(super) fn read(text: &str) -> Context<'_> {
 /// The statement that is under way at the end of `text`.
 fn last_statement(text: &str) -> Statement<'_> {
     let mut statement = Statement::default();
+    // For each open block, the name of its graph. A branch has none.
+    let mut blocks: Vec<Option<Cow<str>>> = Vec::new();
     for piece in Statements::new(text, true) {
         let (token, written) = (piece.token, &text[piece.range]);
         match piece.role {
@@ -67,7 +69,10 @@ fn last_statement(text: &str) -> Statement<'_> {
                 statement.pieces.clear();
             }
             Role::OpensBlock => {
-                statement.graph = take(&mut statement.pieces).get(1).map(|it| it.text.clone())
+                blocks.push(match &take(&mut statement.pieces)[..] {
+                    [first, name, ..] if first.token == Token::Graph => Some(name.text.clone()),
+                    _ => None,
+                });
             }
             Role::OpensEntries => {
                 (statement.owner, statement.given) = (take(&mut statement.pieces), Vec::new());
@@ -75,7 +80,7 @@ fn last_statement(text: &str) -> Statement<'_> {
             _ if token == Token::CloseBrace => {
                 statement.pieces.clear();
                 if take(&mut statement.owner).is_empty() {
-                    statement.graph = None;
+                    statement.follows_branch = blocks.pop() == Some(None);
                 }
             }
             _ => {
@@ -86,10 +91,30 @@ fn last_statement(text: &str) -> Statement<'_> {
                 let is_quoted = matches!(token, Token::Word(Spelling::Quoted { .. }));
                 let text =
                     if is_quoted { name(inside_quotes(written)) } else { normalized(written) };
+                // Only the `{` or the `=` that is yet to come would tell that these are keywords.
+                let is_first = statement.pieces.is_empty() && statement.owner.is_empty();
+                let follows_else =
+                    matches!(statement.pieces[..], [Piece { token: Token::Else, .. }]);
+                let token = match written {
+                    "if" if is_first || follows_else => Token::If,
+                    "else" if is_first => Token::Else,
+                    "flag" if is_first => Token::Flag,
+                    _ => token,
+                };
+                let is_edge = matches!(token, Token::Arrow | Token::Comma | Token::Needs);
+                if is_edge
+                    && let [first @ Piece { token: Token::If | Token::Else | Token::Flag, .. }] =
+                        &mut statement.pieces[..]
+                {
+                    first.token = Token::Word(Spelling::Ascii);
+                }
+                statement.follows_branch = false;
                 statement.push(Piece { token, text });
             }
         }
     }
+    statement.is_in_branch = blocks.last() == Some(&None);
+    statement.graph = blocks.into_iter().flatten().last();
     statement
 }
 

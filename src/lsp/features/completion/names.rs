@@ -9,10 +9,10 @@ use super::offers::{About, Offers};
 use super::statement::{BOOLEANS, Expected, Statement};
 use crate::load::{GraphId, Program, library};
 use crate::lsp::features::built_in;
-use crate::lsp::names::{Declaration, Namespace, Occurrence, Role, Uses, occurrences};
+use crate::lsp::names::{Declaration, Entity, Namespace, Occurrence, Role, Uses, occurrences};
 use crate::lsp::project::Project;
 use crate::lsp::workspace::Cursor;
-use crate::syntax::ast::KindDeclaration;
+use crate::syntax::ast::{FieldDeclaration, KindDeclaration, NodeDeclaration};
 
 pub(super) fn offer<'p>(cursor: Cursor<'p>, statement: &Statement) -> Offers<'p> {
     let project = cursor.project;
@@ -51,24 +51,34 @@ pub(super) fn offer<'p>(cursor: Cursor<'p>, statement: &Statement) -> Offers<'p>
             Expected::Graphs => offers.graphs(Some(graph)),
             Expected::Kinds => offers.all(declared(|it| matches!(it, Declaration::Kind(_)))),
             Expected::Labels => offers.all(declared(|it| matches!(it, Declaration::Label(_)))),
-            Expected::Types => offers.all(declared(|it| matches!(it, Declaration::Extern))),
+            Expected::Types => offers.all(declared(|it| {
+                matches!(it, Declaration::Extern | Declaration::Enumeration(_))
+            })),
             Expected::Fields => offers.all(fields()),
-            Expected::FieldsOf(kind) => {
-                for field in lineage(project, &shared, kind).iter().flat_map(|kind| &kind.fields) {
-                    let name = project.text(field.name);
-                    if field.of_type.is_some() && !statement.given.iter().any(|given| given == name)
+            Expected::FieldsOf(kind) => offers.fields_of(kind, &shared, statement),
+            Expected::FieldsOfNode(node) => {
+                let hits = Entity::named(project, Namespace::Member, graph, node)
+                    .into_iter()
+                    .flat_map(|it| it.hits);
+                for hit in hits {
+                    if let Some(Declaration::Node(NodeDeclaration { kind: Some(kind), .. })) =
+                        hit.occurrence.declaration()
                     {
-                        offers.name(name.into(), Kind::Field, Some(Declaration::Field(field)));
+                        offers.fields_of(project.text(*kind), &shared, statement);
                     }
                 }
             }
+            Expected::Flags => offers.all(declared(|it| matches!(it, Declaration::Flag(_)))),
+            Expected::ValueOfType(name) => offers.values_of(name, &shared),
             Expected::ValueOf(name) => {
-                let is_bool = |it: &Occurrence| {
-                    matches!(it.declaration(), Some(Declaration::Field(field))
-                        if field.of_type.is_some_and(|of_type| project.text(of_type) == "bool"))
-                };
-                if fields().any(|field| field.text == name && is_bool(field)) {
-                    offers.keywords(BOOLEANS);
+                for it in fields().filter(|field| field.text == name) {
+                    if let Some(Declaration::Field(FieldDeclaration {
+                        of_type: Some(of_type),
+                        ..
+                    })) = it.declaration()
+                    {
+                        offers.values_of(project.text(*of_type), &shared);
+                    }
                 }
             }
             Expected::MembersOf(part) => {
@@ -101,6 +111,36 @@ impl<'p> Offers<'p> {
         except.map(|graph| self.found.remove(&*program.graphs[graph].name));
     }
 
+    /// Those of every graph.
+    pub(super) fn flags(&mut self) {
+        occurrences::in_project(self.cursor.project, &mut |it| {
+            if let Some(Declaration::Flag(_)) = it.declaration() {
+                self.all([&it].into_iter());
+            }
+        });
+    }
+
+    /// Those that the statement has not given yet.
+    fn fields_of(&mut self, kind: &str, shared: &[Occurrence<'p>], statement: &Statement) {
+        let project = self.cursor.project;
+        for field in lineage(project, shared, kind).iter().flat_map(|kind| &kind.fields) {
+            let name = project.text(field.name);
+            if field.of_type.is_some() && !statement.given.iter().any(|given| given == name) {
+                self.name(name.into(), Kind::Field, Some(Declaration::Field(field)));
+            }
+        }
+    }
+
+    fn values_of(&mut self, of_type: &str, shared: &[Occurrence<'p>]) {
+        let project = self.cursor.project;
+        self.all(shared.iter().filter(|it| {
+            matches!(it.declaration(), Some(Declaration::Value(own)) if project.text(own.name) == of_type)
+        }));
+        if of_type == "bool" {
+            self.keywords(BOOLEANS);
+        }
+    }
+
     fn all<'o>(&mut self, found: impl Iterator<Item = &'o Occurrence<'p>>)
     where
         'p: 'o,
@@ -108,7 +148,7 @@ impl<'p> Offers<'p> {
         found.for_each(|it| self.name(it.text.into(), kind_of(it), it.declaration()));
     }
 
-    /// The nodes, sets and functions that `graph` can name.
+    /// The nodes, sets and functions of `graph` and its parts. Another user of it may lack those of its users.
     fn members(
         &mut self,
         uses: &Uses,
@@ -119,7 +159,7 @@ impl<'p> Offers<'p> {
         let kinds = shared.iter().filter(|it| it.namespace == Namespace::Member);
         let kinds: HashSet<&str> = kinds.map(|kind| kind.text).collect();
         let hidden: HashSet<_> = uses.hidden(graph).collect();
-        self.copied(&uses.visible(graph), |it, name| {
+        self.copied(&uses.within(vec![(graph, String::new())]), |it, name| {
             let is_hidden = !hidden.is_empty() && hidden.contains(&(it.graph, name.to_owned()));
             is_expected(it) && !kinds.contains(it.text) && !is_hidden
         });
@@ -147,7 +187,7 @@ impl<'p> Offers<'p> {
     }
 }
 
-/// The kinds, fields, labels and extern types that `graph` can name.
+/// The kinds, fields, labels, types, values and flags that `graph` can name.
 fn shared_declarations<'p>(
     project: &'p Project,
     uses: &Uses,
@@ -157,7 +197,10 @@ fn shared_declarations<'p>(
     let mut found = Vec::new();
     for graph in uses.family(graph) {
         occurrences::in_graph(project, graph, &mut |it| {
-            if matches!(it.declaration(), Some(Kind(_) | Field(_) | Label(_) | Extern)) {
+            if matches!(
+                it.declaration(),
+                Some(Kind(_) | Field(_) | Label(_) | Extern | Enumeration(_) | Value(_) | Flag(_))
+            ) {
                 found.push(it);
             }
         });
@@ -191,6 +234,9 @@ fn kind_of(occurrence: &Occurrence) -> Kind {
         (Some(Declaration::Set(_)), _) => Kind::Constant,
         (_, Namespace::Label) => Kind::Operator,
         (_, Namespace::Field) => Kind::Field,
+        (_, Namespace::Flag) => Kind::Value,
+        (_, Namespace::Value(_)) => Kind::EnumMember,
+        (Some(Declaration::Enumeration(_)), _) => Kind::Enum,
         (_, Namespace::Type) => Kind::Interface,
         _ => Kind::Variable,
     }

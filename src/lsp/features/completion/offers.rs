@@ -9,7 +9,7 @@ use serde_json::{Value, json};
 use crate::lsp::features::fit;
 use crate::lsp::names::Declaration;
 use crate::lsp::workspace::Cursor;
-use crate::names::spelling::in_source;
+use crate::names::spelling::{in_source, name_length};
 use crate::source::Span;
 
 /// With more, the editor is told to ask again as the word grows.
@@ -21,6 +21,7 @@ pub(super) struct Offers<'p> {
     pub start: usize,
     /// What it says so far, without quotes.
     pub typed: String,
+    pub is_among_options: bool,
     pub found: HashMap<Cow<'p, str>, Candidate<'p>>,
 }
 
@@ -38,7 +39,7 @@ pub(super) enum About<'p> {
 
 impl<'p> Offers<'p> {
     pub(super) fn new(cursor: Cursor<'p>, start: usize, typed: String) -> Self {
-        Self { cursor, start, typed, found: HashMap::default() }
+        Self { cursor, start, typed, is_among_options: false, found: HashMap::default() }
     }
 
     /// A declaration replaces a mere mention of the name.
@@ -72,14 +73,26 @@ impl<'p> Offers<'p> {
         let Cursor { project, file, offset, .. } = self.cursor;
         let (written, rest) = file.text[self.start..].split_at(self.cursor.index() - self.start);
         let is_in_quotes = written.starts_with('"');
-        // Editors close a quotation as it is opened.
-        let end = offset + u32::from(is_in_quotes && rest.starts_with('"'));
+        // The rest of the word is replaced too. Editors close a quotation as it is opened.
+        let line = rest.split(['\n', '\r']).next().unwrap_or(rest);
+        let tail = match self.is_among_options {
+            _ if is_in_quotes && written.matches('"').count() == 1 => {
+                line.find('"').map_or(0, |it| it + 1)
+            }
+            _ if written.is_empty() || is_in_quotes => 0,
+            true => line.find(char::is_whitespace).unwrap_or(line.len()),
+            false => name_length(&format!("x{line}")) - 1,
+        };
+        let end = offset + tail as u32;
         let range = project.range(Span::new(file.start + self.start as u32, end));
 
+        // Of those that fit equally well, the program's own names come before the language's words.
+        let rank =
+            |name, it: &Candidate| (fit(name, &self.typed), matches!(it.about, About::Word { .. }));
         let mut ranked: Vec<_> =
-            self.found.iter().map(|(name, it)| ((fit(name, &self.typed), name), it)).collect();
+            self.found.iter().map(|(name, it)| ((rank(name, it), name), it)).collect();
         ranked.sort_unstable_by_key(|&(rank, _)| rank);
-        let items = ranked.iter().take(MOST_ITEMS).map(|&((_, name), candidate)| {
+        let items = ranked.iter().take(MOST_ITEMS).enumerate().map(|(index, &((_, name), candidate))| {
             let (text, detail, doc) = match &candidate.about {
                 About::Word { text, detail, doc } => (text.clone(), detail.clone(), *doc),
                 About::Name(declaration) => (
@@ -91,6 +104,7 @@ impl<'p> Offers<'p> {
             let mut item = json!({
                 "label": name,
                 "kind": candidate.kind,
+                "sortText": format!("{index:03}"),
                 "filterText": if is_in_quotes { format!("\"{name}\"") } else { name.to_string() },
                 "textEdit": TextEdit::new(range, text),
             });

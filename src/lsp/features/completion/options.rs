@@ -6,16 +6,16 @@ use std::path::Path;
 use gen_lsp_types::CompletionItemKind as Kind;
 
 use super::offers::{About, Offers};
+use crate::lsp::directives::{as_word, split};
 use crate::lsp::documents::Language;
-use crate::lsp::features::hover::usage;
-use crate::lsp::option_words;
+use crate::lsp::option_words::{self, usage};
 use crate::lsp::workspace::Cursor;
 use crate::options::table::{self, Group, Id, Takes};
 
 /// The options begin at the index `start`. `None` in a comment.
 pub(super) fn offer(cursor: Cursor<'_>, start: usize) -> Option<Offers<'_>> {
     let file = cursor.file;
-    let (mut words, unclosed) = option_words::split(file, file.span(start..cursor.index()));
+    let (mut words, unclosed) = split(file, file.span(start..cursor.index()));
     let current = words.pop_if(|word| word.span.is_some_and(|span| span.end == cursor.offset));
     let mut offers = match (current, unclosed.filter(|span| span.end == cursor.offset)) {
         (Some(word), _) => Offers::new(cursor, file.range(word.span?).start, word.text().into()),
@@ -29,6 +29,7 @@ pub(super) fn offer(cursor: Cursor<'_>, start: usize) -> Option<Offers<'_>> {
             (!line.contains("--")).then(|| Offers::new(cursor, cursor.index(), String::new()))?
         }
     };
+    offers.is_among_options = true;
     if file.text[offers.start..cursor.index()].starts_with('-') {
         offers.options();
         return Some(offers);
@@ -42,6 +43,9 @@ pub(super) fn offer(cursor: Cursor<'_>, start: usize) -> Option<Offers<'_>> {
         Some((Id::Com | Id::Has, _, 0)) => offers.paths(is_source),
         Some((_, Takes::One("FILE"), 0) | (_, Takes::GraphAndFiles, 1..)) => offers.paths(|_| true),
         Some((_, Takes::One("GRAPH") | Takes::GraphAndFiles, 0)) => offers.graphs(None),
+        Some((_, Takes::One(_), 0)) if last.is_some_and(|(spec, _)| spec.name == "D") => {
+            offers.flags()
+        }
         Some((_, Takes::One(_), 0)) => {}
         Some((_, Takes::OneOf(choices), 0)) => offers.keywords(choices),
         Some((_, takes, _)) => {
@@ -93,12 +97,4 @@ impl Offers<'_> {
             self.word(path, kind, about);
         }
     }
-}
-
-/// A path as a command file must spell it.
-fn as_word(path: &str) -> String {
-    let path = path.replace('$', "$$");
-    let is_bare =
-        !path.starts_with(['-', '(']) && !path.contains(|it: char| it == '"' || it.is_whitespace());
-    if is_bare { path } else { format!("\"{}\"", path.replace('\\', r"\\").replace('"', "\\\"")) }
 }

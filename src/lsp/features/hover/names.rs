@@ -1,62 +1,19 @@
 //! What a name is, and where a node stands in the order.
 
-use gen_lsp_types::TextDocumentPositionParams;
-use serde_json::{Value, json};
-
-use super::built_in;
-use super::markup::{Page, code};
 use crate::graph::dense::NodeId;
-use crate::load::GraphId;
-use crate::lsp::names::{Declaration, Entity, Namespace, Occurrence, Uses, occurrences};
-use crate::lsp::option_words;
+use crate::lsp::features::built_in;
+use crate::lsp::features::markup::{Page, code};
+use crate::lsp::names::{Declaration, Entity, Namespace, Occurrence, Uses};
 use crate::lsp::project::Project;
-use crate::lsp::transport::Answer;
-use crate::lsp::workspace::Workspace;
 use crate::model::Graph;
 use crate::names::spelling::{counted, listed, shown, thousands};
-use crate::options::table::{Spec, Takes};
 use crate::plan::Plan;
 
 const MOST_COPIES: usize = 4;
 const MOST_NAMES: usize = 12;
 const LONGEST_SET_BODY: usize = 400;
 
-pub(crate) fn hover(
-    workspace: &Workspace,
-    asked: TextDocumentPositionParams,
-) -> Answer<Option<Value>> {
-    let cursor = workspace.cursor(&asked)?;
-    let project = cursor.project;
-    let mut page = Page::new(workspace.client.shows_markdown);
-    let span = if let Some(occurrence) = occurrences::at(project, cursor.offset) {
-        describe(&Entity::of(project, occurrence)?, occurrence, &mut page);
-        Some(occurrence.span(&project.sources))
-    } else {
-        let word = option_words::at(cursor);
-        if let Some(spec) = word.as_ref().and_then(option_words::spec) {
-            page.source(&usage(spec));
-            page.doc(spec.help);
-        }
-        word.and_then(|word| word.span)
-    };
-    let answer = |(contents, span)| json!({ "contents": contents, "range": project.range(span) });
-    Ok(page.finish().zip(span).map(answer))
-}
-
-/// `-has FILE GRAPH...`
-pub(super) fn usage(spec: &Spec) -> String {
-    let values = match spec.takes {
-        Takes::Nothing => "",
-        Takes::One(placeholder) => placeholder,
-        Takes::OneOf(choices) => &choices.join("|"),
-        Takes::Graphs => "[GRAPH...]",
-        Takes::FileAndGraphs => "FILE GRAPH...",
-        Takes::GraphAndFiles => "GRAPH FILE...",
-    };
-    format!("-{} {values}", spec.name).trim_end().to_owned()
-}
-
-fn describe(entity: &Entity, occurrence: Occurrence, page: &mut Page) {
+pub(super) fn describe(entity: &Entity, occurrence: Occurrence, page: &mut Page) {
     let (project, name) = (entity.project, occurrence.text);
     let definitions = entity.definitions();
     let declarations = definitions.iter().filter_map(|hit| hit.occurrence.declaration());
@@ -81,7 +38,9 @@ fn describe(entity: &Entity, occurrence: Occurrence, page: &mut Page) {
         (None, _) => {}
         (Some(Declaration::Kind(_)), _) => {
             let family = Uses::new(project).family(occurrence.graph);
-            let mut graphs = family.into_iter().filter_map(|id| resolved(project, id));
+            let mut graphs = family.into_iter().filter_map(|id| {
+                project.settled().graph(&project.analysis.program.graphs[id].name)
+            });
             let fields = graphs.find_map(|graph| fields_of_kind(graph, name)).unwrap_or_default();
             introduce(&with_entries(heading.unwrap_or_default(), &fields));
         }
@@ -89,7 +48,7 @@ fn describe(entity: &Entity, occurrence: Occurrence, page: &mut Page) {
             let body = project.sources.text(set.body.span());
             let body = if body.len() > LONGEST_SET_BODY { "…" } else { body };
             introduce(&format!("{} = {body}", heading.unwrap_or_default()));
-            if namespace == Namespace::Member && is_resolved_fully(project) {
+            if namespace == Namespace::Member && project.settled().is_resolved_fully() {
                 describe_members(project, occurrence, page);
             }
         }
@@ -104,7 +63,7 @@ fn describe_node(
     doc: Option<&str>,
     page: &mut Page,
 ) {
-    let copies = copies(project, occurrence);
+    let copies = Uses::new(project).copies(&occurrence, project.settled());
     let nodes: Vec<_> =
         copies.iter().filter_map(|(it, name)| Some((*it, it.find(name)?))).collect();
     let source = nodes.first().and_then(|&(graph, node)| typed_node(graph, node, occurrence.text));
@@ -117,10 +76,20 @@ fn describe_node(
         let mut sentences = Vec::new();
         let place = place(graph, name, occurrence.text);
         let Some(node) = graph.find(name) else {
-            page.say(format!("{place}: removed."));
+            let mut graphs = project.settled().analysis.graphs.iter();
+            let resolved = graphs.find(|it| it.graph.name == graph.name);
+            let is_it = |symbol| graph.text(symbol) == name;
+            let reason = match resolved {
+                Some(it) if it.absent.iter().any(|it| is_it(it.symbol)) => {
+                    "absent in this configuration"
+                }
+                Some(it) if it.removed.iter().any(|&it| is_it(it)) => "removed",
+                _ => "no position until the errors are mended",
+            };
+            page.say(format!("{place}: {reason}."));
             continue;
         };
-        sentences.push(match is_resolved_fully(project) {
+        sentences.push(match project.settled().is_resolved_fully() {
             true => format!("{place}: {}.", standing(graph, node)),
             false => format!("{place}: no position until the errors are mended."),
         });
@@ -156,7 +125,9 @@ fn standing(graph: &Graph, node: NodeId) -> String {
 }
 
 fn describe_members(project: &Project, occurrence: Occurrence, page: &mut Page) {
-    for (graph, name) in copies(project, occurrence).into_iter().take(MOST_COPIES) {
+    for (graph, name) in
+        Uses::new(project).copies(&occurrence, project.settled()).into_iter().take(MOST_COPIES)
+    {
         if let Some(set) = graph.sets.iter().find(|set| set.name == name) {
             let members = names(graph, set.members.iter(), set.members.iter().count());
             page.say(format!("{}: {members}.", place(graph, &name, occurrence.text)));
@@ -174,21 +145,6 @@ fn fields_of_kind(graph: &Graph, name: &str) -> Option<Vec<String>> {
         format!("{}: {of_type}{}", shown(&field.name), default.unwrap_or_default())
     });
     Some(fields.collect())
-}
-
-/// Each checked graph that holds the node or set, with its name there.
-fn copies<'p>(project: &'p Project, occurrence: Occurrence) -> Vec<(&'p Graph, String)> {
-    let instances = Uses::new(project).instances(occurrence.graph, occurrence.text);
-    instances.into_iter().filter_map(|(id, name)| Some((resolved(project, id)?, name))).collect()
-}
-
-fn resolved(project: &Project, id: GraphId) -> Option<&Graph> {
-    project.analysis.graphs.iter().find(|resolved| resolved.id == id).map(|it| &it.graph)
-}
-
-/// After any error but a check's, ranks and sets are not worked out.
-fn is_resolved_fully(project: &Project) -> bool {
-    project.diagnostics.iter().all(|it| !it.is_error() || it.code.is_check())
 }
 
 fn place(graph: &Graph, name: &str, written: &str) -> String {

@@ -1,0 +1,215 @@
+//! Keeps a half-typed statement from disturbing the rest of its project.
+//!
+//! A syntax error stops the checks, and can make nonsense of the lines around it. So the project is
+//! compared with its last state that had none: the error is shown where the text has changed, and
+//! the diagnostics of that state stay wherever it has not.
+
+use std::ops::RangeInclusive;
+
+use super::project::Project;
+use crate::diagnostic::{Code, Diagnostic, Label};
+use crate::source::{Origin, SourceFile, Span};
+use crate::syntax::ast::{Chain, Statement};
+use crate::syntax::scanner::{Scanner, is_space};
+use crate::syntax::statements::{Role, Statements};
+use crate::syntax::token::Token;
+
+/// One file in both states.
+struct Change<'p> {
+    old: &'p SourceFile,
+    new: &'p SourceFile,
+    /// How many bytes the two texts share at their start, and at their end. These may overlap.
+    head: usize,
+    tail: usize,
+}
+
+/// `previous` is the last compilation from the same root.
+pub(crate) fn take_over(project: &mut Project, previous: Project) {
+    let earlier =
+        if previous.has_syntax_error() { previous.earlier } else { Some(previous.into()) };
+    if let Some(earlier) = earlier
+        && let Some(diagnostics) = while_typing(project, &earlier)
+    {
+        (project.diagnostics, project.earlier) = (diagnostics, Some(earlier));
+    }
+}
+
+/// What to show in place of the project's diagnostics. `None` if nothing is half typed.
+fn while_typing(project: &Project, earlier: &Project) -> Option<Vec<Diagnostic>> {
+    let old_files = earlier.sources.files().iter().filter(|it| it.origin != Origin::Given);
+    let changes: Vec<Change> =
+        old_files.filter_map(|old| Some(Change::new(old, project.file(&old.origin)?))).collect();
+    let edited = changes
+        .iter()
+        .filter(|it| !it.new.is_imported)
+        .filter_map(|it| Some((it.new, it.lines()?)));
+    let mut shown = Vec::new();
+    if project.has_syntax_error() {
+        shown.clone_from(&project.diagnostics);
+        edited.for_each(|(file, lines)| gather_errors(&mut shown, file, &lines));
+    } else {
+        for (file, lines) in edited {
+            let mut ends = [*lines.end(), *lines.start()].into_iter();
+            shown.extend(ends.find_map(|line| swallowing_word(project, file, line)).map(|word| {
+                unfinished(word).help("if the next line is meant to finish it, indent that line")
+            }));
+        }
+        if shown.is_empty() {
+            return None;
+        }
+    }
+    let carry = |span: Span| {
+        let start = earlier.sources.file(span).start;
+        changes[changes.binary_search_by_key(&start, |it| it.old.start).ok()?].carry(span)
+    };
+    shown.extend(earlier.diagnostics.iter().filter_map(|diagnostic| carried(diagnostic, carry)));
+    Some(shown)
+}
+
+/// Of a file's syntax errors, keeps those in the changed lines. If there are none, it moves one there.
+fn gather_errors(
+    diagnostics: &mut Vec<Diagnostic>,
+    file: &SourceFile,
+    lines: &RangeInclusive<usize>,
+) {
+    let whole = file.span(0..file.text.len());
+    let place = |it: &Diagnostic| {
+        let span = it.span().filter(|span| (whole.start..=whole.end).contains(&span.start))?;
+        let line = file.line_at(file.range(span).start);
+        // A `{` that is never closed lacks its `}` where the typing has got to.
+        let is_inside =
+            if file.slice(span) == "{" { line == *lines.end() } else { lines.contains(&line) };
+        (it.is_error() && it.code == Code::Syntax).then_some((line, is_inside))
+    };
+    let is_outside = |it: &mut Diagnostic| place(it).is_some_and(|(_, is_inside)| !is_inside);
+    let outside: Vec<Diagnostic> = diagnostics.extract_if(.., is_outside).collect();
+    let Some(mut error) = outside.into_iter().next() else { return };
+    if diagnostics.iter().any(|it| place(it).is_some()) {
+        return;
+    }
+    let is_below = place(&error).is_some_and(|(line, _)| line > *lines.end());
+    diagnostics.push(match dangling_word(file, *lines.end()) {
+        Some(word) if is_below => unfinished(word),
+        _ => {
+            error.labels.iter_mut().for_each(|label| label.is_primary = false);
+            error.fixes.clear();
+            error.at(last_word(file, *lines.end()), "since the change that ends here")
+        }
+    });
+}
+
+fn unfinished(word: Span) -> Diagnostic {
+    Diagnostic::error(Code::Syntax, "this statement is not finished")
+        .at(word, "something must follow")
+}
+
+/// The last word of a line that takes in the edge below it, as `flash needs` does above `a -> b`.
+/// The two make a valid chain, but one that is meant has its later lines indented.
+fn swallowing_word(project: &Project, file: &SourceFile, line: usize) -> Option<Span> {
+    let word = dangling_word(file, line)?;
+    let rest = file.range(word).end;
+    let (_, next) = Scanner::new(&file.text[rest..]).find(|(token, _)| !token.is_blank())?;
+    let next_line = file.line_range(file.line_at(rest + next.start))?;
+    let indent = |index: usize| {
+        let text = &file.text[file.line_range(file.line_at(index))?];
+        Some(text.len() - text.trim_start_matches(is_space).len())
+    };
+    let below = file.span(next_line.clone());
+    let joins_both = |chain: &&Chain| {
+        (file.start..=word.start).contains(&chain.first[0].span().start)
+            && chain
+                .hops
+                .iter()
+                .any(|hop| (below.start..below.end).contains(&hop.link.span().start))
+    };
+    let statements = project.analysis.program.graphs.iter().flat_map(|graph| &graph.statements);
+    let mut chains = statements.filter_map(|statement| match statement {
+        Statement::Edges(chain) | Statement::Remove(chain) => Some(chain),
+        _ => None,
+    });
+    let first = file.range(chains.find(joins_both)?.span()).start;
+    (indent(next_line.start) <= indent(first)).then_some(word)
+}
+
+/// The last word of a line, if its statement cannot end there.
+fn dangling_word(file: &SourceFile, line: usize) -> Option<Span> {
+    let range = file.line_range(line)?;
+    let text = format!("{}\n", &file.text[range.clone()]);
+    let last = Statements::new(&text, false).filter(|piece| piece.role != Role::Blank).last()?;
+    let goes_on = last.role != Role::Separator && last.token != Token::OpenBrace;
+    goes_on.then(|| {
+        file.span(range.start + last.range.start..range.end.min(range.start + last.range.end))
+    })
+}
+
+/// The last token of a line, or the end of a blank one.
+fn last_word(file: &SourceFile, line: usize) -> Option<Span> {
+    let line = file.line_range(line)?;
+    let last = Scanner::new(&file.text[line.clone()]).last();
+    Some(file.span(
+        last.map_or(line.end..line.end, |(_, it)| line.start + it.start..line.start + it.end),
+    ))
+}
+
+/// A diagnostic of the earlier state at its places in the new one, unless one of those has changed.
+fn carried(diagnostic: &Diagnostic, carry: impl Fn(Span) -> Option<Span>) -> Option<Diagnostic> {
+    let mut copy = diagnostic.clone();
+    for Label { span, .. } in &mut copy.labels {
+        *span = carry(*span)?;
+    }
+    copy.fixes.retain_mut(|fix| {
+        fix.edits.iter_mut().all(|edit| carry(edit.span).map(|span| edit.span = span).is_some())
+    });
+    Some(copy)
+}
+
+impl<'p> Change<'p> {
+    fn new(old: &'p SourceFile, new: &'p SourceFile) -> Self {
+        const CHUNK: usize = 1024;
+        let (a, b) = (old.text.as_bytes(), new.text.as_bytes());
+        let chunks = count_equal(a.chunks_exact(CHUNK), b.chunks_exact(CHUNK)) * CHUNK;
+        let head = chunks + count_equal(a[chunks..].iter(), b[chunks..].iter());
+        if head == a.len() && head == b.len() {
+            return Self { old, new, head, tail: head };
+        }
+        let chunks = count_equal(a.rchunks_exact(CHUNK), b.rchunks_exact(CHUNK)) * CHUNK;
+        let rest = |bytes: &'p [u8]| bytes[..bytes.len() - chunks].iter().rev();
+        Self { old, new, head, tail: chunks + count_equal(rest(a), rest(b)) }
+    }
+
+    /// The lines of the new text from the first that has changed to the last, blank ones aside.
+    fn lines(&self) -> Option<RangeInclusive<usize>> {
+        let (old, new) = (self.old.text.len(), self.new.text.len());
+        if self.head == old && self.head == new {
+            return None;
+        }
+        // A line that starts like the one below it can be seen as inserted at several places.
+        let earliest = old.min(new) - self.tail;
+        let own_line = self.new.line_range(self.new.line_at(self.head))?.start;
+        let start = if own_line >= earliest { own_line } else { self.head };
+        let end = (new - self.tail).max(start + new.saturating_sub(old));
+        let changed = &self.new.text.as_bytes()[start..end];
+        let is_text = |byte: &u8| !byte.is_ascii_whitespace();
+        let [first, last] = [changed.iter().position(is_text), changed.iter().rposition(is_text)]
+            .map(|index| self.new.line_at(start + index.unwrap_or(0)));
+        Some(first..=last)
+    }
+
+    fn carry(&self, span: Span) -> Option<Span> {
+        let (range, old, new) = (self.old.range(span), self.old.text.len(), self.new.text.len());
+        if range.end <= self.head {
+            Some(self.new.span(range))
+        } else if old - range.start <= self.tail {
+            Some(self.new.span(range.start + new - old..range.end + new - old))
+        } else {
+            None
+        }
+    }
+}
+
+fn count_equal<T: PartialEq>(
+    one: impl Iterator<Item = T>,
+    other: impl Iterator<Item = T>,
+) -> usize {
+    one.zip(other).take_while(|(one, other)| one == other).count()
+}
