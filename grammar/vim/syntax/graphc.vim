@@ -30,10 +30,21 @@ execute 'syntax match graphcKeyword /edge' . s:end . '/ nextgroup=graphcLabel sk
 execute 'syntax match graphcLabel /' . s:name . '/ contained nextgroup=graphcSignature,graphcModifier skipwhite'
 syntax match graphcSignature /(\*\@![^)]*)/ contained contains=graphcType,graphcName nextgroup=graphcModifier skipwhite
 call s:Words('graphcAs', 'as', 'contained')
-call s:Words('graphcModifier', 'forward strict weak', 'contained nextgroup=graphcModifier skipwhite')
+call s:Words('graphcModifier', 'forward strict weak optional', 'contained nextgroup=graphcModifier skipwhite')
 execute 'syntax match graphcDirection /\%(\%(\w\|[)"]\)\s\+\)\@20<=\%(needs\s\+\)\@20<!desc' . s:end . '/'
 syntax match graphcColon /:/ nextgroup=graphcPrimitive skipwhite
-call s:Words('graphcPrimitive', 'int float bool string', 'contained')
+call s:Words('graphcPrimitive', 'int float bool string [iu]8 [iu]16 [iu]32', 'contained')
+
+let s:first = '\%(\%(^\|[;{}]\)\s*\)\@40<='
+execute 'syntax match graphcKeyword /' . s:first . 'flag\ze\s\+\%(' . s:name . '\|"[^"]*"\)\s*==\@!/'
+" Only a `{` tells a branch from an edge that starts with such a name.
+execute 'syntax match graphcConditional /' . s:first . '\%(else\s\+if\|else\|if\)' . s:end
+      \ . '\ze\%(\%(->\|--\|\<needs\>\)\@![^,;{}]\)*{/'
+syntax match graphcKeyword /tiers\s\+by\ze\s\+\./
+syntax match graphcKeyword /assert\s\+\%(empty\|count\|ordered\|connected\|polytree\|unique\|acyclic\|independent\)\ze\s*(/
+" A clause follows a whole set, on a line that starts a rule.
+execute 'syntax match graphcKeyword /\%(directly\|via\|except\)\@=\%(\<\%(assert\|forbid\|tiers\)\>[^;]*\%(\w\|[)"]\)\s\+\)\@400<='
+      \ . '\%(\<\%(assert\|forbid\|tiers\|needs\)\s\+\|\%(\<\%(forbid\|tiers\|needs\)\s\+\)\@20<!\<\%(via\|except\)\s\+\)\@40<!\%(directly\|via\|except\)' . s:end . '/'
 
 syntax match graphcOperator /[-|&^!~]/
 syntax match graphcOperator /[=!<>]=\|[=<>]/ nextgroup=graphcNumber,graphcBoolean skipwhite
@@ -48,6 +59,7 @@ syntax region graphcBlockComment start=/(\*/ end=/\*)/ contains=@Spell
 syntax region graphcOptionLine start=/^\s*\ze-\a/ end=/$/ contains=@graphcOptions
 
 highlight default link graphcKeyword Keyword
+highlight default link graphcConditional Conditional
 highlight default link graphcAs Keyword
 highlight default link graphcDirection StorageClass
 highlight default link graphcModifier StorageClass

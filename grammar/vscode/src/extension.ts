@@ -1,5 +1,6 @@
 import * as vscode from "vscode";
 import { LanguageClient } from "vscode-languageclient/node";
+import { Picture } from "./picture";
 
 const LIBRARY_SCHEME = "graphc-stdlib";
 
@@ -12,8 +13,15 @@ export function activate(context: vscode.ExtensionContext): void {
     running = stop().then(() => start(outputChannel));
   };
   restart();
+  const picture = new Picture(() => running);
+  vscode.workspace.textDocuments.forEach(adoptCommandFile);
   context.subscriptions.push(
     outputChannel,
+    picture,
+    vscode.workspace.onDidOpenTextDocument(adoptCommandFile),
+    vscode.commands.registerCommand("graphc.showPicture", () => {
+      picture.show();
+    }),
     vscode.commands.registerCommand("graphc.restart", restart),
     vscode.workspace.onDidChangeConfiguration((change) => {
       if (change.affectsConfiguration("graphc.path")) {
@@ -30,13 +38,23 @@ export function deactivate(): Promise<void> {
   return stop();
 }
 
+/** Other tools' files end in `.module` too, so only one without a language, and without PHP, is taken. */
+function adoptCommandFile(document: vscode.TextDocument): void {
+  const isUnclaimed = document.languageId === "plaintext" && document.uri.path.endsWith(".module");
+  if (isUnclaimed && !document.getText().trimStart().startsWith("<?")) {
+    void vscode.languages.setTextDocumentLanguage(document, "graphc-module");
+  }
+}
+
 async function start(outputChannel: vscode.OutputChannel): Promise<LanguageClient | undefined> {
   const command = vscode.workspace.getConfiguration("graphc").get<string>("path") || "graphc";
   const documentSelector = ["graphc", "graphc-module"].flatMap((language) =>
     ["file", "untitled", LIBRARY_SCHEME].map((scheme) => ({ language, scheme })),
   );
   const server = { command, args: ["lsp"] };
-  const client = new LanguageClient("graphc", server, { documentSelector, outputChannel });
+  // This version of the client cannot say among its capabilities that it fetches the library's text.
+  const initializationOptions = { textDocumentContent: true };
+  const client = new LanguageClient("graphc", server, { documentSelector, outputChannel, initializationOptions });
   try {
     await client.start();
     return client;

@@ -29,6 +29,17 @@ const SAMPLES: Record<string, [string, string][]> = {
       "punctuation.separator‹:› support.type‹int› keyword.operator‹=› constant.numeric‹-0x1F› " +
         "keyword.operator‹=› constant.language‹true› keyword.operator‹=›",
     ],
+    ["flag A = true; flag -> b", "keyword.other‹flag› entity.name‹A› keyword.operator‹=› constant.language‹true› keyword.operator‹->›"],
+    ["if !a { } else if b { } else {", "keyword.control‹if› keyword.operator‹!› keyword.control‹else if› keyword.control‹else›"],
+    ["if -> else; if needs x -- {", "keyword.operator‹->› keyword.other‹needs› comment.line‹-- {›"],
+    ["edge e optional; x: u8", "keyword.other‹edge› entity.name‹e› storage.modifier‹optional› punctuation.separator‹:› support.type‹u8›"],
+    ["tiers by .stage desc", "keyword.other‹tiers by› variable.other‹.stage› storage.modifier‹desc›"],
+    ["assert unique(.id)", "keyword.other‹assert› keyword.other‹unique› variable.other‹.id›"],
+    [
+      "forbid via needs except directly via a except\n  b needs directly\nvia -> except",
+      "keyword.other‹forbid› keyword.other‹needs› keyword.other‹directly› keyword.other‹via› keyword.other‹except› " +
+        "keyword.other‹needs› keyword.operator‹->›",
+    ],
     ["  -com $(A)/node.graph\na -b", "keyword.other‹-com› variable.other‹$(A)› keyword.operator‹-›"],
   ],
   "source.graphc-module": [
