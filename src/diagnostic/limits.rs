@@ -9,6 +9,8 @@ pub(crate) const SOURCE_BYTES: Limit =
 pub(crate) const NODES: Limit = Limit { most: 20_000_000, unit: "nodes" };
 pub(crate) const EDGES: Limit = Limit { most: 100_000_000, unit: "edges" };
 pub(crate) const INCLUDE_DEPTH: Limit = Limit { most: 200, unit: "levels of includes" };
+pub(crate) const LISTED_NAMES: Limit =
+    Limit { most: 1_000_000, unit: "names in the folders that globs search" };
 pub(crate) const USE_DEPTH: Limit = Limit { most: 200, unit: "levels of `use`" };
 pub(crate) const KIND_DEPTH: Limit = Limit { most: 256, unit: "levels of kinds" };
 pub(crate) const NESTING: Limit = Limit { most: 256, unit: "levels of nesting" };

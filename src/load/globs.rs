@@ -8,13 +8,11 @@ use foldhash::HashSet;
 
 use super::Loader;
 use super::reading::unreadable;
-use crate::diagnostic::{Code, Diagnostic};
+use crate::diagnostic::{Code, Diagnostic, limits};
 use crate::names::glob::{Glob, has_wildcard};
 use crate::options::words::Word;
 use crate::source::Origin;
 use crate::source::host::Entry;
-
-const MOST_NAMES: usize = 1_000_000;
 
 /// The glob as written, and the folder of the file that holds it.
 #[derive(Clone, Copy)]
@@ -32,7 +30,7 @@ impl Loader<'_> {
     /// A word for each match, sorted by bytes. The file that holds the glob is no match.
     pub(super) fn matches(&mut self, word: &Word, from: &Path) -> Result<Vec<Word>, Diagnostic> {
         // The limit has had its error, and no search may go on past it.
-        if self.listed_names > MOST_NAMES {
+        if self.listed_names > limits::LISTED_NAMES.most {
             return Ok(Vec::new());
         }
         let search = Search { word, from };
@@ -161,11 +159,7 @@ impl Loader<'_> {
             listed => listed.map_err(|error| unreadable(&folder, search.word.span, &error))?,
         };
         self.listed_names += entries.len() + 1;
-        if self.listed_names > MOST_NAMES {
-            let message = "more than the limit of 1,000,000 names in the folders that globs search";
-            return Err(Diagnostic::error(Code::Limit, message)
-                .at(search.word.span, "this passes the limit"));
-        }
+        limits::LISTED_NAMES.check(self.listed_names, || search.word.span)?;
         self.loaded.sources.folders.insert(folder);
         Ok(entries)
     }

@@ -4,10 +4,10 @@ use std::rc::Rc;
 
 use foldhash::HashMap;
 
-use super::glob::Glob;
 use super::terms::{Operand, Term, TermId, Terms, Toward, Via};
 use crate::graph::dense::{Adjacency, BitSet, NodeId, connectivity};
 use crate::model::{FieldId, Graph, Value};
+use crate::names::glob::Glob;
 use crate::names::spelling::normalized;
 use crate::syntax::ast::{Operator, Test};
 

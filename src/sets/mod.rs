@@ -1,7 +1,6 @@
 //! Set expressions, and their values on a graph.
 
 mod evaluate;
-pub(crate) mod glob;
 pub(crate) mod named;
 mod recursive;
 mod terms;
