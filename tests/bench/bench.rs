@@ -9,6 +9,7 @@ mod suites;
 mod verify;
 mod workloads;
 
+use std::cell::OnceCell;
 use std::path::{self, PathBuf};
 use std::process::ExitCode;
 use std::{env, fs};
@@ -34,6 +35,8 @@ type Result<T = ()> = std::result::Result<T, Box<dyn std::error::Error>>;
 struct Bench {
     folder: PathBuf,
     graphc: PathBuf,
+    /// The released program, once a suite has had it built.
+    release: OnceCell<PathBuf>,
     /// Small graphs and single runs, to try the suites rather than to measure.
     is_trial: bool,
     report: Report,
@@ -104,6 +107,6 @@ impl Bench {
         }
         fs::create_dir_all(&folder)
             .map_err(|error| format!("cannot make {}: {error}", folder.display()))?;
-        Ok(Self { folder, graphc, is_trial, report: Report::default() })
+        Ok(Self { folder, graphc, release: OnceCell::new(), is_trial, report: Report::default() })
     }
 }

@@ -9,9 +9,8 @@ use serde_json::{Value, json};
 
 use crate::Result;
 
-const URI: &str = "untitled:bench.graph";
-
 pub struct Editor {
+    uri: String,
     server: Child,
     input: ChildStdin,
     output: BufReader<ChildStdout>,
@@ -21,16 +20,18 @@ pub struct Editor {
 }
 
 impl Editor {
-    pub fn start(graphc: &Path, folder: &Path, text: &str) -> Result<Self> {
+    /// The document is `file`, or else one that was never saved.
+    pub fn start(graphc: &Path, folder: &Path, file: Option<&Path>, text: &str) -> Result<Self> {
+        let uri = file.map_or_else(|| "untitled:bench.graph".to_owned(), file_uri);
         let mut command = Command::new(graphc);
         command.arg("lsp").current_dir(folder).env_remove("GRAPHC_LIBRARY");
         let mut server = command.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn()?;
         let (input, output) = server.stdin.take().zip(server.stdout.take()).ok_or("no pipes")?;
         let output = BufReader::new(output);
-        let mut editor = Self { server, input, output, unsent: String::new(), version: 1 };
+        let mut editor = Self { uri, server, input, output, unsent: String::new(), version: 1 };
         editor.request("initialize", json!({ "capabilities": {} }))?;
         editor.notify("initialized", json!({}));
-        let item = json!({ "uri": URI, "languageId": "graphc", "version": 1, "text": text });
+        let item = json!({ "uri": editor.uri, "languageId": "graphc", "version": 1, "text": text });
         editor.notify("textDocument/didOpen", json!({ "textDocument": item }));
         Ok(editor)
     }
@@ -40,7 +41,7 @@ impl Editor {
         let start_of = |line| json!({ "line": line, "character": 0 });
         let range = json!({ "start": start_of(line), "end": start_of(line + 1) });
         let change = json!({
-            "textDocument": { "uri": URI, "version": self.version },
+            "textDocument": { "uri": self.uri, "version": self.version },
             "contentChanges": [{ "range": range, "text": format!("{text}\n") }],
         });
         self.notify("textDocument/didChange", change);
@@ -64,7 +65,7 @@ impl Editor {
 
     pub fn ask(&mut self, method: &str, line: usize, character: usize) -> Result<Value> {
         let parameters = json!({
-            "textDocument": { "uri": URI },
+            "textDocument": { "uri": self.uri },
             "position": { "line": line, "character": character },
             "context": { "triggerKind": 1, "includeDeclaration": true },
         });
@@ -106,6 +107,14 @@ impl Editor {
         self.output.read_exact(&mut body)?;
         Ok(serde_json::from_slice(&body)?)
     }
+}
+
+fn file_uri(path: &Path) -> String {
+    let escaped = path.as_os_str().as_encoded_bytes().iter().map(|&byte| match byte {
+        b'/' | b'.' | b'0'..=b'9' | b'A'..=b'Z' | b'a'..=b'z' => char::from(byte).to_string(),
+        _ => format!("%{byte:02X}"),
+    });
+    "file://".to_owned() + &escaped.collect::<String>()
 }
 
 impl Drop for Editor {

@@ -1,19 +1,47 @@
 //! Finds the programs that the benchmark runs, and builds those that are Rust crates.
 
-use std::env;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::Command;
+use std::{env, fs};
+
+use tempfile::TempDir;
 
 use crate::race::Contender;
 use crate::{Bench, Result};
 
 const UUTILS_VERSION: &str = "0.12.0";
+const RELEASE_VERSION: &str = "0.1";
+const RELEASE_COMMIT: &str = "9c987b51ac4d60ce37e50d8a4117aa1e04186e3b";
 
 impl Bench {
     /// graphc with `arguments`, split at spaces, which also name it in tables.
     pub fn graphc<'a>(&self, arguments: &str) -> Contender<'a> {
         let contender = Contender::new(format!("`graphc {arguments}`"), &self.graphc);
         arguments.split(' ').fold(contender, Contender::argument)
+    }
+
+    /// The same for the released graphc.
+    pub fn release<'a>(&self, arguments: &str) -> Result<Contender<'a>> {
+        let name = format!("`graphc {arguments}`, release {RELEASE_VERSION}");
+        let contender = Contender::new(name, self.release_program()?);
+        Ok(arguments.split(' ').fold(contender, Contender::argument))
+    }
+
+    /// Builds the release from the repository's own history.
+    pub fn release_program(&self) -> Result<&Path> {
+        if let Some(program) = self.release.get() {
+            return Ok(program);
+        }
+        let source = self.folder.join("rivals").join(RELEASE_COMMIT);
+        if !source.exists() {
+            // Unpacked elsewhere first, so that an interrupted run leaves no half of it.
+            let scratch = TempDir::with_prefix_in("scratch-", &self.folder)?;
+            unpack_release(scratch.path())?;
+            fs::create_dir_all(self.folder.join("rivals"))?;
+            fs::rename(scratch.path().join("source"), &source)?;
+        }
+        let program = self.install("graphc", &["--path", &source.to_string_lossy()])?;
+        Ok(self.release.get_or_init(|| program))
     }
 
     pub fn uutils_tsort<'a>(&self) -> Result<Contender<'a>> {
@@ -43,6 +71,21 @@ impl Bench {
         output_of(&mut cargo)?;
         Ok(root.join("bin").join(program))
     }
+}
+
+/// Puts the released commit's files into `source` in the folder.
+fn unpack_release(folder: &Path) -> Result {
+    let archive = folder.join("source.tar");
+    let mut git = Command::new(find("git", "git")?);
+    git.args(["archive", "--prefix=source/", "--output"]).arg(&archive).arg(RELEASE_COMMIT);
+    output_of(git.current_dir(env!("CARGO_MANIFEST_DIR"))).map_err(|error| {
+        format!(
+            "release {RELEASE_VERSION} is built from commit {RELEASE_COMMIT}, which git cannot \
+             give here: use a full clone, or run `git fetch --unshallow`\n{error}"
+        )
+    })?;
+    output_of(Command::new(find("tar", "tar")?).arg("-xf").arg(archive).current_dir(folder))?;
+    Ok(())
 }
 
 pub fn gnu_tsort<'a>() -> Result<Contender<'a>> {

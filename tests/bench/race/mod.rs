@@ -117,6 +117,10 @@ impl Measurement {
     pub fn time_over(&self, other: &Self) -> Option<f64> {
         Some(self.seconds()? / other.seconds()?)
     }
+
+    pub fn memory_over(&self, other: &Self) -> Option<f64> {
+        Some(self.peak_bytes()? / other.peak_bytes()?)
+    }
 }
 
 pub fn median(times: &[Duration]) -> Duration {

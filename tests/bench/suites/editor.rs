@@ -75,7 +75,7 @@ struct Session {
 impl Session {
     fn start(bench: &Bench, dag: &Workload) -> Result<Self> {
         let text = fs::read_to_string(dag.file(Format::Graph)?)?;
-        let mut editor = Editor::start(&bench.graphc, &bench.folder, &text)?;
+        let mut editor = Editor::start(&bench.graphc, &bench.folder, None, &text)?;
         ensure(editor.diagnostics()?.0.is_empty(), || format!("{} has errors", dag.name))?;
         let line = dag.graph.edges.len() / 2;
         let [from, to] =

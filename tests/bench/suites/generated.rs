@@ -114,6 +114,9 @@ fn compile_times(bench: &Bench, workload: &Workload) -> Result {
     let path = |name| scratch.path().join(name);
     generate(bench, &source, scratch.path())?;
     split(bench, &source, scratch.path())?;
+    fs::create_dir(path("release"))?;
+    let mut release = Command::new(bench.release_program()?);
+    output_of(release.args(GENERATE.split(' ')).arg(&source).current_dir(path("release")))?;
     let (rustc, cc) = (find("rustc", "Rust")?, find("cc", "a C compiler")?);
     let compiler = |name, program: &Path, flags: &str, file| {
         let contender = flags.split(' ').fold(Contender::new(name, program), Contender::argument);
@@ -124,14 +127,22 @@ fn compile_times(bench: &Bench, workload: &Workload) -> Result {
         compiler("`rustc`", &rustc, "--edition=2024 --crate-type=lib", "tables.rs"),
         compiler("`rustc -O`", &rustc, "--edition=2024 --crate-type=lib -O", "tables.rs"),
         compiler("`cc -O2`", &cc, "-std=c99 -O2 -c", "split.c"),
+        compiler(
+            "`rustc` on the release's",
+            &rustc,
+            "--edition=2024 --crate-type=lib",
+            "release/tables.rs",
+        ),
     ])?;
     println!("### Compiling with `-no_enum`; {}\n", workload.title());
     let rows = results.iter().map(|it| [it.name.clone(), time(it), megabytes(it.peak_bytes())]);
     table(["Program", "Time", "Peak memory"], rows);
-    for result in &results[1..] {
+    for result in &results[1..4] {
         let what = format!("{}: seconds for {}", workload.name, result.name);
         bench.report.target(what, result.seconds(), Below(10.0));
     }
+    let what = format!("{}: `rustc`, times as fast as on the release's tables", workload.name);
+    bench.report.target(what, results[4].time_over(&results[1]), AtLeast(2.0));
     Ok(())
 }
 

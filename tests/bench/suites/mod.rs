@@ -1,13 +1,17 @@
 //! The suites. Each is a file here with a `run` function, and a row in `SUITES`.
 
 mod configs;
+mod copies;
 mod cycles;
 mod dot;
 mod editor;
+mod edits;
 mod explorer;
+mod formats;
 mod generated;
 mod order;
 mod reduce;
+mod release;
 mod scaling;
 mod stages;
 mod typed;
@@ -16,6 +20,8 @@ use crate::{Bench, Result};
 
 pub const SUITES: &[Suite] = &[
     suite("order", order::run, "From source to order, beside two tsorts and a petgraph program"),
+    suite("release", release::run, "From source to order, beside the released graphc"),
+    suite("formats", formats::run, "One graph in each input format, beside the release"),
     suite("cycles", cycles::run, "Reporting, ordering and cutting a graph that is full of cycles"),
     suite("reduce", reduce::run, "Transitive reduction, beside Graphviz's `tred`"),
     suite("dot", dot::run, "Reading and checking DOT, beside Graphviz's `acyclic -n`"),
@@ -27,8 +33,10 @@ pub const SUITES: &[Suite] = &[
     ),
     suite("generated", generated::run, "Generated code: name lookup, compile time and size"),
     suite("editor", editor::run, "The language server's response times and memory"),
+    suite("edits", edits::run, "From an edit to its diagnostics, beside the release"),
     suite("explorer", explorer::run, "The HTML page: its size, and how fast it opens and answers"),
     suite("scaling", scaling::run, "What ten times the input costs, in each command and output"),
+    suite("copies", copies::run, "Ten times the copies of a part, or the kinds at edges' ends"),
     suite("stages", stages::run, "Where the time goes, and the floor under it"),
 ];
 

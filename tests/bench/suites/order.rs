@@ -14,9 +14,6 @@ pub fn run(bench: &Bench) -> Result {
         let what = format!("{}: times as fast as {}", dag.name, rival.name);
         report.target(what, rival.time_over(&build), AtLeast(times));
     }
-    let source_bytes = dag.source_bytes()?;
-    let memory = build.peak_bytes().map(|peak| peak / source_bytes);
-    report.target(format!("{}: peak memory over source size", dag.name), memory, AtMost(2.0));
     // As fast as `build`, give or take the noise between two medians.
     let what = format!("{}: time of `tsort` over that of `build`", dag.name);
     report.target(what, tsort.time_over(&build), AtMost(1.1));

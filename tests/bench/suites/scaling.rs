@@ -55,7 +55,7 @@ fn compare(bench: &Bench, shape: Shape, cases: &[Case]) -> Result {
             contender(bench, &large, case)?.runs(1),
         ])?;
         let time_ratio = after.time_over(&before);
-        let memory_ratio = after.peak_bytes().zip(before.peak_bytes()).map(|(to, from)| to / from);
+        let memory_ratio = after.memory_over(&before);
         let what = format!("{} over {}, `{}`", large.name, small.name, case.0);
         bench.report.target(format!("{what}: time"), time_ratio, AtMost(15.0));
         bench.report.target(format!("{what}: memory"), memory_ratio, AtMost(11.0));

@@ -23,9 +23,20 @@ pub fn run(bench: &Bench) -> Result {
         to_code(&dag.name, &plain),
         to_order("typed", &project.main),
         to_order(&dag.name, &plain),
+        bench
+            .release(TO_CODE)?
+            .named("typed to Rust and C, by the release")
+            .argument(&project.main)
+            .verified_by(|output| code::runs(&dag, output, &bench.folder)),
     ])?;
 
-    let sizes = [project.source_bytes, plain_bytes, project.source_bytes, plain_bytes];
+    let sizes = [
+        project.source_bytes,
+        plain_bytes,
+        project.source_bytes,
+        plain_bytes,
+        project.source_bytes,
+    ];
     let rate = |row: usize| results[row].seconds().map(|seconds| sizes[row] / seconds);
     println!("### {}; typed, in {} files\n", dag.title(), project.files);
     let rows = results.iter().enumerate().map(|(row, result)| {
@@ -41,5 +52,7 @@ pub fn run(bench: &Bench) -> Result {
         rate(0).zip(rate(1)).map(|(typed, plain)| typed / plain),
         AtLeast(0.5),
     );
+    let gain = results[4].time_over(&results[0]);
+    bench.report.target("typed to Rust and C: times as fast as the release", gain, AtLeast(2.0));
     Ok(())
 }

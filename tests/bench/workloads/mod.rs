@@ -1,10 +1,12 @@
 //! The graphs that are timed, and their files.
 
 mod debian;
+mod repeated;
 mod shapes;
 pub mod typed;
 
 use std::cell::OnceCell;
+use std::collections::BTreeMap;
 use std::fs::{self, File};
 use std::hash::BuildHasher;
 use std::io::{self, BufWriter, Write};
@@ -12,6 +14,7 @@ use std::path::{Path, PathBuf};
 
 use foldhash::HashMap;
 use foldhash::quality::FixedState;
+pub use repeated::Repeated;
 pub use shapes::Shape;
 use tempfile::NamedTempFile;
 
@@ -38,6 +41,9 @@ pub enum Format {
     Graph,
     Pairs,
     Dot,
+    Csv,
+    /// Each node with a list of what it needs.
+    ShortJson,
     /// The names by node number, which is a valid order of a generated acyclic graph.
     Order,
 }
@@ -83,6 +89,8 @@ impl Workload {
             Format::Graph => "graph",
             Format::Pairs => "pairs",
             Format::Dot => "dot",
+            Format::Csv => "csv",
+            Format::ShortJson => "json",
             Format::Order => "order",
         };
         let path = self.folder.join(&self.name).with_extension(extension);
@@ -125,6 +133,20 @@ impl Graph {
                 writeln!(file, "digraph g {{")?;
                 edges.try_for_each(|(from, to)| writeln!(file, "{from:?} -> {to:?};"))?;
                 writeln!(file, "}}")
+            }
+            Format::Csv => {
+                writeln!(file, "from,to")?;
+                edges.try_for_each(|(from, to)| writeln!(file, "{from},{to}"))
+            }
+            Format::ShortJson => {
+                // By name, since the numbers would give the order away.
+                let name = |node: usize| &self.names[node];
+                let lists = self
+                    .dependencies()
+                    .into_iter()
+                    .map(|list| list.into_iter().map(name).collect());
+                let needs: BTreeMap<&String, Vec<&String>> = self.names.iter().zip(lists).collect();
+                Ok(serde_json::to_writer(file, &needs)?)
             }
             Format::Order => self.names.iter().try_for_each(|name| writeln!(file, "{name}")),
         }

@@ -59,6 +59,8 @@ pub fn write(dag: &Workload) -> Result<Project> {
     for (name, text) in &files {
         fs::write(folder.join(name), text)?;
     }
+    // This tells an editor that the parts belong together.
+    fs::write(folder.join("graphc.module"), "project.graph\n")?;
     let source_bytes = files.iter().map(|(_, text)| text.len() as f64).sum();
     Ok(Project { main: folder.join("project.graph"), files: files.len(), source_bytes })
 }
