@@ -3,7 +3,7 @@
 use super::Job;
 use crate::base::json::JsonWriter;
 use crate::graph::dense::{NodeId, order};
-use crate::model::{Graph, Kind, Label, Value};
+use crate::model::{Graph, Kind, Label, Type, Value};
 use crate::plan::Levels;
 
 const VERSION: u32 = 1;
@@ -41,6 +41,13 @@ pub(super) fn render(job: &Job) -> String {
         if !graph.flags.list.is_empty() {
             json.key("flags").object(|json| {
                 graph.flags.values().for_each(|(name, is_on)| json.key(name).literal(is_on))
+            });
+        }
+        if !schema.enumerations.is_empty() {
+            json.key("enumerations").objects(&schema.enumerations, |json, enumeration| {
+                json.key("name").string(&enumeration.name);
+                json.key("doc").string_or_null(enumeration.doc.as_deref());
+                json.key("values").strings(enumeration.values.iter().map(|&it| graph.text(it)));
             });
         }
         names(json.key("order"), plan.order());
@@ -97,6 +104,11 @@ fn write_kind(json: &mut JsonWriter, graph: &Graph, kind: &Kind) {
         json.key("name").string(&field.name);
         json.key("doc").string_or_null(field.doc.as_deref());
         json.key("type").string(schema.type_name(field.of_type));
+        // It also tells the built-in `u8` from an extern type of that name.
+        if let Type::Sized(integer) = field.of_type {
+            let (least, most) = integer.range().into_inner();
+            json.key("range").array([least, most], |json, bound| json.literal(bound));
+        }
         match slot.default {
             Some(value) => write_value(json.key("default"), graph, value),
             None => json.key("default").null(),
@@ -106,7 +118,9 @@ fn write_kind(json: &mut JsonWriter, graph: &Graph, kind: &Kind) {
 
 fn write_value(json: &mut JsonWriter, graph: &Graph, value: Value) {
     match value {
-        Value::String(text) | Value::Extern(text) => json.string(graph.text(text)),
+        Value::String(text) | Value::Extern(text) | Value::Enumerated { name: text, .. } => {
+            json.string(graph.text(text))
+        }
         // The language spells numbers and Booleans as JSON does.
         _ => json.literal(value.in_source(&graph.symbols)),
     }

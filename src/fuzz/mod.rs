@@ -70,6 +70,7 @@ fn whole_compile(data: &[u8]) {
         "-O -pretty",
         "-reverse -no_enum",
         "-shuffle 1 -reach",
+        "-small -parts default,calls,lifecycle",
         "-keep !sinks() -debug_source",
     ];
     let more = more[data.len() % more.len()];

@@ -4,6 +4,7 @@ mod by_label;
 mod edges;
 mod graph;
 mod implied;
+mod integer;
 mod places;
 mod schema;
 mod written;
@@ -11,8 +12,10 @@ mod written;
 pub(crate) use by_label::ByLabel;
 pub(crate) use edges::EdgeIndex;
 pub(crate) use graph::{Graph, NamedSet, NodeDetail, Nodes, SetId};
+pub(crate) use integer::Integer;
 pub(crate) use places::{EdgePlace, NodePlace};
 pub(crate) use schema::{
-    Field, FieldId, Kind, KindField, KindId, Label, LabelId, Schema, Strength, Type, Value,
+    Enumeration, EnumerationId, Field, FieldId, Kind, KindField, KindId, Label, LabelId, Schema,
+    Strength, Type, Value,
 };
 pub(crate) use written::{Edge, Joint, Layout, Written};

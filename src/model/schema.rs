@@ -1,9 +1,10 @@
-//! A graph's declarations: kinds, fields, extern types and labels.
+//! A graph's declarations: kinds, fields, their types and labels.
 
 use std::cmp::Ordering;
 
+use super::integer::Integer;
 use crate::base::{Id, IdVec, id};
-use crate::names::spelling::{RESERVED, quoted};
+use crate::names::spelling::{RESERVED, in_source, quoted};
 use crate::names::{Symbol, Symbols};
 use crate::source::Span;
 use crate::syntax::ast::{Doc, Modifiers};
@@ -11,6 +12,7 @@ use crate::syntax::ast::{Doc, Modifiers};
 id!(pub(crate) struct KindId);
 id!(pub(crate) struct FieldId);
 id!(pub(crate) struct LabelId);
+id!(pub(crate) struct EnumerationId);
 
 /// Each list is sorted by name, so that output does not depend on the order of declarations.
 #[derive(Debug, Default)]
@@ -18,6 +20,7 @@ pub(crate) struct Schema {
     pub kinds: IdVec<KindId, Kind>,
     pub fields: IdVec<FieldId, Field>,
     pub labels: IdVec<LabelId, Label>,
+    pub enumerations: IdVec<EnumerationId, Enumeration>,
     /// The names of the extern types.
     pub externs: Vec<String>,
 }
@@ -48,9 +51,22 @@ pub(crate) struct Field {
     pub of_type: Type,
 }
 
+#[derive(Debug)]
+pub(crate) struct Enumeration {
+    /// An ASCII identifier.
+    pub name: String,
+    pub doc: Doc,
+    pub span: Span,
+    /// As declared. There is one at least, and no two are equal.
+    pub values: Vec<Symbol>,
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Type {
     Int,
+    /// `u8` and its like. Their values are [`Value::Int`] too.
+    Sized(Integer),
+    Enumeration(EnumerationId),
     Float,
     Bool,
     String,
@@ -67,6 +83,11 @@ pub(crate) enum Value {
     String(Symbol),
     /// A path of ASCII identifiers, such as `drivers::uart::init`.
     Extern(Symbol),
+    /// The value at `index` in its enumeration.
+    Enumerated {
+        index: u32,
+        name: Symbol,
+    },
 }
 
 #[derive(Debug)]
@@ -136,10 +157,23 @@ impl Schema {
     pub(crate) fn type_name(&self, of_type: Type) -> &str {
         match of_type {
             Type::Int => "int",
+            Type::Sized(integer) => integer.name,
+            Type::Enumeration(id) => &self.enumerations[id].name,
             Type::Float => "float",
             Type::Bool => "bool",
             Type::String => "string",
             Type::Extern(index) => &self.externs[index],
+        }
+    }
+}
+
+impl Type {
+    /// The width of `int` or of a sized integer type.
+    pub(crate) fn integer(self) -> Option<Integer> {
+        match self {
+            Self::Int => Some(Integer::WIDEST),
+            Self::Sized(integer) => Some(integer),
+            _ => None,
         }
     }
 }
@@ -154,6 +188,9 @@ impl Value {
                 left.partial_cmp(&right).unwrap_or(Ordering::Equal)
             }
             (Self::Bool(left), Self::Bool(right)) => left.cmp(&right),
+            (Self::Enumerated { index: left, .. }, Self::Enumerated { index: right, .. }) => {
+                left.cmp(&right)
+            }
             (Self::String(left), Self::String(right))
             | (Self::Extern(left), Self::Extern(right)) => {
                 symbols.text(left).cmp(symbols.text(right))
@@ -168,6 +205,7 @@ impl Value {
             Self::Int(number) => number.to_string(),
             Self::Float(number) => format!("{number:?}"),
             Self::Bool(truth) => truth.to_string(),
+            Self::Enumerated { name, .. } => in_source(symbols.text(name)).into_owned(),
             Self::Extern(path) if !RESERVED.contains(&symbols.text(path)) => {
                 symbols.text(path).to_owned()
             }

@@ -2,6 +2,7 @@
 //!
 //! A command file serves many commands and outputs, so its options are never reported.
 
+use super::parts::Part;
 use super::table::Id;
 use super::{Directive, OutputFormat, Settings, Stop, Task};
 use crate::diagnostic::{Code, Diagnostic};
@@ -16,6 +17,8 @@ pub(crate) fn ignored_options(
 ) -> Vec<Diagnostic> {
     let formats: Vec<OutputFormat> =
         settings.outputs.iter().flat_map(|output| output.format_or(default)).collect();
+    let is_rust_without_c =
+        formats.contains(&OutputFormat::Rust) && !formats.contains(&OutputFormat::C);
     let is_stop = |option: &Directive| matches!(option.id(), Some(Id::OnlyParse | Id::OnlyCheck));
     let is_stopped_by_file = settings.stop.is_some() && !arguments.iter().any(is_stop);
     let stop =
@@ -43,6 +46,12 @@ pub(crate) fn ignored_options(
                 Some(ignored(&format!("a command file says `{stop}`")))
             }
             _ if settings.stop.is_some() || formats.len() < settings.outputs.len() => None,
+            (_, Id::Parts) if settings.parts.has(Part::Calls) && is_rust_without_c => Some(
+                warning(
+                    "no output is in the format c, so the part `calls` has no effect".to_owned(),
+                )
+                .help("in Rust, loop over `ORDER` with `-parts order,fields`"),
+            ),
             _ if formats.iter().any(|&format| changes(id, format)) => None,
             _ => {
                 let changed = OutputFormat::ALL.into_iter().filter(|&format| changes(id, format));
@@ -75,7 +84,9 @@ fn changes(option: Id, format: OutputFormat) -> bool {
     match option {
         Id::Prefix => format == C,
         Id::External => matches!(format, C | Graph),
-        Id::NoEnum | Id::Reach | Id::DebugSource => matches!(format, Rust | C),
+        Id::Parts | Id::Small | Id::NoEnum | Id::Reach | Id::DebugSource => {
+            matches!(format, Rust | C)
+        }
         Id::Pretty => matches!(format, Json | Rust | C),
         Id::Reverse => !matches!(format, Strata | Pairs | Graph),
         Id::Shuffle => !matches!(format, Pairs | Graph),

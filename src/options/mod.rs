@@ -8,6 +8,7 @@ mod effects;
 mod formats;
 mod mistakes;
 mod parse;
+mod parts;
 mod settings;
 pub(crate) mod table;
 pub(crate) mod words;
@@ -19,6 +20,7 @@ pub(crate) use effects::ignored_output;
 pub(crate) use formats::{Arrows, ImportOptions, InputFormat, OutputFormat};
 pub(crate) use mistakes::{linker_argument, misplaced_import_option};
 pub(crate) use parse::parse;
+pub(crate) use parts::Part;
 #[cfg(feature = "cli")]
 pub(crate) use settings::Walk;
 pub(crate) use settings::{MessageFormat, Messages, Output, Settings, Stop, Task};

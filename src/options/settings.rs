@@ -2,6 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
+use super::parts::Parts;
 use super::table::{Group, Id};
 use super::words::Word;
 use super::{Directive, OutputFormat};
@@ -47,6 +48,8 @@ pub(crate) struct Settings {
     pub pretty: bool,
 
     pub prefix: Option<String>,
+    pub parts: Parts,
+    pub small: bool,
     pub no_enum: bool,
     pub reach: bool,
     pub debug_source: bool,
@@ -166,6 +169,8 @@ impl Settings {
             Id::Reduce | Id::ReduceUnchecked => self.reduce = true,
             Id::Pretty => self.pretty = true,
             Id::Prefix => self.prefix = Some(prefix(&value())?),
+            Id::Parts => self.parts = Parts::parse(&value())?,
+            Id::Small => self.small = true,
             Id::NoEnum => self.no_enum = true,
             Id::Reach => self.reach = true,
             Id::DebugSource => self.debug_source = true,

@@ -45,6 +45,8 @@ pub(crate) enum Id {
     DebugSource,
     DebugDeterministic,
     Prefix,
+    Parts,
+    Small,
     NoEnum,
     Reach,
     Verbose,
@@ -172,6 +174,8 @@ static OPTIONS: &[Spec] = {
         option(Id::DebugDeterministic, "debug_deterministic", Nothing, Outputs, "No effect: output is always deterministic"),
 
         option(Id::Prefix, "prefix", One("NAME"), Code, "Start C identifiers with NAME"),
+        option(Id::Parts, "parts", One("LIST"), Code, "Generate only these, with commas between: order, names, lookup, layers, strata, edges, labels, fields, sets, schedule (together: default), calls, lifecycle"),
+        option(Id::Small, "small", Nothing, Code, "Prefer few bytes to speed"),
         option(Id::NoEnum, "no_enum", Nothing, Code, "Give nodes no identifiers, for large graphs"),
         option(Id::Reach, "reach", Nothing, Code, "Add a constant-time depends_on"),
         option(Id::DebugSource, "debug_source", Nothing, Code, "Add source positions and #line directives"),

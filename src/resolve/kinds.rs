@@ -1,4 +1,4 @@
-//! Extern types, fields and kinds.
+//! Fields and kinds.
 
 use std::collections::BTreeMap;
 
@@ -6,17 +6,15 @@ use foldhash::{HashMap, HashSet};
 
 use super::compose::Composition;
 use super::context::Context;
+use super::types::Types;
 use super::values;
 use crate::base::IdVec;
 use crate::diagnostic::{Code, Diagnostic, limits};
-use crate::model::{Field, FieldId, Kind, KindField, KindId, LabelId, Schema, Type};
+use crate::model::{Field, FieldId, Kind, KindField, KindId, LabelId, Schema};
 use crate::names::Symbol;
-use crate::names::spelling::{is_identifier, shown};
+use crate::names::spelling::shown;
 use crate::source::Span;
 use crate::syntax::ast::{KindDeclaration, Name, Statement};
-
-const BUILT_IN_TYPES: [(&str, Type); 4] =
-    [("int", Type::Int), ("float", Type::Float), ("bool", Type::Bool), ("string", Type::String)];
 
 /// What all copies share, and the names that lead to it.
 #[derive(Default)]
@@ -35,30 +33,24 @@ pub(super) fn declare(
     composition: &Composition,
     context: &mut Context,
 ) -> Result<Declarations, Diagnostic> {
-    let mut externs: BTreeMap<String, Span> = BTreeMap::new();
+    let mut declared = Declarations::default();
+    let types = Types::declare(composition, &mut declared.schema, context);
     let mut by_name: BTreeMap<String, Vec<&KindDeclaration>> = BTreeMap::new();
     for (graph, statement) in composition.shared_statements() {
-        match statement {
-            Statement::Externs(names) => {
-                for &name in names {
-                    if !externs.contains_key(context.text(name)) && is_fit_extern(name, context) {
-                        externs.insert(context.text(name).to_owned(), name.span);
-                        context.note_declared("extern type", name, graph);
-                    }
-                }
-            }
-            Statement::Kind(declaration) => {
-                let same = by_name.entry(context.text(declaration.name).to_owned()).or_default();
-                if same.is_empty() {
-                    context.note_declared("kind", declaration.name, graph);
-                }
-                same.push(declaration);
-            }
-            _ => {}
+        let Statement::Kind(declaration) = statement else { continue };
+        let same = by_name.entry(context.text(declaration.name).to_owned()).or_default();
+        if same.is_empty() {
+            context.note_declared("kind", declaration.name, graph);
+        }
+        same.push(declaration);
+    }
+    for enumeration in &declared.schema.enumerations {
+        if let Some(same) = by_name.get(&enumeration.name) {
+            let message =
+                format!("`{}` is both a kind of node and an enumeration", enumeration.name);
+            context.conflict(message, enumeration.span, same[0].name.span);
         }
     }
-    let mut declared = Declarations::default();
-    declared.schema.externs = externs.keys().cloned().collect();
     for (name, same) in &by_name {
         let doc = same.iter().find_map(|declaration| declaration.doc.clone());
         let (name, span) = (name.clone(), same[0].name.span);
@@ -67,7 +59,7 @@ pub(super) fn declare(
         declared.kinds.insert(context.symbol(same[0].name), id);
     }
     let written: Written = by_name.into_values().collect();
-    declared.declare_fields(&written, &externs, context);
+    declared.declare_fields(&written, &types, context);
     declared.link_parents(&written, context);
 
     let mut parents_first: Vec<KindId> = written.ids().collect();
@@ -83,44 +75,6 @@ pub(super) fn declare(
     Ok(declared)
 }
 
-fn is_fit_extern(name: Name, context: &mut Context) -> bool {
-    let text = context.text(name);
-    let fault = if BUILT_IN_TYPES.iter().any(|(built_in, _)| *built_in == text) {
-        "is a built-in type"
-    } else if !is_identifier(text) {
-        "is not an identifier in Rust and C"
-    } else {
-        return true;
-    };
-    let message = format!("`{}` {fault}, so it cannot be an extern type", shown(text));
-    context.report(Diagnostic::error(Code::Field, message).at(name.span, "choose another name"));
-    false
-}
-
-fn find_type(
-    name: Name,
-    externs: &BTreeMap<String, Span>,
-    schema: &Schema,
-    context: &mut Context,
-) -> Option<Type> {
-    let text = context.text(name);
-    if let Ok(index) = schema.externs.binary_search_by(|known| known.as_str().cmp(text)) {
-        let span = externs[text];
-        context.used.insert(span);
-        return Some(Type::Extern(index));
-    }
-    let built_in = BUILT_IN_TYPES.iter().find(|(built_in, _)| *built_in == text);
-    if built_in.is_none() {
-        let known = BUILT_IN_TYPES.iter().map(|it| it.0).chain(externs.keys().map(String::as_str));
-        let advice = format!(
-            "use `int`, `float`, `bool` or `string`, or declare a type of your program with `extern {}`",
-            shown(text)
-        );
-        context.report(context.unknown("type", name, known, &advice));
-    }
-    built_in.map(|&(_, of_type)| of_type)
-}
-
 impl Declarations {
     /// The kind that `name` names, or an error.
     pub(super) fn find_kind(&self, name: Name, context: &mut Context) -> Option<KindId> {
@@ -128,18 +82,25 @@ impl Declarations {
             context.used.insert(self.schema.kinds[kind].span);
             return Some(kind);
         }
+        let text = context.text(name);
+        if let Some(enumeration) = self.schema.enumerations.iter().find(|it| it.name == text) {
+            let error = Diagnostic::error(
+                Code::Field,
+                format!("`{text}` is an enumeration, not a kind of node"),
+            )
+            .at(name.span, "expected a kind of node")
+            .and(enumeration.span, "declared here")
+            .help(format!("it can be the type of a field, as in `kind K {{ field: {text} }}`"));
+            context.report(error);
+            return None;
+        }
         let known = self.schema.kinds.iter().map(|kind| &*kind.name);
         let advice = format!("declare it with `kind {} {{}}`", shown(context.text(name)));
         context.report(context.unknown("kind", name, known, &advice));
         None
     }
 
-    fn declare_fields(
-        &mut self,
-        kinds: &Written,
-        externs: &BTreeMap<String, Span>,
-        context: &mut Context,
-    ) {
+    fn declare_fields(&mut self, kinds: &Written, types: &Types, context: &mut Context) {
         let mut fields: BTreeMap<String, (Field, Span)> = BTreeMap::new();
         for declaration in kinds.iter().flatten().flat_map(|kind| &kind.fields) {
             let Some(type_name) = declaration.of_type else { continue };
@@ -149,7 +110,7 @@ impl Declarations {
                     .at(span, "choose another name");
                 context.report(error.note("`.name` is every node's own name"));
             }
-            let Some(of_type) = find_type(type_name, externs, &self.schema, context) else {
+            let Some(of_type) = types.find(type_name, context) else {
                 self.faulty_fields.insert(context.symbol(declaration.name));
                 continue;
             };

@@ -297,7 +297,7 @@ impl<'a, 'c, 'p> Lowerer<'a, 'c, 'p> {
                 });
             }
             (None, _) => "only a `bool` field is a set by itself; compare it with a value",
-            (Some((Test::Glob, _)), Type::Int | Type::Float | Type::Bool) => {
+            (Some((Test::Glob, _)), _) if !matches!(of_type, Type::String | Type::Extern(_)) => {
                 "`~` matches only text"
             }
             (Some((Test::Compare(how), _)), Type::Bool | Type::Extern(_))
@@ -308,7 +308,7 @@ impl<'a, 'c, 'p> Lowerer<'a, 'c, 'p> {
             (Some((test, literal)), _) => {
                 let value = match field {
                     Some(field) if test != Test::Glob => {
-                        values::read(literal, field, &self.declared.schema, self.context)?
+                        values::read_bound(literal, field, &self.declared.schema, self.context)?
                     }
                     _ => Value::String(self.context.inputs.mentions.symbol(literal.text)),
                 };

@@ -29,6 +29,7 @@ mod set_names;
 mod settle;
 mod size;
 mod strays;
+mod types;
 mod undone;
 mod values;
 mod weak;

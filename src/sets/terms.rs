@@ -70,6 +70,7 @@ impl std::hash::Hash for Operand {
             Value::Int(number) => number.hash(hasher),
             Value::Float(number) => number.abs().to_bits().hash(hasher),
             Value::Bool(truth) => truth.hash(hasher),
+            Value::Enumerated { index, .. } => index.hash(hasher),
             Value::String(text) | Value::Extern(text) => text.hash(hasher),
         }
     }

@@ -119,6 +119,14 @@ fn reshaped_graphs() {
 }
 
 #[test]
+fn small_code_and_further_parts() {
+    check(acyclic(0, 0), 16, "-small");
+    check(typed(acyclic(20, 40)), 17, "-small -parts default,calls,lifecycle -o g.c");
+    // The names are too long for one literal.
+    check(cyclic(600, 900), 18, "-small -parts default,lifecycle -no_enum -debug_source");
+}
+
+#[test]
 #[ignore = "needs gcc, g++ and clang"]
 fn every_c_and_cpp_compiler_agrees() {
     for case in [
@@ -126,6 +134,7 @@ fn every_c_and_cpp_compiler_agrees() {
         Case::new(typed(acyclic(1, 0)), 1, "-reach -o g.c"),
         Case::new(cyclic(256, 600), 6, "-reach -pretty -debug_source"),
         Case::new(typed(acyclic(40, 90)), 3, "-no_enum -o g.c"),
+        Case::new(acyclic(40, 90), 4, "-small -parts default,lifecycle"),
     ] {
         OTHER_C_COMPILERS.into_iter().for_each(|compiler| case.check_c(compiler));
     }
@@ -147,7 +156,11 @@ fn rust_is_clean_under_clippy() {
     let host = "#![no_std]\npub type Token = u8;\n#[allow(non_upper_case_globals)]\nmod host {\n\
         pub const one: u8 = 1; pub const two: u8 = 2; pub mod deep { pub const three: u8 = 3; } }\n\
         pub use host::{deep, one, two};\ninclude!(\"g.rs\");";
-    for (shape, options) in [(cyclic(40, 90), "-reach"), (acyclic(0, 0), "-reach -no_enum")] {
+    for (shape, options) in [
+        (cyclic(40, 90), "-reach"),
+        (cyclic(40, 90), "-small -parts default,lifecycle"),
+        (acyclic(0, 0), "-reach -no_enum -parts default,lifecycle"),
+    ] {
         let project = Case::new(shape, 0, options).project.with("lib.rs", host);
         let lints = "-D warnings -D clippy::pedantic -D clippy::nursery";
         project.compile(&format!("clippy-driver --edition 2024 --crate-type lib {lints} lib.rs"));

@@ -48,6 +48,12 @@ fn check(is_named: fn(usize, usize) -> bool, words_hashed: usize) {
     assert_eq!(project.run_rust("--edition 2024 main.rs"), expected);
     assert_eq!(project.run_c(CC, "main.c"), expected);
     assert_eq!(project.run_c(CC, "-ffreestanding main.c"), expected);
+    assert_eq!(project.run_c(CC, "-DG_ROM= main.c"), expected);
+    if words_hashed == 2 {
+        project.graphc("build main.graph -prefix g -o g.rs -o g.h -parts lookup -small").success();
+        assert_eq!(project.run_rust("--edition 2024 main.rs"), expected);
+        assert_eq!(project.run_c(CC, "main.c"), expected);
+    }
 }
 
 #[test]

@@ -1,15 +1,20 @@
 //! Generated Rust and C, compiled by the real compilers and run.
 
 mod accessors;
+mod chips;
 mod compilers;
 mod expected;
 mod hosts;
+mod lifecycle;
+mod lifecycle_model;
 mod lookup;
 mod names;
 mod options;
+mod parts;
 mod random;
 #[path = "../support/mod.rs"]
 mod support;
+mod types;
 
 use support::Project;
 

@@ -18,6 +18,7 @@ mod sets;
 mod statements;
 #[path = "../support/mod.rs"]
 mod support;
+mod types;
 
 use serde_json::Value;
 use support::Project;

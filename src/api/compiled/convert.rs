@@ -1,6 +1,6 @@
 //! Copies the compiler's model into the public types, so that the model stays free to change.
 
-use super::{Compiled, Field, Kind, Label, Node, Set, Value};
+use super::{Compiled, Enumeration, Field, Kind, Label, Node, Set, Value};
 use crate::api::diagnostics::Diagnostic;
 use crate::graph::Graph;
 use crate::graph::dense::{NodeId, order};
@@ -18,6 +18,12 @@ impl Compiled {
             nodes: model.nodes().map(|rank| node(model, rank)).collect(),
             ranks: model.nodes().map(|rank| (model.name(rank).to_owned(), rank)).collect(),
             kinds: model.schema.kinds.iter().map(|own| kind(model, own)).collect(),
+            enumerations: model
+                .schema
+                .enumerations
+                .iter()
+                .map(|own| enumeration(model, own))
+                .collect(),
             labels: model.schema.labels.iter().map(|own| label(model, own)).collect(),
             sets: model.sets.iter().map(|own| set(model, own, &positions)).collect(),
             flags: model.flags.values().map(|(name, is_on)| (name.to_owned(), is_on)).collect(),
@@ -70,6 +76,14 @@ fn kind(model: &model::Graph, kind: &model::Kind) -> Kind {
     }
 }
 
+fn enumeration(model: &model::Graph, enumeration: &model::Enumeration) -> Enumeration {
+    Enumeration {
+        name: enumeration.name.clone(),
+        doc: enumeration.doc.as_deref().map(String::from),
+        values: enumeration.values.iter().map(|&value| model.text(value).to_owned()).collect(),
+    }
+}
+
 fn label(model: &model::Graph, label: &model::Label) -> Label {
     Label {
         name: label.name.clone(),
@@ -99,6 +113,7 @@ fn value(model: &model::Graph, value: model::Value) -> Value {
         model::Value::Float(number) => Value::Float(number),
         model::Value::Bool(truth) => Value::Bool(truth),
         model::Value::String(text) => Value::String(model.text(text).to_owned()),
+        model::Value::Enumerated { name, .. } => Value::Enumerated(model.text(name).to_owned()),
         model::Value::Extern(path) => Value::Extern(model.text(path).to_owned()),
     }
 }

@@ -13,7 +13,7 @@ mod convert;
 mod parts;
 
 use foldhash::HashMap;
-pub use parts::{Field, Kind, Label, Node, Set, Value};
+pub use parts::{Enumeration, Field, Kind, Label, Node, Set, Value};
 
 use super::diagnostics::Diagnostic;
 use crate::graph::Graph;
@@ -36,6 +36,7 @@ pub struct Compiled {
     nodes: Vec<Node>,
     ranks: HashMap<String, NodeId>,
     kinds: Vec<Kind>,
+    enumerations: Vec<Enumeration>,
     labels: Vec<Label>,
     sets: Vec<Set>,
     flags: Vec<(String, bool)>,
@@ -112,6 +113,16 @@ impl Compiled {
     /// ```
     pub fn kinds(&self) -> &[Kind] {
         &self.kinds
+    }
+
+    /// Every enumeration, sorted by name.
+    ///
+    /// ```
+    /// assert!(graphc::read("docs/examples/hello.graph")?.enumerations().is_empty());
+    /// # Ok::<(), graphc::Error>(())
+    /// ```
+    pub fn enumerations(&self) -> &[Enumeration] {
+        &self.enumerations
     }
 
     /// Every label, sorted by name.

@@ -39,7 +39,7 @@ pub struct Node {
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub enum Value {
-    /// An `int`.
+    /// An `int`, or a sized integer such as a `u8`.
     Int(i64),
     /// A `float`, which is always finite.
     Float(f64),
@@ -49,10 +49,12 @@ pub enum Value {
     String(String),
     /// A path in the host program, such as `drivers::uart::init`.
     Extern(String),
+    /// One of the values of an [`Enumeration`], by name.
+    Enumerated(String),
 }
 
 impl Value {
-    /// The number, if this is an `int`.
+    /// The number, if this is an `int` or a sized integer.
     ///
     /// ```
     /// assert_eq!(graphc::compiled::Value::Int(3).as_int(), Some(3));
@@ -79,13 +81,17 @@ impl Value {
         if let Self::Bool(truth) = *self { Some(truth) } else { None }
     }
 
-    /// The text of a `string`, or the path of an extern value.
+    /// The text of a `string`, the path of an extern value, or the name of an enumeration's value.
     ///
     /// ```
     /// assert_eq!(graphc::compiled::Value::String("eth0".into()).as_str(), Some("eth0"));
     /// ```
     pub fn as_str(&self) -> Option<&str> {
-        if let Self::String(text) | Self::Extern(text) = self { Some(text) } else { None }
+        if let Self::String(text) | Self::Extern(text) | Self::Enumerated(text) = self {
+            Some(text)
+        } else {
+            None
+        }
     }
 }
 
@@ -128,10 +134,32 @@ pub struct Field {
     pub name: String,
     /// The comment above its declaration.
     pub doc: Option<String>,
-    /// `int`, `float`, `bool`, `string`, or the name of an extern type.
+    /// A built-in type such as `int` or `u8`, or the name of an enumeration or an extern type.
     pub type_name: String,
     /// `None` if each node must give a value.
     pub default: Option<Value>,
+}
+
+/// An enumeration, which is a type for fields.
+///
+/// ```
+/// use graphc::compiled::Value;
+///
+/// let source = "kind Level = early | late; kind K { level: Level }; node a: K { level = late }";
+/// let compiled = graphc::Build::new().source("levels.graph", source).read()?;
+/// assert_eq!(compiled.enumerations()[0].values, ["early", "late"]);
+/// assert_eq!(compiled.node("a").unwrap().fields["level"], Value::Enumerated("late".into()));
+/// # Ok::<(), graphc::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Enumeration {
+    /// Its name.
+    pub name: String,
+    /// The comment above its declaration.
+    pub doc: Option<String>,
+    /// Its values as they are declared, which is how they compare and sort.
+    pub values: Vec<String>,
 }
 
 /// An `edge` declaration.

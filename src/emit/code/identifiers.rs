@@ -62,6 +62,20 @@ pub(super) fn assign<const N: usize>(
     }
 }
 
+/// As [`assign`], for items that must never take an identifier away from the `earlier` ones. In a
+/// collision with those, only the later name gets a suffix.
+pub(super) fn assign_later<const N: usize>(
+    families: [Family; N],
+    reserved: &[impl AsRef<str>],
+    earlier: &[&Identifiers],
+) -> [Identifiers; N] {
+    let mut taken: Vec<&str> = reserved.iter().map(AsRef::as_ref).collect();
+    if families.iter().any(|family| !family.names.is_empty()) {
+        taken.extend(earlier.iter().flat_map(|identifiers| identifiers.iter()));
+    }
+    assign(families, &taken)
+}
+
 /// The family and index of each name that shares an identifier.
 fn collisions(spelled: &[Identifiers], reserved: &[impl AsRef<str>]) -> Vec<(u32, u32)> {
     let count: usize = spelled.iter().map(|family| family.iter().size_hint().0).sum();
@@ -82,7 +96,12 @@ fn collisions(spelled: &[Identifiers], reserved: &[impl AsRef<str>]) -> Vec<(u32
     colliding
 }
 
-impl Family<'_> {
+impl<'a> Family<'a> {
+    /// Names that get one identifier each.
+    pub(super) fn new(names: impl IntoIterator<Item = &'a str>, form: Form) -> Self {
+        Self { names: names.into_iter().collect(), forms: vec![form] }
+    }
+
     fn spell(&self, suffixes: &mut [Suffix]) -> Identifiers {
         let mut pool = Pool::default();
         let mut words = String::new();

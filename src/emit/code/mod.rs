@@ -2,6 +2,7 @@
 //! they offer, which is never taken back.
 
 mod c;
+mod docs;
 mod identifiers;
 mod places;
 mod rows;
@@ -11,11 +12,11 @@ mod text;
 
 use std::path::Path;
 
-use super::{Artifact, Job};
+use super::job::{Artifact, Job};
 use crate::base::parallel;
 use crate::diagnostic::{Code, Diagnostic, limits};
 use crate::names::spelling::thousands;
-use crate::options::OutputFormat;
+use crate::options::{OutputFormat, Part};
 use tables::{Description, WORTH_A_THREAD};
 
 /// Past this, rustc's time on an enum starts to be felt.
@@ -59,7 +60,8 @@ fn describe<'a>(job: &'a Job, format: OutputFormat) -> Result<Description<'a>, D
             .note(format!("the graph has {} nodes, and each pair takes a bit", thousands(count)))
             .help("leave out `-reach`, or choose fewer nodes with `-keep`"));
     }
-    Ok(Description::new(job, job.strata(format)?))
+    let strata = job.settings.parts.has(Part::Strata).then(|| job.strata(format)).transpose()?;
+    Description::new(job, strata)
 }
 
 fn large_enum(job: &Job) -> Option<Diagnostic> {

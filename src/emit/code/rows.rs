@@ -9,6 +9,7 @@ use super::identifiers::Identifiers;
 use super::tables::{Description, Entries, Rows, Table};
 use super::text::Text;
 use crate::graph::dense::NodeId;
+use crate::model::EnumerationId;
 
 pub(super) trait Syntax {
     /// What stands before a node's identifier.
@@ -19,6 +20,9 @@ pub(super) trait Syntax {
 
     /// Appends the string that is at `index` in `table`.
     fn string(&self, text: &mut Text, string: Option<&str>, table: &Table, index: usize);
+
+    /// Appends the enumeration's value that is declared at `index`.
+    fn enumerator(&self, text: &mut Text, enumeration: EnumerationId, index: usize);
 
     fn description(&self) -> &Description<'_>;
 
@@ -66,6 +70,9 @@ pub(super) fn write(text: &mut Text, table: &Table, syntax: &impl Syntax) {
         }
         Entries::Floats(numbers) => lines(WIDE_ENTRIES_IN_LINE)
             .write(text, |text, index| text.push_formatted(format_args!("{:?}", numbers[index]))),
+        Entries::Enumerated(enumeration, indices) => lines(1).write(text, |text, index| {
+            syntax.enumerator(text, *enumeration, indices[index] as usize)
+        }),
         Entries::Strings(strings) => {
             lines(1).write(text, |text, index| syntax.string(text, strings[index], table, index))
         }

@@ -76,17 +76,33 @@ impl Text {
     }
 
     /// Writes whole lines, with each `$letters` replaced. An empty value takes a space with it.
-    /// A line that starts with `?letters ` is left out if that value is empty.
+    ///
+    /// A line that starts with `?letters ` is left out if that value is empty, and one that starts
+    /// with `?!letters ` if it is not. Alone on a line, such a test applies to all lines up to the
+    /// matching `?end`.
     pub(super) fn template(&mut self, template: &str, values: &[(&str, impl AsRef<str>)]) {
         let value_of = |name: &str| {
             let found = values.iter().find(|(known, _)| *known == name);
             found.expect("each of a template's variables is given").1.as_ref()
         };
+        let holds =
+            |test: &str| value_of(test.trim_start_matches('!')).is_empty() == test.starts_with('!');
+        // For each open block, whether its lines are written.
+        let mut blocks = Vec::new();
         for line in template.lines() {
-            let line = match line.strip_prefix('?').and_then(|rest| rest.split_once(' ')) {
-                Some((condition, _)) if value_of(condition).is_empty() => continue,
-                Some((_, rest)) => rest,
-                None => line,
+            let is_shown = blocks.last() != Some(&false);
+            let line = match line.strip_prefix('?').map(|rest| (rest, rest.split_once(' '))) {
+                None if is_shown => line,
+                Some((_, Some((test, rest)))) if is_shown && holds(test) => rest,
+                Some(("end", None)) => {
+                    blocks.pop();
+                    continue;
+                }
+                Some((test, None)) => {
+                    blocks.push(is_shown && holds(test));
+                    continue;
+                }
+                _ => continue,
             };
             if !line.is_empty() {
                 self.start_line();
@@ -142,6 +158,11 @@ impl Pool {
     pub(super) fn iter(&self) -> impl Iterator<Item = &str> {
         (0..self.ends.len()).map(|index| self.get(index))
     }
+}
+
+/// The value of a template's variable that is only ever tested.
+pub(super) fn flag(is_set: bool) -> String {
+    if is_set { "yes" } else { "" }.to_owned()
 }
 
 /// A digit in each byte, the first one lowest. Each step divides every lane of the word at once.

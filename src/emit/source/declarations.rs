@@ -1,4 +1,4 @@
-//! Extern types, kinds, labels, nodes and sets as statements.
+//! Types, kinds, labels, nodes and sets as statements.
 
 use std::borrow::Cow;
 use std::ops::Range;
@@ -11,6 +11,12 @@ use crate::names::spelling::in_source;
 pub(super) fn schema(page: &mut Page, graph: &Graph) {
     let schema = &graph.schema;
     list(page, "extern", schema.externs.iter().map(|name| in_source(name)).collect());
+    for enumeration in &schema.enumerations {
+        page.doc(enumeration.doc.as_deref());
+        let values: Vec<_> =
+            enumeration.values.iter().map(|&it| in_source(graph.text(it))).collect();
+        alternatives(page, &format!("kind {} =", in_source(&enumeration.name)), &values);
+    }
     let mut parents_first: Vec<KindId> = schema.kinds.ids().collect();
     parents_first.sort_by_cached_key(|&kind| schema.lineage(kind).count());
     parents_first.into_iter().for_each(|id| kind(page, graph, &schema.kinds[id]));
@@ -41,17 +47,22 @@ pub(super) fn sets(page: &mut Page, graph: &Graph) {
         page.doc(set.doc.as_deref());
         let head = format!("set {} =", in_source(&set.name));
         let members: Vec<_> = set.members.iter().map(|node| in_source(graph.name(node))).collect();
-        let lines: Vec<String> = wrapped(&members, head.len(), |name| name.len() + " | ".len())
-            .map(|names| names.join(" | "))
-            .collect();
-        let ending = |index: usize| if index + 1 < lines.len() { " |" } else { "" };
-        page.line(&format!("{head} {}{}", lines.first().map_or("!all", |line| line), ending(0)));
-        page.indented(|page| {
-            for (index, line) in lines.iter().enumerate().skip(1) {
-                page.line(&format!("{line}{}", ending(index)));
-            }
-        });
+        alternatives(page, &head, &members);
     }
+}
+
+/// `head`, then the names with `|` between them, or the empty set if there are none.
+fn alternatives(page: &mut Page, head: &str, names: &[Cow<str>]) {
+    let lines: Vec<String> = wrapped(names, head.len(), |name| name.len() + " | ".len())
+        .map(|names| names.join(" | "))
+        .collect();
+    let ending = |index: usize| if index + 1 < lines.len() { " |" } else { "" };
+    page.line(&format!("{head} {}{}", lines.first().map_or("!all", |line| line), ending(0)));
+    page.indented(|page| {
+        for (index, line) in lines.iter().enumerate().skip(1) {
+            page.line(&format!("{line}{}", ending(index)));
+        }
+    });
 }
 
 fn list(page: &mut Page, keyword: &str, names: Vec<Cow<str>>) {

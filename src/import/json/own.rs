@@ -8,8 +8,9 @@ use super::members;
 use super::value::{Object, Value};
 use crate::import::importer::{Direction, Importer, Result, Word, error, warning};
 use crate::syntax::ast::{
-    Compound, Doc, Expr, FieldDeclaration, FieldValue, Form, KindDeclaration, LabelDeclaration,
-    Literal, Modifiers, Name, NodeDeclaration, Operator, SetDeclaration, Statement,
+    Compound, Doc, Enumeration, Expr, FieldDeclaration, FieldValue, Form, KindDeclaration,
+    LabelDeclaration, Literal, Modifiers, Name, NodeDeclaration, Operator, SetDeclaration,
+    Statement,
 };
 
 struct DeclarationImporter<'i, 's, 'r, 'b> {
@@ -18,6 +19,7 @@ struct DeclarationImporter<'i, 's, 'r, 'b> {
     is_by_hand: bool,
     /// The fields whose strings are paths of the host program.
     extern_fields: HashSet<Cow<'s, str>>,
+    enumerations: HashSet<Cow<'s, str>>,
 }
 
 pub(super) fn read<'s>(importer: &mut Importer<'s, '_, '_>, document: &Object<'s>) -> Result {
@@ -27,8 +29,13 @@ pub(super) fn read<'s>(importer: &mut Importer<'s, '_, '_>, document: &Object<'s
     }
     members::refuse_undirected(document)?;
     let is_by_hand = document.get("version").is_none();
-    let mut reader =
-        DeclarationImporter { importer, is_by_hand, extern_fields: HashSet::default() };
+    let mut reader = DeclarationImporter {
+        importer,
+        is_by_hand,
+        extern_fields: HashSet::default(),
+        enumerations: HashSet::default(),
+    };
+    document.items("enumerations")?.into_iter().try_for_each(|it| reader.enumeration(it))?;
     document.items("kinds")?.into_iter().try_for_each(|kind| reader.kind(kind))?;
     document.items("labels")?.into_iter().try_for_each(|label| reader.label(label))?;
     document.items("nodes")?.into_iter().try_for_each(|node| reader.node(node))?;
@@ -37,6 +44,21 @@ pub(super) fn read<'s>(importer: &mut Importer<'s, '_, '_>, document: &Object<'s
 }
 
 impl<'s> DeclarationImporter<'_, 's, '_, '_> {
+    fn enumeration(&mut self, enumeration: Value<'s>) -> Result {
+        let enumeration = enumeration.record()?;
+        let (name, list) = (enumeration.require("name")?.word()?, enumeration.require("values")?);
+        let values = list.items()?.into_iter().map(|value| self.name(value));
+        let values: Vec<Name> = values.collect::<Result<_>>()?;
+        if values.is_empty() {
+            return Err(list.expected("one value at least"));
+        }
+        self.enumerations.insert(name.text.clone());
+        let declaration =
+            Enumeration { name: self.importer.name(name), values, doc: doc(&enumeration)? };
+        self.importer.builder.push(Statement::Enumeration(Box::new(declaration)));
+        Ok(())
+    }
+
     fn kind(&mut self, kind: Value<'s>) -> Result {
         let kind = kind.record()?;
         let fields = kind.items("fields")?.into_iter().map(|field| self.field(field));
@@ -53,7 +75,9 @@ impl<'s> DeclarationImporter<'_, 's, '_, '_> {
     fn field(&mut self, field: Value<'s>) -> Result<FieldDeclaration> {
         let field = field.record()?;
         let (name, of_type) = (field.require("name")?.word()?, field.require("type")?.word()?);
-        let is_extern = !matches!(&*of_type.text, "int" | "float" | "bool" | "string");
+        let is_extern = !matches!(&*of_type.text, "int" | "float" | "bool" | "string")
+            && field.get("range").is_none()
+            && !self.enumerations.contains(&of_type.text);
         let of_type = self.importer.name(of_type);
         if is_extern {
             self.extern_fields.insert(name.text.clone());

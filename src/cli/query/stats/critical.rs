@@ -27,7 +27,7 @@ impl CriticalPath {
             return Ok(Self { field: None, weight: weight.to_string(), nodes });
         };
         let field = numeric_field(&graph.schema, name)?;
-        if graph.schema.fields[field].of_type == Type::Int {
+        if graph.schema.fields[field].of_type.integer().is_some() {
             // No graph has enough nodes for a sum of 64-bit weights to overflow 128 bits.
             let (weight, nodes) = heaviest(plan, |node| match graph.value(node, field) {
                 Some(Value::Int(weight)) => i128::from(weight),
@@ -58,7 +58,7 @@ fn heaviest<W: Copy + Default + PartialOrd + Add<Output = W>>(
 
 /// The name may have the dot that it has in an expression.
 fn numeric_field(schema: &Schema, name: &str) -> Result<FieldId, Diagnostic> {
-    let is_numeric = |of_type| matches!(of_type, Type::Int | Type::Float);
+    let is_numeric = |of_type: Type| of_type.integer().is_some() || of_type == Type::Float;
     let numeric = schema.fields.iter().filter(|field| is_numeric(field.of_type));
     let numeric: Vec<&str> = numeric.map(|field| &*field.name).collect();
     let advice = match numeric.len() {

@@ -4,19 +4,33 @@
 //! identifier of a user's name does.
 
 mod accessors;
+mod arrays;
+mod externs;
 mod refusals;
 mod syntax;
+mod writer;
 
 use std::path::Path;
 
-use super::rows::{self, Syntax};
-use super::tables::{Description, Element, Table};
+use super::rows::Syntax;
+use super::tables::{Description, Key};
 use super::text::Text;
+use crate::base::Id;
 use crate::diagnostic::Diagnostic;
-use crate::emit::Artifact;
-use crate::options::{Output, OutputFormat};
+use crate::emit::job::Artifact;
+use crate::options::{Output, OutputFormat, Part};
 use accessors::Function;
-use syntax::{C, doc, integer_type};
+use syntax::{doc, integer_type};
+use writer::C;
+
+/// What follows the prefix in the names of the functions that give or take a pointer to a table.
+const WITH_POINTERS: [(Part, &str); 5] = [
+    (Part::Names, "name"),
+    (Part::Layers, "layer_nodes"),
+    (Part::Strata, "stratum_nodes"),
+    (Part::Edges, "deps"),
+    (Part::Edges, "dependents"),
+];
 
 pub(super) fn render(
     description: &Description,
@@ -34,7 +48,7 @@ pub(super) fn render(
 
     let mut text = Text::for_entries(description.entry_count());
     c.interface(&mut text, &functions, &header_name);
-    if source.is_none() {
+    if source.is_none() && c.has_code {
         text.push("\n/* The rest of this file is private. */\n");
         c.implementation(&mut text, &functions, &header_name);
     }
@@ -49,6 +63,9 @@ pub(super) fn render(
     let mut body = Text::for_entries(description.entry_count());
     c.banner(&mut body);
     body.template(include_str!("source_start.c.in"), &values);
+    if c.has_code {
+        body.template(include_str!("no_inline.c.in"), &values);
+    }
     c.implementation(&mut body, &functions, &file_name(source));
     Ok(vec![Artifact { path: Some(source.to_owned()), text: body.finish() }, header])
 }
@@ -75,7 +92,8 @@ impl C<'_> {
     }
 
     fn interface(&self, text: &mut Text, functions: &[Function], file: &str) {
-        let Description { graph, settings, .. } = self.description;
+        let description = self.description;
+        let graph = description.graph;
         self.banner(text);
         if let Some(comment) = &graph.doc {
             text.push("\n");
@@ -87,24 +105,60 @@ impl C<'_> {
             let quote = if header.starts_with('<') { "" } else { "\"" };
             text.line(&["#include ", quote, header, quote]);
         }
+        if self.has_code {
+            text.template(include_str!("macros.h.in"), &self.values);
+        }
+        if self.is_split {
+            self.rom_names(text, functions);
+        } else if self.has_code {
+            text.template(include_str!("no_inline.c.in"), &self.values);
+        }
         text.template(include_str!("types.h.in"), &self.values);
         self.constants(text, file);
-        self.for_each(text);
-        text.push("\n/** Every node, in the order. */\n");
-        self.declare_array(text, &format!("{}_order", self.prefix), &self.description.order);
-        for (index, set) in self.description.sets.iter().enumerate() {
+        if description.has(Part::Fields) {
+            self.enumerations(text);
+        }
+        self.call_macros(text);
+        if description.has(Part::Order) {
+            self.for_each(text);
+            text.push("\n/** Every node, in the order. */\n");
+            self.declare_array(text, &self.order_table(), &description.order);
+        }
+        for (index, set) in description.declared.sets.iter().enumerate() {
             let [nodes, count] = self.sets.of(index);
             text.push("\n");
-            doc(text, &self.description.set_doc(set));
+            doc(text, &description.set_doc(set));
             self.declare_array(text, nodes, &set.nodes);
             text.line(&["#define ", count, " ", &set.nodes.len().to_string()]);
         }
         text.template(include_str!("functions.h.in"), &self.values);
-        if settings.reach {
-            text.template(include_str!("reach.h.in"), &self.values);
-        }
         functions.iter().for_each(|function| self.declare(text, function));
-        text.template(include_str!("schedule.h.in"), &self.values);
+        for (key, name) in description.declared.keys.iter().zip(self.keys.iter()) {
+            text.push("\n");
+            doc(text, &key.doc(", or -1"));
+            let of_type = integer_type(key.of_type);
+            text.line(&[self.storage(), "long ", name, "(", &of_type, " value);"]);
+        }
+        if description.has(Part::Schedule) {
+            text.template(include_str!("schedule.h.in"), &self.values);
+        }
+    }
+
+    /// If only some files of a program defined the ROM qualifier, they would read the tables in
+    /// the wrong address space. Other names for the linker make that an error.
+    fn rom_names(&self, text: &mut Text, functions: &[Function]) {
+        let mut names: Vec<String> = self.public_arrays().into_iter().map(|it| it.0).collect();
+        let fixed = WITH_POINTERS.iter().filter(|&&(part, _)| self.description.has(part));
+        names.extend(fixed.map(|(_, name)| format!("{}_{name}", self.prefix)));
+        names.extend(functions.iter().filter(|it| it.gives_pointer()).map(|it| it.name.to_owned()));
+        // The first is `init_only`.
+        names.extend(self.lifecycle.iter().take(1).map(str::to_owned));
+        if !names.is_empty() {
+            text.push("\n/* A program links only if all its files agree on that qualifier. */\n");
+            text.line(&["#ifdef ", &self.capitals, "_ROM"]);
+            names.iter().for_each(|name| text.line(&["#define ", name, " ", name, "_in_rom_"]));
+            text.line(&["#endif"]);
+        }
     }
 
     fn constants(&self, text: &mut Text, file: &str) {
@@ -124,9 +178,23 @@ impl C<'_> {
         text.push("};\n");
     }
 
+    fn enumerations(&self, text: &mut Text) {
+        for (id, enumeration) in self.description.graph.schema.enumerations.entries() {
+            text.push("\n");
+            doc(text, &self.description.enumeration_doc(enumeration));
+            text.line(&["enum ", self.tags.of::<1>(id.index())[0], " {"]);
+            for index in 0..enumeration.values.len() {
+                text.push("    ");
+                self.enumerator(text, id, index);
+                text.push(",\n");
+            }
+            text.push("};\n");
+        }
+    }
+
     fn for_each(&self, text: &mut Text) {
         text.push("\n/** Expands to X(node) for every node, in the order. */\n#define ");
-        text.push(&self.prefix.to_uppercase());
+        text.push(&self.capitals);
         text.push("_FOR_EACH(X)");
         let in_line = if self.description.settings.no_enum { 8 } else { 1 };
         for line in self.description.ordered.chunks(in_line) {
@@ -142,66 +210,33 @@ impl C<'_> {
 
     fn implementation(&self, text: &mut Text, functions: &[Function], file: &str) {
         let description = self.description;
-        let graph = description.graph;
-        if self.is_split {
-            text.push("\n");
-            self.array(text, "", &format!("{}_order", self.prefix), &description.order);
-            for (index, set) in description.sets.iter().enumerate() {
-                text.push("\n");
-                self.array(text, "", self.sets.of::<1>(index)[0], &set.nodes);
-            }
-        }
-        let choices = description.columns.iter().flat_map(|column| &column.externs.choices);
-        let lengths = description.name_lengths();
-        for table in description.tables.iter().chain(&lengths).chain(choices) {
-            text.push("\n");
-            self.long_strings(text, table);
-            if !table.about.is_empty() {
-                text.line(&["/* ", table.about, " */"]);
-            }
-            self.array(text, "static ", &self.private(&table.name), table);
-        }
-
+        self.define_arrays(text);
         text.template(include_str!("functions.c.in"), &self.values);
-        let lookup = match graph.node_count() {
-            0 => include_str!("lookup_empty.c.in"),
-            _ => include_str!("lookup.c.in"),
-        };
-        text.template(lookup, &self.values);
-        if description.settings.reach {
-            text.template(include_str!("reach.c.in"), &self.values);
+        if description.has(Part::Lookup) {
+            text.template(include_str!("lookup.c.in"), &self.values);
         }
         functions.iter().for_each(|function| self.define(text, function, file));
-        let ready = match description.queue.is_flat() {
-            true => include_str!("ready_word.c.in"),
-            false => include_str!("ready_tree.c.in"),
-        };
-        text.template(ready, &self.values);
-        text.template(include_str!("schedule.c.in"), &self.values);
-    }
-
-    fn declare_array(&self, text: &mut Text, name: &str, table: &Table) {
-        if self.is_split {
-            let length = table.len().max(1).to_string();
-            text.line(&["extern const ", &self.prefix, "_node ", name, "[", &length, "];"]);
-        } else {
-            self.array(text, "static ", name, table);
+        for (key, name) in description.declared.keys.iter().zip(self.keys.iter()) {
+            self.define_key(text, key, name);
+        }
+        if description.has(Part::Schedule) {
+            text.template(include_str!("ready.c.in"), &self.values);
+            text.template(include_str!("schedule.c.in"), &self.values);
+        }
+        if description.has(Part::Lifecycle) {
+            text.template(include_str!("lifecycle.c.in"), &self.values);
         }
     }
 
-    fn array(&self, text: &mut Text, storage: &str, name: &str, table: &Table) {
-        let element = match table.element() {
-            Element::Node => format!("{}_node", self.prefix),
-            Element::Integer(integer) => integer_type(integer),
-            Element::Float => "double".to_owned(),
-            Element::String => "char *const".to_owned(),
-        };
-        let start = format!("{storage}const {element} {name}[{}] = {{", table.len().max(1));
-        if table.len() == 0 {
-            return text.line(&[&start, "0}; /* C has no empty arrays. */"]);
-        }
-        text.line(&[&start]);
-        rows::write(text, table, self);
-        text.line(&["};"]);
+    fn define_key(&self, text: &mut Text, key: &Key, name: &str) {
+        let values = [
+            ("api", self.storage().trim_end().to_owned()),
+            ("name", name.to_owned()),
+            ("type", integer_type(key.of_type)),
+            ("entries", key.count.to_string()),
+            ("values", self.private(&key.tables[0])),
+            ("owners", self.private(&key.tables[1])),
+        ];
+        text.template(include_str!("key.c.in"), &values);
     }
 }

@@ -2,7 +2,8 @@
 
 use foldhash::{HashMap, HashSet};
 
-use super::syntax::{C, last_segment};
+use super::syntax::last_segment;
+use super::writer::C;
 use crate::base::terminal::disturbs_terminal;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::emit::code::tables::{Entries, Rows};
@@ -32,7 +33,7 @@ fn header_name(c: &C, name: &str) -> Result<(), Diagnostic> {
 }
 
 fn null_characters(c: &C) -> Result<(), Diagnostic> {
-    for table in &c.description.tables {
+    for table in c.description.names.iter().chain(c.description.tables()) {
         let Entries::Strings(strings) = &table.entries else { continue };
         if let Some(node) = strings.iter().position(|it| it.is_some_and(|it| it.contains('\0'))) {
             let part = if matches!(table.rows, Rows::Declarations) { "name" } else { "field" };
@@ -45,10 +46,11 @@ fn null_characters(c: &C) -> Result<(), Diagnostic> {
 
 /// Each extern value must be the only thing with its name, since C has no paths.
 fn extern_values(c: &C) -> Result<(), Diagnostic> {
-    let declared = [&c.fields, &c.sets, &c.labels].into_iter().flat_map(|family| family.iter());
+    let families = [&c.fields, &c.sets, &c.labels, &c.keys, &c.lifecycle];
+    let declared = families.into_iter().flat_map(|family| family.iter());
     let generated: HashSet<&str> = declared.chain(c.fixed.iter().map(String::as_str)).collect();
     let mut owners = HashMap::default();
-    for &(path, node) in c.description.columns.iter().flat_map(|column| &column.externs.cases) {
+    for &(path, node) in c.description.declared.columns.iter().flat_map(|column| &column.paths) {
         let name = last_segment(path);
         if generated.contains(name) {
             let message = format!("the generated C has a `{name}` of its own");

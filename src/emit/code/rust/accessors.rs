@@ -1,22 +1,20 @@
 //! The methods and slices that a graph's fields, sets and labels get.
 
-use super::syntax::{ATTRIBUTES, Rust, doc, end_row, path};
+use super::syntax::{doc, end_row, path};
+use super::writer::{ATTRIBUTES, Rust};
 use crate::emit::code::rows::Syntax;
-use crate::emit::code::tables::{Column, Element, Integer};
+use crate::emit::code::tables::{Column, Element, Key};
 use crate::emit::code::text::Text;
-use crate::model::Type;
+use crate::model::{Integer, Type};
 
 /// In full, since the host may have an `Option` or a `None` of its own.
 const OPTION: &str = "::core::option::Option";
 
 impl Rust<'_> {
-    /// Every method that depends on the graph's declarations or options, but for extern fields.
+    /// Every method that depends on the graph's declarations, but for extern fields.
     pub(super) fn accessors(&self, text: &mut Text) {
         let description = self.description;
-        if description.settings.reach {
-            text.template(include_str!("reach.rs.in"), &self.values);
-        }
-        for (index, edges) in description.labels.iter().enumerate() {
+        for (index, edges) in description.declared.labels.iter().enumerate() {
             for (side, name) in self.labels.of::<2>(index).into_iter().enumerate() {
                 let lists = edges.lists.as_ref().map(|names| names[side].to_uppercase());
                 let body = match lists {
@@ -29,24 +27,32 @@ impl Rust<'_> {
                 method(text, &description.label_doc(edges, side), name, "&'static [Node]", &body);
             }
         }
-        for (index, column) in description.columns.iter().enumerate() {
+        for (index, column) in description.fields().iter().enumerate() {
             self.field(text, index, column);
         }
-        for (index, set) in description.sets.iter().enumerate() {
+        for (key, name) in description.declared.keys.iter().zip(self.keys.iter()) {
+            lookup(text, key, name);
+        }
+        for (index, set) in description.declared.sets.iter().enumerate() {
             let [_, name] = self.sets.of(index);
             method(text, &set.test_doc(), name, "bool", &bit(&set.members));
         }
     }
 
     fn field(&self, text: &mut Text, index: usize, column: &Column) {
-        let Some((table, element)) = &column.values else { return };
-        let entry = format!("{}[self.index()]", table.to_uppercase());
-        let (of_type, value) = match (column.field.of_type, element) {
-            (Type::Bool, _) => ("bool", bit(table)),
-            (_, Element::Integer(Integer { bits: 64, .. })) => ("i64", entry),
-            (_, Element::Integer(_)) => ("i64", entry + " as i64"),
-            (_, Element::Float) => ("f64", entry),
-            _ => ("&'static str", entry),
+        let entry = format!("{}[self.index()]", column.table.to_uppercase());
+        let integer = |of_type: Integer| match column.element == Some(Element::Integer(of_type)) {
+            true => (of_type.name, entry.clone()),
+            false => (of_type.name, format!("{entry} as {}", of_type.name)),
+        };
+        let (of_type, value) = match column.field.of_type {
+            Type::Int => integer(Integer::WIDEST),
+            Type::Sized(of_type) => integer(of_type),
+            Type::Float => ("f64", entry),
+            Type::Bool => ("bool", bit(&column.table)),
+            Type::String => ("&'static str", entry),
+            Type::Enumeration(id) => (self.enumeration(id), entry),
+            Type::Extern(_) => return,
         };
         let (result, body) = match &column.presence {
             Some(presence) => (
@@ -60,7 +66,7 @@ impl Rust<'_> {
     }
 
     pub(super) fn set_slices(&self, text: &mut Text) {
-        for (index, set) in self.description.sets.iter().enumerate() {
+        for (index, set) in self.description.declared.sets.iter().enumerate() {
             let [name] = self.sets.of(index);
             text.push("\n");
             doc(text, &self.description.set_doc(set));
@@ -69,8 +75,8 @@ impl Rust<'_> {
     }
 
     pub(super) fn extern_accessors(&self, text: &mut Text) {
-        let columns = self.description.columns.iter().enumerate();
-        let mut externs = columns.filter(|(_, column)| column.values.is_none()).peekable();
+        let columns = self.description.fields().iter().enumerate();
+        let mut externs = columns.filter(|(_, column)| column.is_extern()).peekable();
         if externs.peek().is_none() {
             return;
         }
@@ -93,11 +99,12 @@ impl Rust<'_> {
     }
 
     fn extern_match(&self, text: &mut Text, column: &Column) {
-        let (externs, is_optional) = (&column.externs, column.presence.is_some());
-        if externs.cases.is_empty() {
+        let cases = column.cases(self.description.graph, self.description.settings.no_enum);
+        let is_optional = column.presence.is_some();
+        if cases.paths.is_empty() {
             return text.line(&[OPTION, "::None"]);
         }
-        let subject = match &externs.choices {
+        let subject = match &cases.choices {
             Some(choices) => {
                 self.table(text, "static GRAPHC_CHOICES", choices);
                 "GRAPHC_CHOICES[self.index()]"
@@ -107,11 +114,11 @@ impl Rust<'_> {
         let open = if is_optional { format!("{OPTION}::Some(") } else { String::new() };
         text.line(&[&open, "match ", subject, " {"]);
         text.indented(|text| {
-            for (index, &(value, node)) in externs.cases.iter().enumerate() {
+            for (index, &(value, node)) in cases.paths.iter().enumerate() {
                 text.start_line();
-                match externs.choices {
+                match cases.choices {
                     None => self.node(text, node),
-                    Some(_) if !is_optional && index + 1 == externs.cases.len() => text.push("_"),
+                    Some(_) if !is_optional && index + 1 == cases.paths.len() => text.push("_"),
                     Some(_) => text.number(index as u64),
                 }
                 text.push(" => ");
@@ -124,6 +131,15 @@ impl Rust<'_> {
         });
         text.line(&[if is_optional { "})" } else { "}" }]);
     }
+}
+
+fn lookup(text: &mut Text, key: &Key, name: &str) {
+    let [values, owners] = key.tables.each_ref().map(|table| table.to_uppercase());
+    let values =
+        [("name", name), ("type", key.of_type.name), ("values", &values), ("owners", &owners)];
+    text.push("\n");
+    doc(text, &key.doc(""));
+    text.template(include_str!("key.rs.in"), &values);
 }
 
 fn method(text: &mut Text, comment: &str, name: &str, result: &str, body: &str) {

@@ -5,13 +5,27 @@
 
 mod accessors;
 mod syntax;
+mod writer;
 
 use foldhash::HashSet;
 
 use super::rows;
 use super::tables::{Description, Element, Table};
 use super::text::{Text, visible};
-use syntax::{ATTRIBUTES, Rust, doc, integer_type};
+use crate::base::Id;
+use crate::model::Integer;
+use crate::options::Part;
+use syntax::doc;
+use writer::{ATTRIBUTES, Rust};
+
+const EXPORTS: [(Part, &str); 4] = [
+    (Part::Schedule, "Schedule"),
+    (Part::Order, "ORDER"),
+    (Part::Layers, "LAYERS"),
+    (Part::Strata, "STRATA"),
+];
+
+const DERIVES: &str = "#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]";
 
 pub(super) fn render(description: &Description) -> String {
     let rust = Rust::new(description);
@@ -37,8 +51,13 @@ impl Rust<'_> {
         text.line(&["#[allow(unused_imports, unreachable_pub)]"]);
         text.line(&["pub use graphc_generated::{"]);
         text.indented(|text| {
-            text.line(&["Node, Schedule, ORDER, LAYERS, STRATA,"]);
-            for [nodes] in (0..self.description.sets.len()).map(|set| self.sets.of(set)) {
+            let chosen = EXPORTS.iter().filter(|&&(part, _)| self.description.has(part));
+            let items: String = chosen.map(|(_, item)| format!(" {item},")).collect();
+            text.line(&["Node,", &items]);
+            if self.description.has(Part::Fields) {
+                self.enumerations.iter().for_each(|name| text.line(&[name, ","]));
+            }
+            for [nodes] in (0..self.description.declared.sets.len()).map(|set| self.sets.of(set)) {
                 text.line(&[nodes, ","]);
             }
         });
@@ -47,8 +66,10 @@ impl Rust<'_> {
 
     fn module(&self, text: &mut Text) {
         let description = self.description;
-        let has_nodes = description.graph.node_count() > 0;
         self.node_type(text);
+        if description.has(Part::Fields) {
+            self.enumeration_types(text);
+        }
         text.line(&["impl Node {"]);
         text.indented(|text| {
             let numbering = match description.settings.no_enum {
@@ -57,25 +78,29 @@ impl Rust<'_> {
             };
             text.template(numbering, &self.values);
             text.template(include_str!("node.rs.in"), &self.values);
-            let lookup = match has_nodes {
-                true => include_str!("lookup.rs.in"),
-                false => include_str!("lookup_empty.rs.in"),
-            };
-            text.template(lookup, &self.values);
+            if description.has(Part::Lookup) {
+                text.template(include_str!("lookup.rs.in"), &self.values);
+            }
             self.accessors(text);
         });
-        text.line(&["}\n"]);
+        text.line(&["}"]);
 
-        doc(text, "Every node, in the order.");
-        self.table(text, "pub static ORDER", &description.order);
+        let is_public = description.has(Part::Order);
+        if is_public || description.has(Part::Schedule) {
+            text.push("\n");
+            doc(text, "Every node, in the order.");
+            let item = if is_public { "pub static ORDER" } else { "static ORDER" };
+            self.table(text, item, &description.order);
+        }
         text.template(include_str!("levels.rs.in"), &self.values);
         self.set_slices(text);
-        text.template(include_str!("schedule.rs.in"), &self.values);
-        let ready = match description.queue.is_flat() {
-            true => include_str!("ready_word.rs.in"),
-            false => include_str!("ready_tree.rs.in"),
-        };
-        text.template(ready, &self.values);
+        if description.has(Part::Schedule) {
+            text.template(include_str!("schedule.rs.in"), &self.values);
+            if description.has(Part::Lifecycle) {
+                text.template(include_str!("lifecycle.rs.in"), &self.values);
+            }
+            text.template(include_str!("ready.rs.in"), &self.values);
+        }
         text.template(include_str!("helpers.rs.in"), &self.values);
         if description.settings.no_enum {
             text.template(include_str!("helpers_newtype.rs.in"), &self.values);
@@ -84,9 +109,10 @@ impl Rust<'_> {
             self.table(text, "static BY_NUMBER", &description.by_number());
         }
         // The `match` of an extern field tells by itself which nodes have a value.
-        let externs = description.columns.iter().filter(|column| column.values.is_none());
+        let externs = description.fields().iter().filter(|column| column.is_extern());
         let unused: HashSet<_> = externs.flat_map(|column| &column.presence).collect();
-        for table in description.tables.iter().filter(|table| !unused.contains(&table.name)) {
+        let tables = description.names.iter().chain(description.tables());
+        for table in tables.filter(|table| !unused.contains(&table.name)) {
             text.push("\n");
             self.table(text, &format!("static {}", table.name.to_uppercase()), table);
         }
@@ -96,7 +122,7 @@ impl Rust<'_> {
         let Description { graph, settings, places, .. } = self.description;
         let summary = format!("A node of the graph `{}`.", graph.name);
         doc(text, &[&summary, "\n\n", graph.doc.as_deref().unwrap_or_default()].concat());
-        text.line(&["#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]"]);
+        text.line(&[DERIVES]);
         if settings.no_enum {
             return text.template("pub struct Node($number);\n\n", &self.values);
         }
@@ -115,14 +141,27 @@ impl Rust<'_> {
         text.line(&["}\n"]);
     }
 
+    fn enumeration_types(&self, text: &mut Text) {
+        let graph = self.description.graph;
+        for (id, enumeration) in graph.schema.enumerations.entries() {
+            doc(text, &self.description.enumeration_doc(enumeration));
+            text.line(&[DERIVES]);
+            text.line(&["#[repr(", Integer::up_to(enumeration.values.len() - 1).name, ")]"]);
+            text.line(&["pub enum ", self.enumeration(id), " {"]);
+            self.variants[id.index()].iter().for_each(|variant| text.line(&["    ", variant, ","]));
+            text.line(&["}\n"]);
+        }
+    }
+
     fn table(&self, text: &mut Text, item: &str, table: &Table) {
-        let element = match table.element() {
-            Element::Node => "Node".to_owned(),
+        let element = match (table.element(), &self.description.queue) {
             // `Schedule` starts as a copy of this table.
-            _ if table.name == "queue_waiting" => integer_type(self.description.queue.counter),
-            Element::Integer(integer) => integer_type(integer),
-            Element::Float => "f64".to_owned(),
-            Element::String => "&str".to_owned(),
+            (_, Some(queue)) if table.name == "queue_waiting" => queue.counter.name,
+            (Element::Node, _) => "Node",
+            (Element::Integer(integer), _) => integer.name,
+            (Element::Float, _) => "f64",
+            (Element::Enumeration(id), _) => self.enumeration(id),
+            (Element::String, _) => "&str",
         };
         if !table.about.is_empty() {
             text.line(&["// ", table.about]);

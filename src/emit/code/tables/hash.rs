@@ -5,8 +5,9 @@
 //! that, mixed with their hashes, sends all its names to free slots. Sizes are powers of two and
 //! the keys rarely change, so one more name leaves nearly all of both tables as they were.
 
-use super::{Entries, Rows, Table};
+use super::table::{Entries, Rows, Table};
 use crate::base::random::split_mix;
+use crate::emit::code::text::flag;
 use crate::graph::dense::{Adjacency, BitSet, NodeId};
 
 /// If no pilot below this fits, two names have the same hash, and another function is tried.
@@ -37,6 +38,7 @@ enum Extent {
 }
 
 impl PerfectHash {
+    /// There must be a name at least, to stand in the free slots.
     pub(super) fn new(names: &[&str]) -> Self {
         let slot_bits = (names.len() + names.len() / 4).next_power_of_two().ilog2().max(2);
         let mut extents = [Extent::FourBytesAtEachEnd, Extent::EightBytesAtEachEnd].into_iter();
@@ -62,7 +64,7 @@ impl PerfectHash {
         let by_size = Adjacency::from_edges(size_count, sizes.zip(0..));
 
         let mut pilots = vec![0; buckets.node_count()];
-        let mut slots = vec![0; if names.is_empty() { 0 } else { 1 << slot_bits }];
+        let mut slots = vec![0; 1 << slot_bits];
         let mut taken = BitSet::empty(slots.len());
         for &bucket in by_size.targets().iter().rev() {
             let nodes = buckets.of(bucket);
@@ -82,7 +84,7 @@ impl PerfectHash {
 
     pub(super) fn constants(&self) -> Vec<(&'static str, String)> {
         let Function { extent, keys, slot_bits } = self.function;
-        let reads = |least| if extent >= least { "yes" } else { "" }.to_owned();
+        let reads = |least| flag(extent >= least);
         let others = [
             ("inner", reads(Extent::EightBytesAtEachEnd)),
             ("middle", reads(Extent::Whole)),
@@ -94,18 +96,15 @@ impl PerfectHash {
         ["keyA", "keyB", "keyC", "keyD"].into_iter().zip(keys).chain(others).collect()
     }
 
-    /// A graph without nodes gets no tables, since no node could stand in the free slots.
-    pub(super) fn into_tables<'a>(self) -> Vec<Table<'a>> {
-        let has_names = !self.slots.is_empty();
+    pub(super) fn into_tables<'a>(self) -> [Table<'a>; 2] {
         let pilots = Entries::Counts(self.pilots.into());
-        let tables = vec![
+        [
             Table::new("hash_pilots", pilots, Rows::Numbered("bucket")).about(
                 "For each bucket of the hash, a number that sends its names to slots of their own.",
             ),
             Table::new("hash_slots", Entries::Nodes(self.slots.into()), Rows::Numbered("slot"))
                 .about("The node in each slot of the hash. Free slots hold the first node."),
-        ];
-        if has_names { tables } else { Vec::new() }
+        ]
     }
 }
 

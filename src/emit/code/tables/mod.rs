@@ -1,31 +1,40 @@
 //! All that generated code holds, in no particular language.
 
-mod docs;
+mod declared;
 mod fields;
 mod hash;
+mod keys;
 mod queue;
 mod table;
 
 use std::borrow::Cow;
 
-pub(super) use fields::Column;
-pub(super) use table::{Element, Entries, Integer, Rows, Table};
+pub(super) use declared::{LabelEdges, Set};
+pub(super) use fields::{Cases, Column};
+pub(super) use keys::Key;
+pub(super) use table::{Element, Entries, Rows, Table};
 
-use super::identifiers::{self, Case, Family, Form};
+use super::identifiers::{Family, Form};
 use super::places::Places;
-use crate::base::{Id, parallel};
-use crate::emit::Job;
+use super::text::flag;
+use crate::base::parallel;
+use crate::diagnostic::Diagnostic;
+use crate::emit::job::Job;
 use crate::graph::dense::closure::Reachability;
-use crate::graph::dense::{Adjacency, NodeId, order};
-use crate::model::{Graph, KindId, Label, LabelId, SetId};
-use crate::options::Settings;
+use crate::graph::dense::{NodeId, order};
+use crate::model::Graph;
+use crate::options::{Part, Settings};
 use crate::plan::Levels;
-use crate::source::{Sources, Span};
+use crate::source::Sources;
+use declared::Declared;
+use hash::PerfectHash;
+use queue::Queue;
 use table::WORD_BITS;
 
 /// The number of nodes from which a second thread saves time.
 pub(super) const WORTH_A_THREAD: usize = 1_000;
 
+/// It has only the tables that the chosen parts need.
 pub(super) struct Description<'a> {
     pub graph: &'a Graph,
     pub settings: &'a Settings,
@@ -33,115 +42,124 @@ pub(super) struct Description<'a> {
     /// With `-debug_source`.
     pub places: Option<Places<'a>>,
     pub ordered: &'a [NodeId],
-    /// The same, as a table.
+    /// The same, as a table. It is private unless the part `order` is chosen.
     pub order: Table<'a>,
-    pub columns: Vec<Column<'a>>,
-    /// The kinds, then the named sets.
-    pub sets: Vec<Set<'a>>,
-    pub labels: Vec<LabelEdges<'a>>,
-    /// Every private table, whether the templates name it or one of the lists above.
-    pub tables: Vec<Table<'a>>,
+    pub names: Option<Table<'a>>,
+    pub declared: Declared<'a>,
+    /// The private tables that the templates name.
+    tables: Vec<Table<'a>>,
     /// The values for templates that both languages spell alike.
     pub constants: Vec<(&'static str, String)>,
-    pub queue: queue::Queue,
-}
-
-pub(super) struct Set<'a> {
-    pub name: &'a str,
-    pub doc: Option<&'a str>,
-    pub span: Span,
-    /// "of the kind" or "in the set".
-    pub relation: &'static str,
-    /// As in the order.
-    pub nodes: Table<'a>,
-    /// The name of its bits.
-    pub members: String,
-}
-
-pub(super) struct LabelEdges<'a> {
-    pub label: &'a Label,
-    /// The names of the lists of dependencies and of dependents, if the label is on any edge.
-    pub lists: Option<[String; 2]>,
+    pub queue: Option<Queue>,
 }
 
 impl<'a> Description<'a> {
-    pub(super) fn new(job: &'a Job, strata: &'a Levels) -> Self {
-        let (plan, graph) = (&job.plan, job.plan.graph);
+    /// `strata` is given if that part is chosen.
+    pub(super) fn new(job: &'a Job, strata: Option<&'a Levels>) -> Result<Self, Diagnostic> {
+        let (plan, graph, settings) = (&job.plan, job.plan.graph, job.settings);
+        let has = |part| settings.parts.has(part);
+        let count = graph.node_count();
         let positions = order::positions(plan.order());
         let names: Vec<&str> = graph.nodes().map(|node| graph.name(node)).collect();
-        let ((hash, layers), dependencies) = parallel::join(
-            graph.node_count() >= WORTH_A_THREAD,
-            || (hash::PerfectHash::new(&names), plan.layers()),
-            || graph.dependencies(),
+        let has_lookup = has(Part::Lookup) && count > 0;
+        let is_hashed = has_lookup && !settings.small;
+        let ((hash, layers), queue) = parallel::join(
+            count >= WORTH_A_THREAD,
+            || {
+                let hash = is_hashed.then(|| PerfectHash::new(&names));
+                (hash, has(Part::Layers).then(|| plan.layers()))
+            },
+            || has(Part::Schedule).then(|| Queue::new(plan, &positions, has(Part::Lifecycle))),
         );
-        let (queue, queue_tables) = queue::describe(plan, &positions);
-        let mut constants = hash.constants();
-        constants.extend(queue.constants());
-        constants.extend(
-            [
-                ("count", graph.node_count()),
-                ("layers", layers.members.node_count()),
-                ("strata", strata.members.node_count()),
-                ("rowWords", row_words(graph)),
-            ]
-            .map(|(name, number)| (name, number.to_string())),
-        );
-        let mut description = Self {
-            graph,
-            settings: job.settings,
-            sources: job.sources,
-            places: job.settings.debug_source.then(|| Places::new(graph, job.sources)),
-            ordered: plan.order(),
-            order: Table::new("", Entries::Nodes(plan.order().into()), Rows::Numbered("position")),
-            columns: Vec::new(),
-            sets: Vec::new(),
-            labels: Vec::new(),
-            tables: Vec::new(),
-            constants,
-            queue,
-        };
+        let (queue, queue_tables) = queue.unzip();
 
-        let tables = &mut description.tables;
-        let names = Entries::Strings(names.into_iter().map(Some).collect());
-        let about = "Unless it says otherwise, a table has an entry for each node, by number.";
-        tables.push(Table::new("names", names, Rows::Declarations).about(about));
-        tables.push(Table::new("positions", Entries::Counts(positions.into()), Rows::Nodes(1)));
-        for (noun, levels, about) in [
-            ("layer", layers, "The nodes of each layer, end to end."),
-            ("stratum", strata, "The nodes of each stratum, end to end."),
+        let mut constants = Vec::from(Part::NAMED.map(|(name, part)| (name, flag(has(part)))));
+        constants.extend([
+            ("small", flag(settings.small)),
+            ("reach", flag(settings.reach)),
+            ("hashed", flag(is_hashed)),
+            ("empty", flag(count == 0)),
+            ("count", count.to_string()),
+            ("last", count.saturating_sub(1).to_string()),
+            ("rowWords", row_words(graph).to_string()),
+        ]);
+        constants.extend(hash.iter().flat_map(PerfectHash::constants));
+        constants.extend(queue.iter().flat_map(Queue::constants));
+
+        let mut tables = Vec::new();
+        if has(Part::Order) || has(Part::Schedule) {
+            tables.push(Table::new("positions", Entries::Counts(positions.into()), Rows::Nodes(1)));
+        }
+        for (noun, constant, levels, about) in [
+            ("layer", "layerCount", layers, "The nodes of each layer, end to end."),
+            ("stratum", "stratumCount", strata, "The nodes of each stratum, end to end."),
         ] {
+            let Some(levels) = levels else { continue };
+            constants.push((constant, levels.members.node_count().to_string()));
             let numbers = Entries::Counts(Cow::Borrowed(&levels.of));
             tables.push(Table::new(format!("{noun}_numbers"), numbers, Rows::Nodes(1)));
             let members = Cow::Borrowed(&levels.members);
             tables.extend(Table::lists(noun, members, Rows::Numbered(noun), about));
         }
-        let edges = [dependencies, graph.dependents()].map(Cow::Borrowed);
-        let about =
-            ["Each node's dependencies, end to end.", "Each node's dependents, end to end."];
-        tables.extend(edge_tables(["deps", "dependents"], edges, about));
-        description.add_declared();
-        description.tables.extend(job.settings.reach.then(|| reach(graph)));
-        description.tables.extend(queue_tables.into_iter().chain(hash.into_tables()));
-        description
+        let is_needed =
+            |name| has(Part::Edges) || queue.as_ref().is_some_and(|it| it.follows(name));
+        if is_needed("deps") {
+            let about = "Each node's dependencies, end to end.";
+            tables.extend(Table::edges("deps", Cow::Borrowed(graph.dependencies()), about));
+        }
+        if is_needed("dependents") {
+            let about = "Each node's dependents, end to end.";
+            tables.extend(Table::edges("dependents", Cow::Borrowed(graph.dependents()), about));
+        }
+        tables.extend(settings.reach.then(|| reach(graph)));
+        tables.extend(queue_tables.into_iter().flatten());
+        tables.extend(hash.into_iter().flat_map(PerfectHash::into_tables));
+
+        let names = (has(Part::Names) || has_lookup).then(|| {
+            let names = Entries::Strings(names.into_iter().map(Some).collect());
+            let about = "Unless it says otherwise, a table has an entry for each node, by number.";
+            Table::new("names", names, Rows::Declarations).about(about)
+        });
+        Ok(Self {
+            graph,
+            settings,
+            sources: job.sources,
+            places: settings.debug_source.then(|| Places::new(graph, job.sources)),
+            ordered: plan.order(),
+            order: Table::new("", Entries::Nodes(plan.order().into()), Rows::Numbered("position")),
+            names,
+            declared: Declared::new(job)?,
+            tables,
+            constants,
+            queue,
+        })
+    }
+
+    pub(super) fn has(&self, part: Part) -> bool {
+        self.settings.parts.has(part)
+    }
+
+    /// Every private table but the names and the order.
+    pub(super) fn tables(&self) -> impl Iterator<Item = &Table<'a>> {
+        self.tables.iter().chain(&self.declared.tables)
+    }
+
+    /// The fields that get accessors.
+    pub(super) fn fields(&self) -> &[Column<'a>] {
+        if self.has(Part::Fields) { &self.declared.columns } else { &[] }
     }
 
     /// The names of the nodes that get identifiers, the fields, the sets and the labels, each with
     /// the forms of its identifiers.
-    pub(super) fn families(&self, forms: [Vec<Form>; 4]) -> [Family<'a>; 4] {
+    pub(super) fn families(&self, node: Form, others: [Vec<Form>; 3]) -> [Family<'a>; 4] {
         let graph = self.graph;
         let nodes = if self.settings.no_enum { 0..0 } else { graph.nodes() };
-        let mut names = [
-            nodes.map(|node| graph.name(node)).collect(),
-            graph.schema.fields.iter().map(|field| field.name.as_str()).collect(),
-            self.sets.iter().map(|set| set.name).collect(),
-            graph.schema.labels.iter().map(|label| label.name.as_str()).collect(),
-        ]
-        .into_iter();
-        forms.map(|forms| Family { names: names.next().expect("both have four"), forms })
+        let [fields, sets, labels] = declared::families(graph, others);
+        [Family::new(nodes.map(|node| graph.name(node)), node), fields, sets, labels]
     }
 
     pub(super) fn entry_count(&self) -> usize {
-        self.tables.iter().map(Table::len).sum()
+        self.tables().chain(&self.names).map(Table::len).sum()
     }
 
     /// Every node, by number.
@@ -149,87 +167,14 @@ impl<'a> Description<'a> {
         Table::new("", Entries::Nodes(self.graph.nodes().collect()), Rows::Numbered("node"))
     }
 
-    /// For a language whose strings do not know their lengths. None without nodes.
+    /// What the hashed lookup needs in a language whose strings do not know their lengths.
     pub(super) fn name_lengths(&self) -> Option<Table<'a>> {
         let graph = self.graph;
-        let lengths = graph.nodes().map(|node| graph.name(node).len() as u32).collect();
-        let table = Table::new("name_lengths", Entries::Counts(lengths), Rows::Nodes(1));
-        (graph.node_count() > 0).then_some(table)
+        (self.has(Part::Lookup) && !self.settings.small && graph.node_count() > 0).then(|| {
+            let lengths = graph.nodes().map(|node| graph.name(node).len() as u32).collect();
+            Table::new("name_lengths", Entries::Counts(lengths), Rows::Nodes(1))
+        })
     }
-
-    fn add_declared(&mut self) {
-        let graph = self.graph;
-        let schema = &graph.schema;
-        let family = |names: Vec<&'a str>, patterns: &[&str]| Family {
-            names,
-            forms: patterns.iter().map(|pattern| Form::new(Case::Snake, pattern)).collect(),
-        };
-        let kinds = schema.kinds.iter().map(|kind| (&kind.name, &kind.doc, kind.span));
-        let sets = kinds.chain(graph.sets.iter().map(|set| (&set.name, &set.doc, set.span)));
-        let [field_names, set_names, label_names] = identifiers::assign(
-            [
-                family(
-                    schema.fields.iter().map(|field| field.name.as_str()).collect(),
-                    &["field_*_values", "field_*_presence"],
-                ),
-                family(sets.clone().map(|(name, ..)| name.as_str()).collect(), &["set_*_members"]),
-                family(
-                    schema.labels.iter().map(|label| label.name.as_str()).collect(),
-                    &["deps_via_*", "dependents_via_*"],
-                ),
-            ],
-            &[""; 0],
-        );
-
-        for (id, label) in schema.labels.entries() {
-            let lists = self.add_label(id, label_names.of(id.index()));
-            self.labels.push(LabelEdges { label, lists });
-        }
-        self.columns = fields::columns(graph, self.settings, &field_names, &mut self.tables);
-        for (index, (name, doc, span)) in sets.enumerate() {
-            let named = index
-                .checked_sub(schema.kinds.len())
-                .map(|set| &graph.sets[SetId::new(set)].members);
-            let holds = |&node: &NodeId| match named {
-                Some(members) => members.contains(node),
-                None => graph.is_of_kind(node, KindId::new(index)),
-            };
-            let nodes: Vec<NodeId> = self.ordered.iter().copied().filter(holds).collect();
-            let [members] = set_names.of(index);
-            self.tables.push(Table::bits(members, graph.node_count(), nodes.iter().copied()));
-            self.sets.push(Set {
-                name,
-                doc: doc.as_deref(),
-                span,
-                relation: if named.is_some() { "in the set" } else { "of the kind" },
-                nodes: Table::new("", Entries::Nodes(nodes.into()), Rows::Numbered("member")),
-                members: members.to_owned(),
-            });
-        }
-    }
-
-    fn add_label(&mut self, label: LabelId, names: [&str; 2]) -> Option<[String; 2]> {
-        let is_wanted = |own| own == Some(label);
-        self.graph.written().edges_by(is_wanted).next()?;
-        let dependents = self.graph.dependents_by(is_wanted);
-        let edges = [dependents.transposed(), dependents].map(Cow::Owned);
-        let about = [
-            "Each node's dependencies by this label, end to end.",
-            "Each node's dependents by this label, end to end.",
-        ];
-        self.tables.extend(edge_tables(names, edges, about));
-        Some(names.map(str::to_owned))
-    }
-}
-
-/// Dependencies, then dependents.
-fn edge_tables<'a>(
-    names: [&str; 2],
-    edges: [Cow<'a, Adjacency>; 2],
-    about: [&'static str; 2],
-) -> impl Iterator<Item = Table<'a>> {
-    let sides = names.into_iter().zip(edges).zip(about);
-    sides.flat_map(|((name, lists), about)| Table::lists(name, lists, Rows::Nodes(1), about))
 }
 
 fn reach(graph: &Graph) -> Table<'static> {

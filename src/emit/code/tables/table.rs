@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 
 use crate::graph::dense::{Adjacency, NodeId};
+use crate::model::{EnumerationId, Integer};
 
 pub(crate) const WORD_BITS: usize = 32;
 
@@ -24,6 +25,8 @@ pub(crate) enum Entries<'a> {
     Bits(Vec<u32>),
     Ints(Vec<i64>),
     Floats(Vec<f64>),
+    /// Indices among the values of this enumeration.
+    Enumerated(EnumerationId, Vec<u32>),
     Strings(Vec<Option<&'a str>>),
 }
 
@@ -39,16 +42,11 @@ pub(crate) enum Rows {
 }
 
 #[derive(Clone, Copy, PartialEq)]
-pub(crate) struct Integer {
-    pub is_signed: bool,
-    pub bits: u32,
-}
-
-#[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Element {
     Node,
     Integer(Integer),
     Float,
+    Enumeration(EnumerationId),
     String,
 }
 
@@ -77,6 +75,11 @@ impl<'a> Table<'a> {
         ]
     }
 
+    /// [`Self::lists`] of each node's neighbours.
+    pub(super) fn edges(name: &str, lists: Cow<'a, Adjacency>, about: &'static str) -> [Self; 2] {
+        Self::lists(name, lists, Rows::Nodes(1), about)
+    }
+
     pub(super) fn bits(name: &str, count: usize, members: impl Iterator<Item = NodeId>) -> Self {
         Self::new(name, Entries::Bits(words(count, members)), Rows::Numbered("word"))
             .about("Node n is bit n % 32 of word n / 32.")
@@ -89,6 +92,7 @@ impl<'a> Table<'a> {
             Entries::Bits(words) => words.len(),
             Entries::Ints(numbers) => numbers.len(),
             Entries::Floats(numbers) => numbers.len(),
+            Entries::Enumerated(_, indices) => indices.len(),
             Entries::Strings(strings) => strings.len(),
         }
     }
@@ -107,24 +111,9 @@ impl<'a> Table<'a> {
                 Element::Integer(Integer::between(least, most))
             }
             Entries::Floats(_) => Element::Float,
+            Entries::Enumerated(enumeration, _) => Element::Enumeration(*enumeration),
             Entries::Strings(_) => Element::String,
         }
-    }
-}
-
-impl Integer {
-    pub(crate) fn up_to(most: usize) -> Self {
-        Self::between(0, most as i64)
-    }
-
-    fn between(least: i64, most: i64) -> Self {
-        let is_signed = least < 0;
-        let fits = |&bits: &u32| {
-            let end = 1i64 << (bits - u32::from(is_signed));
-            -end <= least && most < end
-        };
-        let widest = Self { is_signed: true, bits: 64 };
-        [8, 16, 32].into_iter().find(fits).map_or(widest, |bits| Self { is_signed, bits })
     }
 }
 

@@ -1,6 +1,7 @@
 //! What the generated items of declarations say about themselves.
 
-use super::{Column, Description, LabelEdges, Set};
+use super::tables::{Column, Description, Key, LabelEdges, Set};
+use crate::model::Enumeration;
 use crate::names::spelling::shown;
 use crate::source::Span;
 
@@ -9,6 +10,11 @@ impl Description<'_> {
         let field = column.field;
         let summary = format!("The node's `{}`.", shown(&field.name));
         self.doc(&[field.doc.as_deref().unwrap_or(&summary)], field.span)
+    }
+
+    pub(crate) fn enumeration_doc(&self, enumeration: &Enumeration) -> String {
+        let summary = format!("The enumeration `{}`.", enumeration.name);
+        self.doc(&[enumeration.doc.as_deref().unwrap_or(&summary)], enumeration.span)
     }
 
     pub(crate) fn set_doc(&self, set: &Set) -> String {
@@ -28,6 +34,13 @@ impl Description<'_> {
         let place = self.places.as_ref().map(|places| format!("Declared at {}.", places.of(span)));
         let paragraphs = paragraphs.iter().copied().chain(place.as_deref());
         paragraphs.filter(|paragraph| !paragraph.is_empty()).collect::<Vec<_>>().join("\n\n")
+    }
+}
+
+impl Key<'_> {
+    /// `otherwise` ends the sentence.
+    pub(crate) fn doc(&self, otherwise: &str) -> String {
+        format!("The node whose `{}` is this value{otherwise}.", shown(self.name))
     }
 }
 
