@@ -176,6 +176,10 @@ impl Project {
         self.diagnostics.iter().all(|it| !it.is_error() || it.code.is_check())
     }
 
+    pub(crate) fn is_main(&self, graph: &Graph) -> bool {
+        self.main_graphs.iter().any(|&id| self.analysis.program.graphs[id].name == graph.name)
+    }
+
     /// The checked graph of this name.
     pub(crate) fn graph(&self, name: &str) -> Option<&Graph> {
         self.analysis.graphs.iter().map(|resolved| &resolved.graph).find(|it| it.name == name)

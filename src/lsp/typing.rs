@@ -4,7 +4,7 @@
 //! compared with its last state that had none: the error is shown where the text has changed, and
 //! the diagnostics of that state stay wherever it has not.
 
-use std::ops::RangeInclusive;
+use std::ops::Range;
 
 use super::project::Project;
 use crate::diagnostic::{Code, Diagnostic, Label};
@@ -22,6 +22,10 @@ struct Change<'p> {
     head: usize,
     tail: usize,
 }
+
+/// A line's text, without its line end. Lines are not numbered here, since counting those of a
+/// large file would slow down every edit.
+type Line = Range<usize>;
 
 /// `previous` is the last compilation from the same root.
 pub(crate) fn take_over(project: &mut Project, previous: Project) {
@@ -49,7 +53,7 @@ fn while_typing(project: &Project, earlier: &Project) -> Option<Vec<Diagnostic>>
         edited.for_each(|(file, lines)| gather_errors(&mut shown, file, &lines));
     } else {
         for (file, lines) in edited {
-            let mut ends = [*lines.end(), *lines.start()].into_iter();
+            let mut ends = lines.into_iter().rev();
             shown.extend(ends.find_map(|line| swallowing_word(project, file, line)).map(|word| {
                 unfinished(word).help("if the next line is meant to finish it, indent that line")
             }));
@@ -67,33 +71,30 @@ fn while_typing(project: &Project, earlier: &Project) -> Option<Vec<Diagnostic>>
 }
 
 /// Of a file's syntax errors, keeps those in the changed lines. If there are none, it moves one there.
-fn gather_errors(
-    diagnostics: &mut Vec<Diagnostic>,
-    file: &SourceFile,
-    lines: &RangeInclusive<usize>,
-) {
+fn gather_errors(diagnostics: &mut Vec<Diagnostic>, file: &SourceFile, [first, last]: &[Line; 2]) {
     let whole = file.span(0..file.text.len());
     let place = |it: &Diagnostic| {
         let span = it.span().filter(|span| (whole.start..=whole.end).contains(&span.start))?;
-        let line = file.line_at(file.range(span).start);
-        // A `{` that is never closed lacks its `}` where the typing has got to.
-        let is_inside =
-            if file.slice(span) == "{" { line == *lines.end() } else { lines.contains(&line) };
-        (it.is_error() && it.code == Code::Syntax).then_some((line, is_inside))
+        (it.is_error() && it.code == Code::Syntax).then(|| file.range(span))
     };
-    let is_outside = |it: &mut Diagnostic| place(it).is_some_and(|(_, is_inside)| !is_inside);
-    let outside: Vec<Diagnostic> = diagnostics.extract_if(.., is_outside).collect();
+    let is_outside = |place: Range<usize>| {
+        // A `{` that is never closed lacks its `}` where the typing has got to.
+        let start = if &file.text[place.clone()] == "{" { last.start } else { first.start };
+        !(start..=last.end).contains(&place.start)
+    };
+    let outside: Vec<_> =
+        diagnostics.extract_if(.., |it| place(it).is_some_and(is_outside)).collect();
     let Some(mut error) = outside.into_iter().next() else { return };
     if diagnostics.iter().any(|it| place(it).is_some()) {
         return;
     }
-    let is_below = place(&error).is_some_and(|(line, _)| line > *lines.end());
-    diagnostics.push(match dangling_word(file, *lines.end()) {
+    let is_below = place(&error).is_some_and(|place| place.start > last.end);
+    diagnostics.push(match dangling_word(file, last.clone()) {
         Some(word) if is_below => unfinished(word),
         _ => {
             error.labels.iter_mut().for_each(|label| label.is_primary = false);
             error.fixes.clear();
-            error.at(last_word(file, *lines.end()), "since the change that ends here")
+            error.at(last_word(file, last.clone()), "since the change that ends here")
         }
     });
 }
@@ -105,14 +106,14 @@ fn unfinished(word: Span) -> Diagnostic {
 
 /// The last word of a line that takes in the edge below it, as `flash needs` does above `a -> b`.
 /// The two make a valid chain, but one that is meant has its later lines indented.
-fn swallowing_word(project: &Project, file: &SourceFile, line: usize) -> Option<Span> {
+fn swallowing_word(project: &Project, file: &SourceFile, line: Line) -> Option<Span> {
     let word = dangling_word(file, line)?;
     let rest = file.range(word).end;
     let (_, next) = Scanner::new(&file.text[rest..]).find(|(token, _)| !token.is_blank())?;
-    let next_line = file.line_range(file.line_at(rest + next.start))?;
+    let next_line = line_around(&file.text, rest + next.start);
     let indent = |index: usize| {
-        let text = &file.text[file.line_range(file.line_at(index))?];
-        Some(text.len() - text.trim_start_matches(is_space).len())
+        let text = &file.text[line_around(&file.text, index)];
+        text.len() - text.trim_start_matches(is_space).len()
     };
     let below = file.span(next_line.clone());
     let joins_both = |chain: &&Chain| {
@@ -132,8 +133,7 @@ fn swallowing_word(project: &Project, file: &SourceFile, line: usize) -> Option<
 }
 
 /// The last word of a line, if its statement cannot end there.
-fn dangling_word(file: &SourceFile, line: usize) -> Option<Span> {
-    let range = file.line_range(line)?;
+fn dangling_word(file: &SourceFile, range: Line) -> Option<Span> {
     let text = format!("{}\n", &file.text[range.clone()]);
     let last = Statements::new(&text, false).filter(|piece| piece.role != Role::Blank).last()?;
     let goes_on = last.role != Role::Separator && last.token != Token::OpenBrace;
@@ -143,12 +143,15 @@ fn dangling_word(file: &SourceFile, line: usize) -> Option<Span> {
 }
 
 /// The last token of a line, or the end of a blank one.
-fn last_word(file: &SourceFile, line: usize) -> Option<Span> {
-    let line = file.line_range(line)?;
+fn last_word(file: &SourceFile, line: Line) -> Span {
     let last = Scanner::new(&file.text[line.clone()]).last();
-    Some(file.span(
-        last.map_or(line.end..line.end, |(_, it)| line.start + it.start..line.start + it.end),
-    ))
+    file.span(last.map_or(line.end..line.end, |(_, it)| line.start + it.start..line.start + it.end))
+}
+
+fn line_around(text: &str, index: usize) -> Line {
+    let (before, after) = text.as_bytes().split_at(index);
+    let start = memchr::memrchr2(b'\n', b'\r', before).map_or(0, |end| end + 1);
+    start..index + memchr::memchr2(b'\n', b'\r', after).unwrap_or(after.len())
 }
 
 /// A diagnostic of the earlier state at its places in the new one, unless one of those has changed.
@@ -177,22 +180,21 @@ impl<'p> Change<'p> {
         Self { old, new, head, tail: chunks + count_equal(rest(a), rest(b)) }
     }
 
-    /// The lines of the new text from the first that has changed to the last, blank ones aside.
-    fn lines(&self) -> Option<RangeInclusive<usize>> {
+    /// The first and the last line of the new text that have changed, blank ones aside.
+    fn lines(&self) -> Option<[Line; 2]> {
         let (old, new) = (self.old.text.len(), self.new.text.len());
         if self.head == old && self.head == new {
             return None;
         }
         // A line that starts like the one below it can be seen as inserted at several places.
         let earliest = old.min(new) - self.tail;
-        let own_line = self.new.line_range(self.new.line_at(self.head))?.start;
+        let own_line = line_around(&self.new.text, self.head).start;
         let start = if own_line >= earliest { own_line } else { self.head };
         let end = (new - self.tail).max(start + new.saturating_sub(old));
         let changed = &self.new.text.as_bytes()[start..end];
         let is_text = |byte: &u8| !byte.is_ascii_whitespace();
-        let [first, last] = [changed.iter().position(is_text), changed.iter().rposition(is_text)]
-            .map(|index| self.new.line_at(start + index.unwrap_or(0)));
-        Some(first..=last)
+        let ends = [changed.iter().position(is_text), changed.iter().rposition(is_text)];
+        Some(ends.map(|index| line_around(&self.new.text, start + index.unwrap_or(0))))
     }
 
     fn carry(&self, span: Span) -> Option<Span> {

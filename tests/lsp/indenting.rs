@@ -71,6 +71,12 @@ fn vim_indents_as_fmt_does() {
 #[ignore = "needs emacs"]
 fn emacs_indents_as_fmt_does() {
     let mode = format!("{REPOSITORY}/grammar/emacs/graphc-mode.el");
+    let project = Project::new().with("graphc-mode.el", std::fs::read(&mode).unwrap());
+    project.shell(
+        "emacs --batch -Q --eval '(setq byte-compile-error-on-warn t)' -f batch-byte-compile *.el",
+    );
+    assert!(project.path("graphc-mode.elc").exists(), "the mode has warnings");
+
     let indent = "(progn (indent-region (point-min) (point-max)) (save-buffer))";
     assert_indents("emacs", &["--batch", "-Q", "-l", &mode, "main.graph", "--eval", indent]);
 }

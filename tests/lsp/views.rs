@@ -112,10 +112,7 @@ fn the_call_hierarchy_is_a_tree_of_needs_and_needed_by() {
     let mut editor = Editor::of(&FILES);
     let copies = editor
         .request("textDocument/prepareCallHierarchy", editor.at("parts/uart.graph", "node t|x"));
-    assert_eq!(
-        list(&copies).iter().map(|it| &it["name"]).collect::<Vec<_>>(),
-        ["uart0.tx", "uart1.tx"]
-    );
+    assert_eq!(list(&copies).iter().map(|it| &it["name"]).collect::<Vec<_>>(), ["uart0.tx"]);
 
     let dependents = editor.request("callHierarchy/incomingCalls", json!({ "item": copies[0] }));
     let [call] = list(&dependents) else { panic!("{dependents}") };

@@ -13,7 +13,8 @@ use crate::names::spelling::in_source;
 
 const MOST_ITEMS: usize = 1000;
 
-/// An item for each graph or copy that holds the node.
+/// One item, though several graphs or copies may hold the node: VS Code cannot unfold more.
+/// It is of the main graph, if that is among them.
 pub(crate) fn prepare(
     workspace: &Workspace,
     asked: TextDocumentPositionParams,
@@ -22,9 +23,11 @@ pub(crate) fn prepare(
     let occurrence =
         occurrences::at(project, offset).filter(|it| it.namespace == Namespace::Member);
     let copies = occurrence.iter().flat_map(|it| Uses::new(project).copies(it, project));
-    let items =
-        copies.filter_map(|(graph, name)| item(project, graph, graph.find(&name)?, &graph.name));
-    Ok(Some(items.take(MOST_ITEMS).collect()).filter(|items: &Vec<Value>| !items.is_empty()))
+    let nodes = copies.filter_map(|(graph, name)| Some((graph, graph.find(&name)?)));
+    let best = nodes.min_by_key(|(graph, _)| !project.is_main(graph));
+    Ok(best
+        .and_then(|(graph, node)| item(project, graph, node, &graph.name))
+        .map(|item| vec![item]))
 }
 
 pub(crate) fn dependencies(workspace: &Workspace, asked: Value) -> Answer<Vec<Value>> {

@@ -69,9 +69,7 @@ pub(crate) fn picture(workspace: &Workspace, asked: Value) -> Answer<Value> {
 fn subject<'p>(cursor: Cursor<'p>, shown: Option<&str>) -> Option<(&'p Graph, Option<NodeId>)> {
     let Cursor { project, file, offset, .. } = cursor;
     let program = &project.analysis.program;
-    let is_main =
-        |graph: &Graph| project.main_graphs.iter().any(|&it| program.graphs[it].name == graph.name);
-    let merit = |graph: &Graph| (Some(&*graph.name) != shown, !is_main(graph));
+    let merit = |graph: &Graph| (Some(&*graph.name) != shown, !project.is_main(graph));
 
     let mut names =
         occurrences::within(project, file.span(file.line_range(file.line_at(cursor.index()))?));
