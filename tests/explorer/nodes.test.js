@@ -6,6 +6,7 @@ import {
   numbers,
   press,
   project,
+  projectOf,
   region,
   shop,
   texts,
@@ -111,6 +112,12 @@ test("chains agree with `graphc why`, edge for edge and line for line", async (t
     }
   }
   assert.deepEqual([...seen].toSorted(), [0, 1, 2]);
+});
+
+test("an imported edge is shown at the line that its export names", async (t) => {
+  const rows = "module,imports,file,line\napp,db,app.py,3\ndb,log,db/__init__.py,12\n";
+  const page = await projectOf("imports.csv", rows).open(t, "#why=app,log");
+  assert.deepEqual(await texts(page, ".chain .place"), ["app.py:3", "db/__init__.py:12"]);
 });
 
 test("names and comments stay text, whatever they hold", async (t) => {

@@ -57,10 +57,11 @@ class Project {
   }
 }
 
-export function project(source, ...options) {
-  const fill = (folder) => writeFileSync(join(folder, "main.graph"), source);
-  return new Project(fill, ["main.graph", ...options]);
+export function projectOf(file, text, ...options) {
+  return new Project((folder) => writeFileSync(join(folder, file), text), [file, ...options]);
 }
+
+export const project = (source, ...options) => projectOf("main.graph", source, ...options);
 
 function copyOf(folder, ...inputs) {
   return new Project((target) => cpSync(inRepository(folder), target, { recursive: true }), inputs);
