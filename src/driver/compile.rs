@@ -149,6 +149,7 @@ impl Compilation {
                     settings: &self.settings,
                     sources: &self.sources,
                     findings: &self.findings,
+                    has_failed,
                 };
                 artifacts = emit::render(&job, &outputs, &mut found);
             }

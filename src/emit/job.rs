@@ -13,6 +13,8 @@ pub(crate) struct Job<'a> {
     pub sources: &'a Sources,
     /// What the checks found in this graph, if a picture is among the outputs.
     pub findings: &'a [Diagnostic],
+    /// Whether there is any error, be it in another graph or configuration.
+    pub has_failed: bool,
 }
 
 /// The whole of one file, or of standard output.

@@ -56,3 +56,8 @@ test("a warning is an error only with -deny_warnings", async (t) => {
   assert.equal(await verdict(), "✓ No errors");
   assert.match(await verdict("-deny_warnings"), /^✕ \d errors?$/);
 });
+
+test("the page of a failed build never says that there are no errors", async (t) => {
+  const page = await project("graph A { a -> b }\ngraph B { c -> c }", "-main", "A").open(t);
+  assert.equal(await page.textContent(".verdict"), "✕ Errors elsewhere");
+});

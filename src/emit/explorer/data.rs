@@ -25,6 +25,7 @@ pub(super) fn render(job: &Job, most_bytes: usize) -> Option<String> {
     json.object(|json| {
         json.key("name").string(&graph.name);
         json.key("doc").string_or_null(graph.doc.as_deref());
+        json.key("hasFailed").literal(job.has_failed);
         json.key("isReversed").literal(plan.is_reversed);
         json.key("names").strings(graph.nodes().map(|node| graph.name(node)));
         json.key("order").array(plan.order(), JsonWriter::literal);

@@ -132,7 +132,8 @@ fn neighbourhood(graph: &Graph, centre: NodeId, errors: &[Diagnostic]) -> Vec<No
 
 fn page(graph: &Graph, project: &Project, findings: &[Diagnostic]) -> Answer<Value> {
     let (sources, settings) = (&project.sources, &Settings::default());
-    let job = Job { plan: Plan::new(graph, false, None), settings, sources, findings };
+    let has_failed = findings.iter().any(|finding| finding.is_error());
+    let job = Job { plan: Plan::new(graph, false, None), settings, sources, findings, has_failed };
     let mut faults = Vec::new();
     let Some(page) = emit::render(&job, &[(OutputFormat::Html, None)], &mut faults).pop() else {
         return Err(refusal(faults.iter().map(|it| &*it.message).collect::<Vec<_>>().join("; ")));

@@ -46,7 +46,7 @@ export class Frame {
 
   /** @param {Graph} graph */
   constructor(graph) {
-    const { name, errors } = graph.data;
+    const { name } = graph.data;
     this.graph = graph;
     this.finder = new Finder(graph);
     this.#outlines = graph.data.outlines.map((outline) => new Outline(graph, outline));
@@ -54,12 +54,15 @@ export class Frame {
     this.search = picker(this.finder, "Search nodes", (found, isShifted) =>
       go(toNode(found, isShifted)),
     );
-    const verdict =
-      errors.length > 0
-        ? link("tag bad verdict", toError(0), `✕ ${counted(errors.length, "error")}`)
-        : make("span", "tag good verdict", "✓ No errors");
     const tabs = make("nav", { class: "tabs", "aria-label": "Views" }, this.tabs);
-    const bar = make("header", "", make("h1", "", nameText(name)), verdict, tabs, this.search);
+    const bar = make(
+      "header",
+      "",
+      make("h1", "", nameText(name)),
+      verdictOn(graph),
+      tabs,
+      this.search,
+    );
     this.element = make("div", "frame", bar, this.#main, this.panel);
   }
 
@@ -176,4 +179,17 @@ export class Frame {
       }
     }
   }
+}
+
+/**
+ * @param {Graph} graph
+ * @returns {HTMLElement}
+ */
+function verdictOn({ data: { errors, hasFailed } }) {
+  if (errors.length > 0) {
+    return link("tag bad verdict", toError(0), `✕ ${counted(errors.length, "error")}`);
+  }
+  if (!hasFailed) return make("span", "tag good verdict", "✓ No errors");
+  const title = "The build failed in another graph or configuration: see graphc's messages.";
+  return make("span", { class: "tag bad verdict", title }, "✕ Errors elsewhere");
 }

@@ -5,6 +5,7 @@
  * @typedef {object} Data
  * @property {string} name
  * @property {string | null} doc
+ * @property {boolean} hasFailed Whether there is any error, be it in another graph or configuration.
  * @property {boolean} isReversed Whether the order has dependents first.
  * @property {string[]} names
  * @property {number[]} order
