@@ -3,6 +3,7 @@
 use foldhash::HashMap;
 
 use super::lower::{Lowerer, Surroundings};
+use super::rules;
 use super::set_names::Definition;
 use crate::diagnostic::{Code, Diagnostic, limits};
 use crate::model::SetId;
@@ -24,6 +25,7 @@ pub(super) fn define(lowerer: &mut Lowerer) -> Result<Option<Definitions>, Diagn
         let (count, body) =
             (parameters.iter().flatten().count(), lower(symbol, definition, lowerer));
         if parameters.is_none() {
+            rules::warn_if_disjoint(body, definition.statement.body.span(), lowerer);
             lowerer.set_bodies.push((sets.ids[&symbol], definition.place, body));
             // Two parts that are never used together may each have their own.
             if !definition.place.is_taken() {

@@ -4,8 +4,11 @@ use super::compose::ScopeId;
 use super::labels;
 use super::lower::Lowerer;
 use super::resolved::{Key, Operand, Rule};
+use crate::diagnostic::{Code, Diagnostic};
 use crate::model::FieldId;
-use crate::syntax::ast::{self, Claim, Clauses, Exception, Expr, GroupKey, Statement};
+use crate::sets::{Term, TermId};
+use crate::source::Span;
+use crate::syntax::ast::{self, Claim, Clauses, Exception, Expr, GroupKey, Operator, Statement};
 
 pub(super) fn lower(lowerer: &mut Lowerer) -> Vec<Rule> {
     let mut rules = Vec::new();
@@ -16,7 +19,61 @@ pub(super) fn lower(lowerer: &mut Lowerer) -> Vec<Rule> {
             rules.extend(if place.is_taken() { rule } else { None });
         }
     }
+    if let Some(first) = rules.first()
+        && lowerer.nodes.symbols.is_empty()
+    {
+        lowerer.context.report(
+            Diagnostic::warning(
+                Code::Empty,
+                "this graph has rules but no nodes, so they check nothing",
+            )
+            .at(first.span, "always holds")
+            .help("`use` this graph in the one that has the nodes, or name their file too"),
+        );
+    }
     rules
+}
+
+/// Warns of a `forbid` or `tiers` that no edge could break.
+fn warn_if_vacuous(claim: &Claim<Operand>, lowerer: &mut Lowerer) {
+    let sets = match claim {
+        Claim::Forbid { dependents, dependencies } => &[*dependents, *dependencies][..],
+        Claim::Tiers(tiers) => tiers,
+        _ => return,
+    };
+    sets.iter().for_each(|set| warn_if_disjoint(set.term, set.span, lowerer));
+    if let (Claim::Forbid { .. }, [one, other]) = (claim, sets)
+        && one.term == other.term
+        && lowerer.context.inputs.sources.text(one.span)
+            == lowerer.context.inputs.sources.text(other.span)
+        && matches!(lowerer.terms[one.term], Term::Node(_))
+    {
+        lowerer.context.report(
+            Diagnostic::warning(Code::Empty, "`forbid` never tests a node against itself")
+                .at(one.span.to(other.span), "always holds")
+                .help("to keep a node off every cycle, write `assert empty(NODE & cyclic())`"),
+        );
+    }
+}
+
+/// `a & b` reads as "a and b", but no node is two nodes, or of two unrelated kinds.
+pub(super) fn warn_if_disjoint(term: TermId, span: Span, lowerer: &mut Lowerer) {
+    let Term::Operation(Operator::Intersection, operands) = &lowerer.terms[term] else { return };
+    let schema = &lowerer.declared.schema;
+    let are_disjoint = |pair: &[TermId]| match (&lowerer.terms[pair[0]], &lowerer.terms[pair[1]]) {
+        (Term::Node(one), Term::Node(other)) => one != other,
+        (&Term::Kind(one), &Term::Kind(other)) => {
+            !schema.is_a(one, other) && !schema.is_a(other, one)
+        }
+        _ => false,
+    };
+    if operands.windows(2).any(are_disjoint) {
+        lowerer.context.report(
+            Diagnostic::warning(Code::Empty, "no node can be in this set")
+                .at(span, "`&` keeps only the nodes that are on both sides")
+                .help("for the nodes of either side, write `|`"),
+        );
+    }
 }
 
 /// `None` after an error in its key.
@@ -38,6 +95,7 @@ fn rule(written: &ast::Rule, scope: ScopeId, lowerer: &mut Lowerer) -> Option<Ru
         Some(GroupKey::Pattern(it)) => Some((Key::Pattern(lowerer.context.symbol(it)), it.span)),
         None => None,
     };
+    warn_if_vacuous(&claim, lowerer);
     Some(Rule { claim, key, clauses, message: written.message.clone(), span: written.span })
 }
 

@@ -36,6 +36,18 @@ fn a_pattern_that_matches_no_node_is_reported() {
 }
 
 #[test]
+fn a_rule_that_nothing_could_break_is_reported() {
+    assert_codes(&[
+        ("a -> b; node c; forbid c needs a & b", "empty"),
+        ("kind K; kind L; node a: K; node b: L; set Low = K & L", "empty"),
+        ("a -> b; forbid a needs a", "empty"),
+        ("graph App { a -> b }; graph Rules { forbid all needs all }", "empty"),
+        ("kind K; kind L: K; node a: L; node b: K; forbid K & L needs b", ""),
+        ("graph P { node a, b; forbid a needs b }; use P { a = x, b = x }", ""),
+    ]);
+}
+
+#[test]
 fn a_set_that_is_merely_empty_is_no_fault() {
     assert_codes(&[
         (r#"a -> b; assert empty(.name ~ "tmp*"); assert empty(.name ~ "[A-Z]*")"#, ""),
