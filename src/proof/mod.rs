@@ -11,9 +11,10 @@ mod trials;
 
 pub(crate) use findings::Subject;
 
-use crate::config::{ConditionId, Flags, Setting};
+use crate::config::{ConditionId, Flags};
 use crate::diagnostic::{Code, Diagnostic, limits};
 use crate::names::spelling::{in_backticks, some_of};
+use crate::resolve::Family;
 use findings::Findings;
 use solver::{GaveUp, Solver};
 
@@ -54,26 +55,24 @@ fn search(flags: &Flags, scope: Scope, findings: &mut Findings) -> Result<(), Ga
         findings.add(nothing_allowed(flags));
         return Ok(());
     };
-    if !prove(flags, &start, scope, findings)? || !scope.trials {
-        return Ok(());
+    match findings.subject.family(&start) {
+        Ok(family) => {
+            prove(flags, &family, scope, findings)?;
+            if scope.trials {
+                trials::run(flags, family.node_count + family.edges.len(), &mut solver, findings)?;
+            }
+        }
+        Err(errors) => findings.add_found(&start, errors),
     }
-    trials::run(flags, &mut solver, findings)
+    Ok(())
 }
 
-/// Returns whether the statements could be resolved.
 fn prove(
     flags: &Flags,
-    start: &Setting,
+    family: &Family,
     scope: Scope,
     findings: &mut Findings,
-) -> Result<bool, GaveUp> {
-    let family = match findings.subject.family(start) {
-        Ok(family) => family,
-        Err(errors) => {
-            findings.add_found(start, errors);
-            return Ok(false);
-        }
-    };
+) -> Result<(), GaveUp> {
     let mut solver = Solver::new(flags, &family.conditions);
     solver.obey_needs();
     solver.obey_defines();
@@ -82,7 +81,7 @@ fn prove(
         goals.extend(family.dangling.iter().map(|&condition| solver.literal(condition)));
     }
     if scope.cycles || scope.strict_cycles {
-        goals.extend(goals::cycles(&family, !scope.cycles, &mut solver));
+        goals.extend(goals::cycles(family, !scope.cycles, &mut solver));
     }
     for round in 0..findings::MOST_FAULTS {
         let any = solver.any(&goals);
@@ -104,7 +103,7 @@ fn prove(
             }
         }
     }
-    Ok(true)
+    Ok(())
 }
 
 fn warn_of_dead_branches(

@@ -10,12 +10,16 @@ use crate::diagnostic::Diagnostic;
 
 /// Up to this many flags that are not fixed, every setting is tried.
 const MOST_EXHAUSTED: usize = 12;
-const SAMPLE_SIZE: usize = 128;
+/// A sample builds about this many nodes and edges in all, within the bounds of its size.
+const SAMPLED_WORK: usize = 600_000;
+const SAMPLE_SIZES: (usize, usize) = (36, 256);
 /// Finding the options that a sampled fault needs takes a build for each flag, so few are looked for.
 const MOST_SAMPLED_FAULTS: usize = 5;
 
+/// `size` counts the nodes and edges of all configurations together.
 pub(super) fn run(
     flags: &Flags,
+    size: usize,
     solver: &mut Solver,
     findings: &mut Findings,
 ) -> Result<(), GaveUp> {
@@ -25,7 +29,7 @@ pub(super) fn run(
         return Ok(());
     }
     let (mut state, mut tried, mut faults) = (0, HashSet::default(), 0);
-    for index in 0..SAMPLE_SIZE {
+    for index in 0..(SAMPLED_WORK / (size + 1)).clamp(SAMPLE_SIZES.0, SAMPLE_SIZES.1) {
         // From none on to all on, since a long chain of `needs` is seldom on by even chances.
         let share = index as u64 % 9;
         let mut setting = flags.setting.clone();
