@@ -2,6 +2,7 @@
 
 use foldhash::HashMap;
 
+use crate::diagnostic::suggest::is_slip;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::names::spelling::in_backticks;
 use crate::source::{SourceFile, Span};
@@ -81,17 +82,21 @@ impl Config {
         }
     }
 
-    /// The line of a symbol that differs from a flag only in case or by `CONFIG_`, if the file has
-    /// none for the flag itself.
+    /// The line of a symbol that differs from a flag only in case, by `CONFIG_` or by a slip, if the
+    /// file has none for the flag itself.
     pub(crate) fn near_miss(&self, flag: &str) -> Option<Span> {
+        if self.symbols.contains_key(flag) {
+            return None;
+        }
         let spellings = [
             flag.to_uppercase(),
             flag.to_lowercase(),
             format!("CONFIG_{}", flag.to_uppercase()),
             flag.strip_prefix("CONFIG_").unwrap_or(flag).to_owned(),
         ];
-        let near = spellings.iter().find_map(|name| self.symbols.get(name))?;
-        (!self.symbols.contains_key(flag)).then_some(near.line)
+        let near = spellings.iter().find_map(|name| self.symbols.get(name));
+        let slips = self.symbols.iter().filter(|(name, _)| is_mistyped(flag, name));
+        near.map(|it| it.line).or_else(|| slips.map(|(_, it)| it.line).min())
     }
 
     /// Whether the file says something of a flag, be it by leaving it out. An empty one says nothing.
@@ -99,4 +104,21 @@ impl Config {
         let is_left_out = flag.starts_with("CONFIG_") && !self.symbols.is_empty();
         is_left_out || self.symbols.contains_key(flag) || self.near_miss(flag).is_some()
     }
+}
+
+/// Real symbols often differ by one letter, as `USB_EHCI` and `USB_OHCI` or `PCI` and `PCIE` do. So
+/// only letters that are swapped, doubled or left out inside a long word count.
+fn is_mistyped(flag: &str, symbol: &str) -> bool {
+    const SHORTEST_WORD: usize = 6;
+    if flag.len().abs_diff(symbol.len()) > 1 || flag.split('_').count() != symbol.split('_').count()
+    {
+        return false;
+    }
+    let mut differing =
+        flag.split('_').zip(symbol.split('_')).filter(|(left, right)| left != right);
+    let (Some((word, known)), None) = (differing.next(), differing.next()) else { return false };
+    let is_inside = word.chars().next() == known.chars().next()
+        && (word.len() == known.len() || word.chars().last() == known.chars().last());
+    let is_replaced = strsim::hamming(word, known) == Ok(1);
+    known.len() >= SHORTEST_WORD && is_inside && !is_replaced && is_slip(word, known)
 }

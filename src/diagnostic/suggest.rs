@@ -36,8 +36,9 @@ pub(crate) fn is_slip(word: &str, known: &str) -> bool {
     }
     let (word, known) = (word.to_lowercase(), known.to_lowercase());
     let digits = |text: &str| text.replace(|it: char| !it.is_ascii_digit(), "");
+    let is_swap = || word.len() == known.len() && strsim::hamming(&word, &known) == Ok(2);
     word == known
-        || word.len().max(known.len()) > 2 + usize::from(!digits(&word).is_empty())
+        || word.len().max(known.len()) > 2 + usize::from(!digits(&word).is_empty() && !is_swap())
             && digits(&word) == digits(&known)
             && strsim::osa_distance(&word, &known) == 1
 }

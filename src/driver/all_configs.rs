@@ -2,6 +2,8 @@
 
 use std::sync::Arc;
 
+use foldhash::HashSet;
+
 use crate::check::{self, Checks};
 use crate::config::Setting;
 use crate::diagnostic::{Code, Diagnostic, has_errors};
@@ -10,12 +12,15 @@ use crate::names::Symbols;
 use crate::options::Task;
 use crate::proof::{self, Scope, Subject};
 use crate::resolve::{self, Family, Inputs, Resolved};
+use crate::source::Span;
 
 struct Rebuilder<'a> {
     id: GraphId,
     inputs: Inputs<'a>,
     symbols: &'a mut Arc<Symbols>,
     checks: &'a Checks,
+    /// The patterns that match in some setting.
+    matched: HashSet<Span>,
 }
 
 /// Adds the faults of the other settings to `found`, which has those of the one in `resolved`.
@@ -33,9 +38,20 @@ pub(super) fn check(
         dangling: is_on(Code::Dangling),
         trials: task != Task::Edit,
     };
+    if !(scope.cycles || scope.strict_cycles || scope.dangling) {
+        let message = "`-all_configs` proves nothing, since the checks that it covers are off";
+        found.push(
+            Diagnostic::warning(Code::Empty, message)
+                .help("turn on `acyclic`, `stratified` or `dangling`, or leave out `-O_fast`"),
+        );
+    }
     let inputs = Inputs { expressions: &[], is_main: false, ..inputs };
-    let mut rebuilder = Rebuilder { id: resolved.id, inputs, symbols, checks };
+    let mut rebuilder =
+        Rebuilder { id: resolved.id, inputs, symbols, checks, matched: HashSet::default() };
     proof::check_all(&resolved.graph.flags, scope, found, &mut rebuilder);
+    found.retain(|it| {
+        it.code != Code::Empty || it.span().is_none_or(|at| !rebuilder.matched.contains(&at))
+    });
 }
 
 impl Rebuilder<'_> {
@@ -62,6 +78,7 @@ impl Subject for Rebuilder<'_> {
             && !has_errors(&found)
         {
             check::run(&resolved, self.checks, self.inputs.sources, &mut found);
+            found.extend(check::patterns::unmatched(&resolved, &mut self.matched));
         }
         found.retain(|diagnostic| !self.checks.silences(diagnostic));
         found

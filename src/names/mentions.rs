@@ -38,6 +38,10 @@ impl Mentions {
         self.symbols[mention.0 as usize]
     }
 
+    pub(crate) fn all(&self) -> &[Symbol] {
+        &self.symbols
+    }
+
     pub(crate) fn symbols(&self, mentions: Range<u32>) -> &[Symbol] {
         &self.symbols[mentions.start as usize..mentions.end as usize]
     }

@@ -1,6 +1,6 @@
 //! Finds the nodes that this configuration lacks.
 
-use super::edges::Skeleton;
+use super::edges::{Skeleton, deciding};
 use super::resolved::Absent;
 use crate::graph::dense::NodeId;
 
@@ -15,7 +15,7 @@ pub(super) fn find(skeleton: &Skeleton) -> Vec<(NodeId, Absent)> {
     for (node, &symbol) in (0..).zip(&skeleton.nodes.symbols) {
         let same = by_node.next_if(|same| same[0].node == node).unwrap_or(&[]);
         // Statements that are taken come first.
-        let first = same.iter().find(|declaration| !declaration.only_adds_values());
+        let first = deciding(same).next();
         let skipped_by = first.and_then(|declaration| declaration.place.skipped_by);
         if skipped_by.is_some() || node >= skeleton.first_skipped_node {
             absent.push((node, Absent { symbol, skipped_by, mention: None }));

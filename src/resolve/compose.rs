@@ -60,6 +60,7 @@ impl Place {
 
 pub(super) struct Instance {
     pub graph: GraphId,
+    scope: ScopeId,
     is_first_copy: bool,
     /// Whether a `use` that is not skipped leads to it.
     pub is_taken: bool,
@@ -72,8 +73,8 @@ pub(super) struct Instance {
 #[derive(Default)]
 pub(super) struct Scope {
     pub renaming: Renaming,
-    /// The inner name of each binding, as written.
-    pub bound: Vec<Name>,
+    /// The inner and the outer name of each binding, as written.
+    pub bound: Vec<(Name, Name)>,
     pub graph: GraphId,
     pub statement: Span,
 }
@@ -175,6 +176,20 @@ impl<'p> Composition<'p> {
         })
     }
 
+    /// Each copy that has a name, by its prefix. One that is taken wins over its namesakes.
+    pub(super) fn named_copies(&self, symbols: &Symbols) -> HashMap<String, (&Scope, bool)> {
+        let mut copies = HashMap::default();
+        // The instances that are taken come first.
+        for instance in self.instances.iter() {
+            let scope = &self.scopes[instance.scope];
+            if scope.renaming.prefix.is_some() {
+                let prefix = self.prefix(instance.scope, symbols);
+                copies.entry(prefix).or_insert((scope, instance.is_taken));
+            }
+        }
+        copies
+    }
+
     /// What `as` puts before the names of a scope, such as `board.uart.`.
     pub(super) fn prefix(&self, mut scope: ScopeId, symbols: &Symbols) -> String {
         let mut aliases = Vec::new();
@@ -199,8 +214,14 @@ impl<'p> Expander<'_, 'p> {
         }
         let (is_first_copy, is_taken) =
             (self.composition.graphs.insert(graph), skipped_by.is_none());
-        let instance =
-            Instance { graph, is_first_copy, is_taken, uses: Vec::new(), parts: OnceCell::new() };
+        let instance = Instance {
+            graph,
+            scope,
+            is_first_copy,
+            is_taken,
+            uses: Vec::new(),
+            parts: OnceCell::new(),
+        };
         let instance = self.composition.instances.add(instance);
         self.instance_ids.insert((graph, scope), instance);
 
@@ -262,7 +283,8 @@ impl<'p> Expander<'_, 'p> {
         let prefix = statement.alias.map(|alias| context.symbol(alias));
         let renaming = Renaming { outer, prefix, bindings: bindings.collect() };
         let scope = *self.scope_ids.entry(renaming).or_insert_with_key(|renaming| {
-            let (renaming, bound) = (renaming.clone(), written.iter().map(|it| it.inner).collect());
+            let (renaming, bound) =
+                (renaming.clone(), written.iter().map(|it| (it.inner, it.outer)).collect());
             self.composition.scopes.add(Scope { renaming, bound, graph, statement: statement.span })
         });
         if place.is_taken()

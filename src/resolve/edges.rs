@@ -38,13 +38,19 @@ pub(super) struct Declaration<'p> {
     pub span: Span,
     pub place: Place,
     pub statement: &'p NodeDeclaration,
+    /// How many bindings lead from its name to the node.
+    bindings: u32,
 }
 
-impl Declaration<'_> {
-    /// Whether the statement is one like `node a { cost = 2 }`, which brings no absent node back.
-    pub(super) fn only_adds_values(&self) -> bool {
-        self.statement.kind.is_none() && !self.statement.values.is_empty()
-    }
+/// Those of one node's declarations that decide whether it is there. A statement like
+/// `node a { cost = 2 }` only adds values, and a part only borrows the node that is bound to it.
+pub(super) fn deciding<'a, 'p>(
+    same: &'a [Declaration<'p>],
+) -> impl Iterator<Item = &'a Declaration<'p>> {
+    let declaring =
+        same.iter().filter(|it| it.statement.kind.is_some() || it.statement.values.is_empty());
+    let fewest = declaring.clone().map(|it| it.bindings).min();
+    declaring.filter(move |it| Some(it.bindings) == fewest)
 }
 
 pub(super) struct SetLink<End> {
@@ -58,6 +64,8 @@ pub(super) struct SetLink<End> {
     pub ends_optionally: bool,
     /// Whether its left side is the right one of the link before, which runs the same way.
     pub continues_chain: bool,
+    /// Whether both that link and this one are optional, so that the chain passes over a missing node.
+    pub passes_over_names: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -150,6 +158,7 @@ impl<'p> Creator<'_, '_, 'p> {
                 created: Vec::from_iter(node),
                 ends_optionally: false,
                 continues_chain: false,
+                passes_over_names: false,
             }
         }));
     }
@@ -179,6 +188,7 @@ impl<'p> Creator<'_, '_, 'p> {
         let mut rest = &ends[..];
         // The link before, and whether its left side comes first.
         let (mut previous, mut has_turned): (Option<(Link, bool)>, _) = (None, false);
+        let mut was_optional = false;
         for (left, link, right) in chain.links() {
             let (left_nodes, right_nodes) = rest[..left.len() + right.len()].split_at(left.len());
             rest = &rest[left.len()..];
@@ -196,7 +206,12 @@ impl<'p> Creator<'_, '_, 'p> {
 
             let is_imported = matches!(link, Link::Imported { .. });
             let joint = Joint { label, is_left_first, is_imported, statement };
-            if left_nodes.iter().chain(right_nodes).all(Option::is_some) {
+            let is_optional = self.declared.schema.modifiers(label).is_optional;
+            let passes_over_names = continues_chain && is_optional && was_optional;
+            was_optional = is_optional;
+            // Only links that wait can be bridged.
+            let may_bridge = is_optional && chain.hops.len() > 1;
+            if !may_bridge && left_nodes.iter().chain(right_nodes).all(Option::is_some) {
                 let sides = [left_nodes, right_nodes].map(|side| side.iter().flatten().copied());
                 self.made.written.push_grid(joint, sides, false, |_, _| true);
             } else {
@@ -211,6 +226,7 @@ impl<'p> Creator<'_, '_, 'p> {
                     created,
                     ends_optionally,
                     continues_chain,
+                    passes_over_names,
                 });
             }
         }
@@ -218,16 +234,13 @@ impl<'p> Creator<'_, '_, 'p> {
 
     fn add_declaration(&mut self, statement: &'p NodeDeclaration, place: Place) {
         for &name in &statement.names {
-            if let Some(node) = self.mention(name, statement.span, place.scope) {
-                self.made.declarations.push(Declaration {
-                    node,
-                    span: name.span,
-                    place,
-                    statement,
-                });
+            let (symbol, bindings) = self.renamer.follow(name, place.scope, self.context);
+            let first = |written: &mut Written| written.add_node_place(name.span, statement.span);
+            if let Some(node) = self.node(symbol, ScopeId::ROOT, first) {
+                let span = name.span;
+                self.made.declarations.push(Declaration { node, span, place, statement, bindings });
                 continue;
             }
-            let symbol = self.renamer.name(name, place.scope, self.context);
             let (what, span) = match self.declared.kinds.get(&symbol) {
                 Some(&kind) => ("kind", self.declared.schema.kinds[kind].span),
                 None => ("set", self.sets.span(self.sets.ids[&symbol])),

@@ -4,7 +4,7 @@ use foldhash::HashMap;
 
 use super::compose::{Composition, InstanceId, Place};
 use super::context::Context;
-use super::edges::SetLink;
+use super::edges::{SetLink, deciding};
 use super::membership::Membership;
 use super::resolved::{ConditionalEdge, Family, Operand};
 use super::settle::Statements;
@@ -119,16 +119,17 @@ impl Builder<'_> {
             mentions.extend(link.created.iter().map(|&node| (node, condition)));
         }
         let mut is_declared = vec![false; self.graph.node_count()];
-        let declarations = statements.declarations.iter();
-        declarations
-            .clone()
-            .filter(|it| !it.only_adds_values())
-            .for_each(|it| is_declared[it.node as usize] = true);
-        mentions.retain(|&(node, _)| !is_declared[node as usize]);
-        for it in declarations.filter(|it| !it.only_adds_values() || !is_declared[it.node as usize])
-        {
-            mentions.push((it.node, self.condition(it.place)));
+        let mut declared = Vec::new();
+        for same in statements.declarations.chunk_by(|left, right| left.node == right.node) {
+            let mut counted: Vec<_> = deciding(same).collect();
+            is_declared[same[0].node as usize] = !counted.is_empty();
+            if counted.is_empty() {
+                counted.extend(same);
+            }
+            declared.extend(counted.iter().map(|it| (it.node, self.condition(it.place))));
         }
+        mentions.retain(|&(node, _)| !is_declared[node as usize]);
+        mentions.append(&mut declared);
 
         let mut present = vec![ConditionId::NEVER; self.graph.node_count()];
         mentions.sort_unstable();
@@ -172,8 +173,10 @@ impl Builder<'_> {
             let conditions = &mut self.sets.conditions;
             let mut is_empty = ConditionId::constant(link.continues_chain);
             for &(node, is_in, is_name) in &left {
-                let is_there =
-                    if is_name { is_in } else { conditions.and(is_in, present[node as usize]) };
+                let is_there = match is_name && !link.passes_over_names {
+                    true => is_in,
+                    false => conditions.and(is_in, present[node as usize]),
+                };
                 is_empty = conditions.without(is_empty, is_there);
             }
             starts.retain_mut(|(_, label, condition)| {

@@ -26,9 +26,25 @@ pub(super) fn near_miss(name: Name, symbol: Symbol, lowerer: &mut Lowerer) -> Op
         );
         return Some(warning(Code::Copy).help(advice));
     }
-    lowerer.comparisons += lowerer.nodes.symbols.len();
-    if lowerer.comparisons > MOST_COMPARISONS + lowerer.nodes.symbols.len() {
+    if lowerer.comparisons > MOST_COMPARISONS {
         return None;
+    }
+    let composition = lowerer.renamer.composition;
+    lowerer.comparisons += lowerer.nodes.symbols.len() + composition.instances.len();
+    let copies = composition.named_copies(context.symbols);
+    if copies.contains_key(&format!("{full}.")) {
+        let all = format!("{full}.*");
+        let advice =
+            format!("it is a copy: name one of its nodes, or all with `.name ~ {}`", shown(&all));
+        return Some(warning(Code::Copy).help(advice));
+    }
+    for (prefix, inner) in full.match_indices('.').map(|(dot, _)| full.split_at(dot + 1)) {
+        let mut bound = copies.get(prefix).into_iter().flat_map(|(copy, _)| &copy.bound);
+        if let Some(&(_, outer)) = bound.find(|&&(own, _)| context.text(own) == inner) {
+            return Some(
+                warning(Code::Copy).and(outer.span, "the copy's node is bound to this one"),
+            );
+        }
     }
     let (prefix, inner) = full.strip_suffix(written).map_or(("", full), |prefix| (prefix, written));
     let known = lowerer.nodes.symbols.iter().chain(lowerer.sets.ids.keys());

@@ -51,7 +51,18 @@ impl<'c, 'p> Renamer<'c, 'p> {
         scope: ScopeId,
         context: &mut Context,
     ) -> Symbol {
-        if scope == ScopeId::ROOT { symbol } else { self.in_copy(symbol, scope, context) }
+        if scope == ScopeId::ROOT { symbol } else { self.in_copy(symbol, scope, context).0 }
+    }
+
+    /// Also gives how many bindings the name went through.
+    pub(super) fn follow(
+        &mut self,
+        name: Name,
+        scope: ScopeId,
+        context: &mut Context,
+    ) -> (Symbol, u32) {
+        let symbol = context.symbol(name);
+        if scope == ScopeId::ROOT { (symbol, 0) } else { self.in_copy(symbol, scope, context) }
     }
 
     /// Whether `as` made this name.
@@ -59,11 +70,16 @@ impl<'c, 'p> Renamer<'c, 'p> {
         symbol.index() >= self.source_symbols || self.prefixed_in_source.contains(&symbol)
     }
 
-    fn in_copy(&mut self, symbol: Symbol, mut scope: ScopeId, context: &mut Context) -> Symbol {
+    fn in_copy(
+        &mut self,
+        symbol: Symbol,
+        mut scope: ScopeId,
+        context: &mut Context,
+    ) -> (Symbol, u32) {
         let (symbols, statement) = (&**context.symbols, self.composition.scopes[scope].statement);
         let mut name = Cow::Borrowed(symbols.text(symbol));
         // The name's symbol is known until a prefix is put before it.
-        let mut known = Some(symbol);
+        let (mut known, mut followed) = (Some(symbol), 0);
         while scope != ScopeId::ROOT && known.is_none_or(|symbol| !self.kinds.contains(&symbol)) {
             let renaming = &self.composition.scopes[scope].renaming;
             let bindings = &renaming.bindings;
@@ -73,6 +89,7 @@ impl<'c, 'p> Renamer<'c, 'p> {
                 inner.map(|it| bindings.binary_search_by_key(&it, |pair| pair.0))
             {
                 self.matched.insert((scope, index));
+                followed += 1;
                 (name, known) = (symbols.text(bindings[index].1).into(), Some(bindings[index].1));
             } else if let Some(prefix) = renaming.prefix {
                 (name, known) = ([symbols.text(prefix), ".", &name].concat().into(), None);
@@ -83,7 +100,7 @@ impl<'c, 'p> Renamer<'c, 'p> {
             if known.is_none() && symbol.index() < self.source_symbols {
                 self.prefixed_in_source.insert(symbol);
             }
-            return symbol;
+            return (symbol, followed);
         }
         let name = name.into_owned();
         if name.len() > limits::NAME_BYTES.most {
@@ -91,14 +108,14 @@ impl<'c, 'p> Renamer<'c, 'p> {
             context.report(limits::NAME_BYTES.exceeded().at(statement, label));
         }
         self.copied_bytes += name.len();
-        Arc::make_mut(context.symbols).intern(&name)
+        (Arc::make_mut(context.symbols).intern(&name), followed)
     }
 
     /// Reports each binding that matched nothing. Call it once all names are looked up.
     pub(super) fn check_bindings(&self, context: &mut Context) {
         let mut reported = HashSet::default();
         for (id, scope) in self.composition.scopes.entries() {
-            for (index, &name) in scope.bound.iter().enumerate() {
+            for (index, &(name, _)) in scope.bound.iter().enumerate() {
                 if self.matched.contains(&(id, index)) || !reported.insert(name.span) {
                     continue;
                 }

@@ -22,8 +22,7 @@ pub(super) fn lower_ends(
     lowerer: &mut Lowerer,
 ) -> Vec<SetLink<Operand>> {
     let mut lowered = Vec::new();
-    for &SetLink { ref sides, joint, place, ref created, ends_optionally, continues_chain } in links
-    {
+    for link @ &SetLink { ref sides, joint, place, ends_optionally, .. } in links {
         let sides =
             [(&sides[0], false), (&sides[1], ends_optionally)].map(|(side, is_optional)| {
                 let lower = |end: &End| match *end {
@@ -40,9 +39,10 @@ pub(super) fn lower_ends(
             sides,
             joint,
             place,
-            created: created.clone(),
+            created: link.created.clone(),
             ends_optionally,
-            continues_chain,
+            continues_chain: link.continues_chain,
+            passes_over_names: link.passes_over_names,
         });
     }
     lowered
@@ -110,8 +110,10 @@ pub(super) fn add(
     let mut bridge: Option<(&[Operand], usize, Joint)> = None;
     for (index, link) in links.iter().enumerate() {
         let sides = link.sides.each_ref().map(|side| members(graph, side));
-        let is_empty =
+        let mut is_empty =
             sides.each_ref().map(|side| side.iter().all(|&(node, end)| is_gone(node, end)));
+        is_empty[0] |=
+            link.passes_over_names && sides[0].iter().all(|&(node, _)| removed.contains(node));
         let is_inner =
             [link.continues_chain, links.get(index + 1).is_some_and(|next| next.continues_chain)];
         let is_required = [true, !link.ends_optionally]

@@ -8,7 +8,7 @@ use super::context::Context;
 use super::edges::{Declaration, SetLink};
 use super::remove::{self, Members, Removals};
 use super::resolved::{Absent, Loss, Operand, Resolved};
-use super::{set_edges, undone};
+use super::{set_edges, strays, undone};
 use crate::diagnostic::Diagnostic;
 use crate::graph::dense::{BitSet, NodeId};
 use crate::sets::named::Definitions;
@@ -33,6 +33,7 @@ pub(super) fn apply(
     context: &mut Context,
 ) -> Result<(), Diagnostic> {
     let (graph, terms) = (&mut resolved.graph, &resolved.terms);
+    strays::warn_of_skipped_copies(graph, &absent, composition, context);
     if set_links.len() + removals.nodes.len() + removals.links.len() > 0 {
         definitions.evaluate(graph, terms, false);
     }

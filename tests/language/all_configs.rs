@@ -107,3 +107,19 @@ fn a_search_that_would_run_long_stops_and_says_so() {
     let error = Project::of(&source).graphc("check main.graph -all_configs").failure(1);
     assert!(error.starts_with("error[limit]: nothing was proved"), "{error}");
 }
+
+#[test]
+fn a_pattern_must_match_in_some_setting() {
+    let with = |pattern: &str| {
+        format!(
+            "flag A = false; y needs x; if A {{ node dbg; forbid y needs .name ~ {pattern:?} }}"
+        )
+    };
+    assert_eq!(codes(&with("dbg*"), "-all_configs"), "");
+    assert_eq!(codes(&with("dbgg*"), "-all_configs"), "empty");
+}
+
+#[test]
+fn a_proof_with_its_checks_off_says_so() {
+    assert_eq!(codes("flag A = false; if A { a -> b -> a }", "-all_configs -O_fast"), "empty");
+}

@@ -227,3 +227,52 @@ fn fmt_lays_out_branches_and_clauses() {
     let tidy = "flag A = true needs !B\nkind L = a | b\nif A & (B | !C) {\n  x -> y\n  if B { node z }\n} else if C {\n  node w }\nelse {\n}\ntiers by .l desc directly\nforbid x needs y via a | needs except\n  x needs y,\n  z needs (y) \"m\"\n";
     assert_eq!(Project::new().graphc_with(&["fmt"], messy.as_bytes()).success(), tidy);
 }
+
+#[test]
+fn a_part_does_not_bring_back_the_absent_node_that_is_bound_to_it() {
+    let source = "graph U { node clock, port; port needs clock }
+        graph B { flag PLL = true; if PLL { node pll }; use U as m { clock = pll } }";
+    assert_eq!(order(source), "pll m.port");
+    assert_eq!(codes(source, "-D PLL=n"), "dangling");
+    assert_eq!(codes(source, "-all_configs"), "dangling");
+}
+
+#[test]
+fn an_optional_chain_passes_over_an_absent_node() {
+    let source = "use Startup; flag A = false; if A { node m }; node z, a; a before m before z";
+    assert_eq!(edges(source, ""), "a>z:before");
+    assert_eq!(edges(source, "-D A"), "a>m:before m>z:before");
+    assert_eq!(codes(&format!("{source}; if !A {{ z -> a }}"), "-all_configs -D A=n"), "acyclic");
+}
+
+#[test]
+fn a_name_that_misses_its_copy_gets_a_warning() {
+    let with = |more: &str| {
+        let part = "graph U { port needs clock }";
+        codes(&format!("{part}; graph B {{ use Startup; node sysclk, i2c; {more} }}"), "")
+    };
+    assert_eq!(with("use U as m { clock = sysclck }"), "misspelt");
+    assert_eq!(with("use U as m { clock = clk_a }; use U as n { clock = clk_b }"), "");
+    assert_eq!(with("use U as m; shell after m"), "copy");
+    assert_eq!(with("use U as m { clock = sysclk }; pll before m.clock"), "copy");
+    assert_eq!(with("flag A = false; if A { use U as m }; app needs m.port"), "copy");
+    assert_eq!(with("flag A = false; if A { use U as m }; app after m.port"), "");
+    assert_eq!(with("app after ic2"), "misspelt");
+    assert_eq!(with("app after i2s"), "");
+}
+
+#[test]
+fn a_flag_that_is_a_slip_of_a_kconfig_symbol_gets_a_warning() {
+    let config = "CONFIG_ETHERNET=y\nCONFIG_USB_EHCI=y\nCONFIG_PCIE=y\nCONFIG_SENSORS=y\n";
+    for (flag, is_slip) in [
+        ("ETHERENT", true),
+        ("ETHRNET", true),
+        ("USB_OHCI", false),
+        ("PCI", false),
+        ("SENSOR", false),
+    ] {
+        let project = Project::of(&format!("flag CONFIG_{flag} = true; node a"));
+        let outcome = project.with(".config", config).graphc("check main.graph -config .config");
+        assert_eq!((outcome.status, outcome.stderr.contains("[misspelt]")), (0, is_slip), "{flag}");
+    }
+}

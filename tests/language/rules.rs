@@ -14,7 +14,7 @@ fn forbid_and_tiers_follow_chains_but_not_weak_edges() {
     let cases = [
         ("forbid c needs a", "assert"),
         ("forbid a needs c", ""),
-        ("forbid a needs a", ""),
+        ("forbid a needs a", "empty"),
         ("forbid d needs a", ""),
         ("forbid all needs all", "assert"),
         ("tiers a, b, c", ""),
@@ -27,7 +27,7 @@ fn forbid_and_tiers_follow_chains_but_not_weak_edges() {
     check_all(
         "a -> b -> a",
         "-chk_no_acyclic",
-        &[("forbid a needs a", ""), ("forbid a needs all", "assert")],
+        &[("forbid a needs a", "empty"), ("forbid a needs all", "assert")],
     );
 }
 

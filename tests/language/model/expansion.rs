@@ -63,3 +63,12 @@ impl<'p> Expansion<'p> {
 pub fn renamed(name: &str, instance: &Instance) -> String {
     instance.1.iter().rev().fold(name.to_owned(), |name, renaming| renaming.apply(&name))
 }
+
+/// How many bindings a name goes through on its way out.
+pub fn bindings(name: &str, instance: &Instance) -> usize {
+    let follow = |(name, count): (String, usize), renaming: &Renaming| {
+        let is_bound = renaming.binding.as_ref().is_some_and(|(inner, _)| *inner == name);
+        (renaming.apply(&name), count + usize::from(is_bound))
+    };
+    instance.1.iter().rev().fold((name.to_owned(), 0), follow).1
+}

@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::edges::{Edge, Edges, reaches};
-use super::expansion::{Expansion, Instance, renamed};
+use super::expansion::{Expansion, Instance, bindings, renamed};
 use super::program::{Program, Set, Statement, is_backward};
 
 /// What does not depend on the order of statements.
@@ -100,19 +100,26 @@ impl<'p> Evaluation<'p> {
                     }
                     _ => {}
                 }
-                all.extend(names.into_iter().map(|name| renamed(name, instance)));
+                all.extend(
+                    names
+                        .into_iter()
+                        .map(|name| (renamed(name, instance), bindings(name, instance))),
+                );
             }
             all
         };
         let Expansion { taken, all, .. } = &self.expansion;
         let (mentioned, declared, declared_anywhere) =
             (named(taken, false), named(taken, true), named(all, true));
-        for name in mentioned.iter().chain(&named(all, false)) {
+        for (name, _) in mentioned.iter().chain(&named(all, false)) {
             if !self.ranked.contains(name) {
                 self.ranked.push(name.clone());
             }
-            if !if declared_anywhere.contains(name) { &declared } else { &mentioned }.contains(name)
-            {
+            let is_present = match declared_anywhere.iter().filter(|it| it.0 == *name).min() {
+                Some(nearest) => declared.contains(nearest),
+                None => mentioned.iter().any(|it| it.0 == *name),
+            };
+            if !is_present {
                 self.absent.insert(name.clone());
             }
         }
@@ -210,7 +217,9 @@ impl<'p> Evaluation<'p> {
             let Statement::Chain { sides, label } = statement else { continue };
             let members: Vec<_> = sides.iter().map(|side| self.members(side, &instance)).collect();
             let is_name = |side: usize| matches!(sides[side], Set::Name(_));
-            let is_empty = |side: usize| !is_name(side) && members[side].is_subset(removed);
+            let is_empty = |side: usize| {
+                (!is_name(side) || *label == Some("after")) && members[side].is_subset(removed)
+            };
             for (first, last) in [(0, 1), (1, 2), (0, 2)] {
                 if last >= sides.len() || last - first == 2 && !is_empty(1) {
                     continue;

@@ -211,7 +211,10 @@ impl Writer<'_> {
         if self.rng.usize(..7) == 0 {
             // The name on the right need not be a node.
             let (own, other) = (self.name(), self.rng.choice(NAMES).unwrap());
-            let sides = vec![Set::Name(other.into()), Set::Name(own)];
+            let mut sides = vec![Set::Name(other.into()), Set::Name(own)];
+            if self.rng.bool() {
+                sides.push(Set::Name(self.name()));
+            }
             return self.statements.push(Statement::Chain { sides, label: Some("after") });
         }
         let labels =
