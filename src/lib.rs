@@ -8,7 +8,8 @@
 //! | Order, search and edit a graph made at run time | [`graph`] |
 //!
 //! All three work with `default-features = false`, which leaves out the `graphc` program. The
-//! feature `import` adds other tools' formats as inputs, and `cli` adds the program and pictures.
+//! feature `import` adds other tools' formats as inputs, `prove` adds `-all_configs`, and `cli`
+//! adds both, the program and pictures.
 //! The feature `serde`, which is off by default, lets a [`graph::Graph`] be stored.
 
 #![warn(missing_docs)]

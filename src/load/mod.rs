@@ -104,6 +104,7 @@ pub(crate) fn load(arguments: Vec<Directive>, task: Task, host: &dyn Host) -> Lo
     }
     if !loader.loaded.settings.messages.version && !loader.has_usage_error() {
         loader.follow(steps);
+        loader.read_config().unwrap_or_else(|error| loader.report(error));
         loader.read_wanted_files();
         loader.read_hints();
         // The two sides of a `diff` share their options, and one of them may need none.

@@ -34,9 +34,8 @@ impl Loader<'_> {
         }
     }
 
-    /// Reads the `-config` file, and each `-has` file that holds a wanted graph, turning to the library last.
+    /// Reads each `-has` file that holds a wanted graph, turning to the library last.
     pub(super) fn read_wanted_files(&mut self) {
-        self.read_config().unwrap_or_else(|error| self.report(error));
         if let Some(main) = &self.loaded.settings.main {
             self.lazy_files.want(&main.text());
         }
@@ -59,7 +58,7 @@ impl Loader<'_> {
         }
     }
 
-    fn read_config(&mut self) -> Result<(), Diagnostic> {
+    pub(super) fn read_config(&mut self) -> Result<(), Diagnostic> {
         let Some(word) = self.loaded.settings.config.clone() else { return Ok(()) };
         let input =
             Input { allows_pipe: word.span.is_none(), ..self.locate(&word, Path::new(""))? };
