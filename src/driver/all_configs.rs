@@ -38,11 +38,11 @@ pub(super) fn check(
         dangling: is_on(Code::Dangling),
         trials: task != Task::Edit,
     };
-    if !(scope.cycles || scope.strict_cycles || scope.dangling) {
-        let message = "`-all_configs` proves nothing, since the checks that it covers are off";
+    if !(scope.cycles || scope.strict_cycles) {
+        let message = "`-all_configs` looks for no cycles, since those checks are off";
         found.push(
-            Diagnostic::warning(Code::Empty, message)
-                .help("turn on `acyclic`, `stratified` or `dangling`, or leave out `-O_fast`"),
+            Diagnostic::note_only(Code::Flag, message)
+                .help("turn on `acyclic` or `stratified`, or leave out `-O_fast`"),
         );
     }
     let inputs = Inputs { expressions: &[], is_main: false, ..inputs };

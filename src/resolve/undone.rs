@@ -65,7 +65,7 @@ pub(super) fn warn(
     let named = removals.nodes.iter().filter(|(_, end)| end.is_name);
     let named = named.map(|(place, end)| (end.nodes[0], end.span, place.instance));
     // For each removed node, who removes it and what says something of it.
-    let mut about: HashMap<NodeId, (Vec<InstanceId>, Vec<(InstanceId, Hit)>)> = HashMap::default();
+    let mut about = HashMap::<NodeId, (Vec<InstanceId>, Vec<_>)>::default();
     named.clone().for_each(|(node, _, remover)| about.entry(node).or_default().0.push(remover));
     for &Declaration { node, span, place, .. } in
         declarations.iter().filter(|it| it.place.is_taken())

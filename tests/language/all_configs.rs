@@ -121,5 +121,5 @@ fn a_pattern_must_match_in_some_setting() {
 
 #[test]
 fn a_proof_with_its_checks_off_says_so() {
-    assert_eq!(codes("flag A = false; if A { a -> b -> a }", "-all_configs -O_fast"), "empty");
+    assert_eq!(codes("flag A = false; if A { a -> b -> a }", "-all_configs -O_fast"), "flag");
 }

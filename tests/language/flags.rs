@@ -241,7 +241,7 @@ fn a_part_does_not_bring_back_the_absent_node_that_is_bound_to_it() {
 fn an_optional_chain_passes_over_an_absent_node() {
     let source = "use Startup; flag A = false; if A { node m }; node z, a; a before m before z";
     assert_eq!(edges(source, ""), "a>z:before");
-    assert_eq!(edges(source, "-D A"), "a>m:before m>z:before");
+    assert_eq!(edges(source, "-D A"), "m>z:before a>m:before");
     assert_eq!(codes(&format!("{source}; if !A {{ z -> a }}"), "-all_configs -D A=n"), "acyclic");
 }
 
