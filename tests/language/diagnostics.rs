@@ -149,3 +149,32 @@ fn each_fix_mends_its_fault() {
         assert_eq!(codes(expected, options), "", "{expected}");
     }
 }
+
+#[test]
+fn other_words_for_else_if_are_corrected() {
+    for between in [" elif", "\nelif", " elsif", "\nelseif"] {
+        for condition in ["!A", "B", "(B)"] {
+            let source = format!(
+                "flag A=true; flag B=true\nif A {{ a -> b }}{between} {condition} {{ b -> a }} else {{ c -> a }}\n"
+            );
+            assert_eq!(codes(&source, ""), "syntax", "{source}");
+            assert_eq!(codes(&fixed(&source, ""), ""), "", "{source}");
+        }
+    }
+}
+
+#[test]
+fn balanced_braces_are_never_called_unclosed() {
+    for line in [
+        "if A { a -> b } otherwise { b -> a }",
+        "if A { a -> b } c -> d",
+        "if A { if A { a -> b } ? }",
+        "graph G { a -> b } graph H { c -> d }",
+        "graph G { a -> b },",
+        "kind K { a -> b; c -> d }",
+        "node a { x = ?; node b }",
+    ] {
+        let found = json!(diagnostics(&format!("flag A=true\n{line}\n"), "")).to_string();
+        assert!(found.contains("syntax") && !found.contains("never closed"), "{line}: {found}");
+    }
+}

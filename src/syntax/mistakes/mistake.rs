@@ -98,9 +98,22 @@ impl<'s> Mistake<'s> {
         let is_field = matches!(self.after[..], [Assign | Colon, ..]);
         match self.found {
             None => true,
+            _ if self.is_closed_on_line() => false,
             Some(Arrow | Needs) => self.before.len() == 1,
             Some(token) => token.starts_statement() && !is_field && self.before.is_empty(),
         }
+    }
+
+    /// Whether the rest of the line has a `}` for the braces that the mistake is in.
+    fn is_closed_on_line(&self) -> bool {
+        let (text, start) = (&self.file.text, self.file.range(self.span).start);
+        let mut depth = 1;
+        Scanner::new(&text[start..text.boundary_after(start + LOOKAROUND)])
+            .take_while(|(token, _)| *token != End(Ending::Line))
+            .any(|(token, _)| {
+                depth += i32::from(token == OpenBrace) - i32::from(token == CloseBrace);
+                depth == 0
+            })
     }
 
     pub(super) fn is_at_end(&self) -> bool {

@@ -18,7 +18,8 @@ use crate::diagnostic::Diagnostic;
 /// The most specific explanation that fits.
 pub(super) fn explain(mistake: &Mistake) -> Diagnostic {
     mistake
-        .invalid_text()
+        .foreign_else_if()
+        .or_else(|| mistake.invalid_text())
         .or_else(|| mistake.field_without_braces())
         .or_else(|| mistake.other_language())
         .or_else(|| mistake.reserved_word())

@@ -69,6 +69,22 @@ impl Mistake<'_> {
         before.take_while(|byte| matches!(byte, b' ' | b'\t')).count()
     }
 
+    /// `elif` and its like, after a `}` or at the start of a line.
+    pub(super) fn foreign_else_if(&self) -> Option<Diagnostic> {
+        let has_brace = self.found == Some(OpenBrace) || self.after.contains(&OpenBrace);
+        let span = match self.before[..] {
+            [.., CloseBrace] => self.span,
+            [Word(_), ..] if has_brace && !self.before.contains(&Arrow) => self.spans_before[0],
+            _ => return None,
+        };
+        let word = self.file.slice(span);
+        ["elif", "elsif", "elseif", "else_if"].contains(&word).then(|| {
+            error(format!("no branch starts with `{word}`"))
+                .at(span, "write `else if`")
+                .fix(Fix::replace("change it to `else if`", span, "else if"))
+        })
+    }
+
     pub(super) fn other_language(&self) -> Option<Diagnostic> {
         let start = *self.spans_before.first()?;
         let word = self.file.slice(start);
