@@ -1,6 +1,6 @@
 //! tsort's input: a stream of words, taken two at a time.
 
-use super::importer::{Importer, Result, Word, error, span_of};
+use super::importer::{Importer, Result, Word, error, span_of, warning};
 use crate::diagnostic::Diagnostic;
 use crate::names::spelling::{counted, normalized};
 use crate::source::SourceFile;
@@ -9,10 +9,21 @@ pub(super) fn read(importer: &mut Importer) -> Result {
     let (file, direction) = (importer.file, importer.arrows());
     importer.summary.description =
         Some(format!("the left word {} the right one", direction.verb()));
+    // One pass without branches spares most files all checks of single words.
+    let is_special = |byte: u8| matches!(byte, b'<' | b'>' | 0x80..);
+    let is_plain = !file.text.bytes().fold(false, |found, byte| found | is_special(byte));
+    if !is_plain && let Some(arrow) = words(&file.text).find(|word| has_arrow(word)) {
+        importer.warn(
+            warning("this arrow is read as a name, or as part of one")
+                .at(span_of(file, arrow), "pairs have only white space between their names")
+                .help("write `a b` for `a -> b`, or read the file with `-format graph`"),
+        );
+    }
     let mut words = words(&file.text).map(|text| Word::within(file, text));
     while let Some(left) = words.next() {
         let right = words.next().ok_or_else(|| unpaired(&left, file))?;
-        if normalized(&left.text) == normalized(&right.text) {
+        if left.text == right.text || !is_plain && normalized(&left.text) == normalized(&right.text)
+        {
             importer.node(left);
         } else {
             importer.edge(left, direction, right, None);
@@ -26,6 +37,16 @@ fn words(text: &str) -> impl Iterator<Item = &str> {
     text.split_ascii_whitespace()
         .map(|word| word.strip_prefix('\u{FEFF}').unwrap_or(word))
         .filter(|word| !word.is_empty())
+}
+
+/// A call graph of C++ may have `operator->` as a name.
+fn has_arrow(word: &str) -> bool {
+    let is_arrow = |(index, sign): (usize, &str)| match sign {
+        ">" => word == sign || word[..index].ends_with(['-', '=']),
+        "<" => word == sign || word[index + 1..].starts_with(['-', '=']),
+        _ => true,
+    };
+    word.match_indices(['<', '>', '→', '←', '⇒']).any(is_arrow) && !word.contains("operator")
 }
 
 fn unpaired(last: &Word, file: &SourceFile) -> Diagnostic {

@@ -1,5 +1,5 @@
 use crate::support::Project;
-use crate::{assert_refused, cycle_lines, read};
+use crate::{assert_refused, assert_warned, cycle_lines, read};
 
 #[test]
 fn pairs_run_across_lines_and_a_word_twice_only_declares() {
@@ -13,6 +13,17 @@ fn pairs_run_across_lines_and_a_word_twice_only_declares() {
 fn a_word_left_over_is_shown() {
     assert_refused("a.pairs", "a b c", "1:5", "odd number");
     assert_refused("a.pairs", "a b\nmy lib c\nd e\n", "3:3", "3 words");
+}
+
+#[test]
+fn an_arrow_is_not_silently_a_name() {
+    for arrow in ["->", "<-", "=>", "-->", ">", "→"] {
+        assert_warned("a.pairs", format!("a {arrow} b\nb {arrow} c\n"), "1:3", "arrow");
+    }
+    assert_warned("a.pairs", "x y\na->b\nb->c\n", "2:1", "arrow");
+    assert_eq!(read("a.pairs", "Vec<T> operator->"), "Vec<T> operator-> | Vec<T>>operator->");
+    let outcome = Project::new().with("a.pairs", "a -> b\nb -> c\n").graphc("tsort a.pairs");
+    assert_eq!((&*outcome.stdout, &*outcome.stderr), ("a\n->\nb\nc\n", ""));
 }
 
 #[test]
