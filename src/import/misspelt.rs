@@ -2,6 +2,7 @@
 //!
 //! A dependency without a row of its own is a new node. That is usual in a list of packages or
 //! modules, so it counts as a slip only in a file where nearly every other dependency has a row.
+//! One that has a row's name inside it, as `libb (>= 1.0)` has, is suspect in any file.
 
 use std::borrow::Cow;
 
@@ -32,8 +33,22 @@ impl<'s> References<'s> {
         }
     }
 
-    pub(super) fn report(self, rows: &HashSet<Cow<'s, str>>, importer: &mut Importer) {
+    pub(super) fn report(mut self, rows: &HashSet<Cow<'s, str>>, importer: &mut Importer) {
         let resolved = self.seen.len() - self.unresolved.len();
+        let rows_have_spaces = rows.iter().any(|row| row.contains(' '));
+        self.unresolved.retain(|name| {
+            // Where names are phrases, `Design review` is no decorated `Design`.
+            let is_phrase =
+                rows_have_spaces && name.text.chars().all(|it| it == ' ' || it.is_alphanumeric());
+            let (false, Some(row)) = (is_phrase, row_within(&name.text, rows)) else { return true };
+            importer.warn(
+                Diagnostic::warning(Code::Misspelt, "this dependency has more than a listed name")
+                    .at(name.span, "so the whole of it is a new node")
+                    .help(format!("did you mean {}? If not, list it too", in_backticks(row)))
+                    .note("only the first such dependency in a file is shown"),
+            );
+            false
+        });
         let mut outsiders_left = resolved / RESOLVED_PER_OUTSIDER;
         let is_numbered = self.has_empty_list && rows.iter().all(|row| is_number(row));
         let mut suggester = Suggester::default();
@@ -69,12 +84,11 @@ impl<'s> References<'s> {
         rows: &'r HashSet<Cow<str>>,
         suggester: &mut Suggester,
     ) -> Option<&'r str> {
-        let bare = name.trim_start_matches('#').trim_end_matches(['.', ',', ';', ':', '!', '?']);
-        if let Some(row) = rows.get(bare.strip_suffix(".0").unwrap_or(bare)) {
+        if let Some(row) = name.strip_suffix(".0").and_then(|whole| rows.get(whole)) {
             return Some(row);
         }
         let row = suggester.nearest(name, rows.iter().map(|row| &**row))?;
-        let (written, listed) = (folded(bare), folded(row));
+        let (written, listed) = (folded(name), folded(row));
         let digits = |text: &str| text.matches(char::is_numeric).collect::<String>();
         let is_slip = match strsim::osa_distance(&written, &listed) {
             0 => true,
@@ -86,6 +100,31 @@ impl<'s> References<'s> {
         };
         is_slip.then_some(row)
     }
+}
+
+/// The first row whose name stands in `text` as whole words. The marks that join the parts of a
+/// name end no word, so `lib` is in `lib>=2` and `./lib`, but not in `lib-dev` or `lib.io`.
+pub(super) fn row_within<'t>(text: &'t str, rows: &HashSet<Cow<str>>) -> Option<&'t str> {
+    /// Longer names are not looked for, which keeps the time linear.
+    const MOST_BREAKS: usize = 16;
+    let is_break =
+        |it: char| it.is_whitespace() || it.is_ascii_punctuation() && !"-_./:+".contains(it);
+    let (mut starts, mut ends) = (vec![0], Vec::new());
+    for (index, character) in text.char_indices() {
+        let next = index + character.len_utf8();
+        if is_break(character) || matches!(character, '.' | '/') && starts.last() == Some(&index) {
+            starts.push(next);
+        }
+        let is_last_in_word = text[next..].chars().next().is_none_or(is_break);
+        if is_break(character) || matches!(character, '.' | ':') && is_last_in_word {
+            ends.push(index);
+        }
+    }
+    ends.push(text.len());
+    starts.into_iter().find_map(|start| {
+        let ends = ends[ends.partition_point(|&end| end <= start)..].iter().take(MOST_BREAKS);
+        ends.rev().map(|&end| &text[start..end]).find(|&part| rows.contains(part))
+    })
 }
 
 /// For a format that lists every node before the edges.

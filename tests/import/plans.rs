@@ -23,7 +23,60 @@ fn the_column_that_dependencies_refer_to_names_the_nodes() {
     }
     assert_warned("a.csv", "Task,Predecessors\nDig,\nPour,1\n", "1:6", "no column gives the rows");
     assert_warned("a.csv", "ID,Task,Needs\n1,Dig,\n1,Pour,\n2,Frame,1\n", "3:3", "one node");
-    assert_warned("a.csv", "Days,Pos,Needs\n2,1,\n1,2,2\n", "1:1", "either of two columns");
+    assert_warned("a.csv", "Days,Pos,Needs\n2,1,\n1,2,1\n", "1:6", "either of two columns");
+}
+
+#[test]
+fn a_column_never_names_the_nodes_silently_because_its_values_match() {
+    for (heading, rows) in [
+        ("Duration", "Dig,1,\nPour,2,3\nFrame,5,2\nRoof,3,1\n"),
+        ("Duration", "Dig,2,\nPour,1,1\nFrame,3,2\n"),
+        ("Duration", "Dig,1,\nPour,2,1\nFrame,3,2\n"),
+        ("Arbeiter", "Dig,2,\nPour,1,1\nFrame,3,2\n"),
+    ] {
+        let text = format!("Task Name,{heading},Predecessors\n{rows}");
+        assert!(outline(&import("a.csv", &text).json()).starts_with("Dig Pour "), "{text:?}");
+        assert_warned("a.csv", text, "1:20", "no column gives the rows");
+    }
+    for (text, place) in [
+        ("Task,Dauer,Needs\nDig,1,\nPour,2,1\n", "1:6"),
+        ("Duration,Vorgang,Needs\n2,Dig,\n1,Pour,2\n", "1:1"),
+        ("task,team,needs\napp,core,\ncli,log,core\n", "1:6"),
+        ("task,days,needs,blocks\na,2,,1\nb,1,a,\n", "1:6"),
+    ] {
+        assert_warned("a.csv", text, place, "may match by chance");
+    }
+    assert_eq!(read("a.csv", "ID,Title,Needs\n1,Dig,\n2,Pour,Dig\n"), "Dig Pour | Dig>Pour");
+}
+
+#[test]
+fn a_decorated_reference_is_reported() {
+    for (text, place, meant) in [
+        (
+            "Name,Blocked by\nDig,Pour (https://x.test/Pour-1)\nPour,Dig (https://x.test/Dig-2)\n",
+            "2:5",
+            "Pour",
+        ),
+        (
+            "ID,Name,Blocked by\n1,Dig,Pour it (https://x.test/1)\n2,Pour it,\n",
+            "2:7",
+            r#"\"Pour it\""#,
+        ),
+        ("package,depends\nliba,libb (>= 1.0)\nlibb,liba (>= 2.0)\n", "2:6", "libb"),
+        ("package,depends\nliba,libb>=1.0\nlibb,liba>=2.0\n", "2:6", "libb"),
+        ("package,depends\nx,zlib\nx,ssl\nliba,x@1.0\n", "4:6", "x"),
+        ("ID,Task,Predecessors\n1,Dig,2 - Pour\n2,Pour,1 - Dig\n", "2:7", "2"),
+        ("task,needs\napp,lib zlib\nlib,app\n", "2:5", "lib"),
+        ("task,needs\napp,zlib lib\nlib,app\n", "2:5", "lib"),
+    ] {
+        assert_warned("a.csv", text, place, &format!("did you mean `{meant}`"));
+    }
+    let text = r#"{"a.js":["./b.js"],"b.js":["./a.js"]}"#;
+    assert_warned("a.json", text, "1:10", "did you mean `b.js`");
+    for name in ["lib-dev", "lib.io", "lib::io", "lib++", "_lib", "@types/lib", "zlib"] {
+        let text = format!("package,depends\napp,{name}\nlib,app\n");
+        assert_eq!(import("a.csv", text).stderr, "", "{name}");
+    }
 }
 
 #[test]
@@ -75,7 +128,7 @@ fn a_cell_is_a_list_if_its_items_have_rows() {
         let text = format!("task,needs\nb,\nc,\na,{cell}\n");
         assert_eq!(read("a.csv", text), "b c a | b>a c>a", "{cell}");
     }
-    assert_eq!(read("a.csv", "task,needs\nb,\na,b side\n"), "b a b side | b side>a");
+    assert_eq!(read("a.csv", "task,needs\nb,\nmy app,b side\n"), "b my app b side | b side>my app");
     assert_warned("a.csv", "task,needs\nb,\nc,\na,b/c\n", "4:3", "may be a list");
     assert_warned("a.csv", "task,needs\nb,\na,b|x\n", "3:3", "may be a list");
 }

@@ -10,7 +10,7 @@ use super::headings::{Headings, RelationHeading};
 use super::rows::{Row, Rows};
 use crate::diagnostic::Diagnostic;
 use crate::import::importer::{Direction, warning};
-use crate::import::misspelt::is_number;
+use crate::import::misspelt::{is_number, row_within};
 
 /// How many different cells of a column are scored.
 const MOST_SCORED: usize = 1000;
@@ -148,7 +148,11 @@ impl<'t, 's> NodeList<'t, 's> {
 
     pub(super) fn choose(mut self) -> Columns<'s> {
         let key = self.key();
-        let mut warnings = Vec::from_iter(self.missing_numbers(key).or_else(|| self.rival(key)));
+        let mut warnings = Vec::from_iter(
+            self.missing_numbers(key)
+                .or_else(|| self.rival(key))
+                .or_else(|| self.chance_match(key)),
+        );
         warnings.extend(self.shared_id(key));
         let RelationHeading { column, direction, .. } = self.relations[0];
         let mut relations = vec![Relation { column, direction, keys: None }];
@@ -200,14 +204,44 @@ impl<'t, 's> NodeList<'t, 's> {
             let is_plausible = self.headings.is_subject(column)
                 || score.points > 0 && !self.headings.is_subject(first)
                 || score.is_good() && self.tells_rows_apart(column, first);
-            let points = if is_plausible { score.points } else { 0 };
-            (points, if points > 0 { self.heading_rank(column) } else { 0 })
+            if is_plausible && score.points > 0 && !self.holds_amounts(column) {
+                return (score.points, self.heading_rank(column));
+            }
+            // Decorated references resolve nowhere, but still show which column they mean.
+            let (cells, keys) = (&self.values[references].sample, &self.values[column].distinct);
+            let mentions = cells.iter().filter(|cell| row_within(cell, keys).is_some());
+            let could_be_key =
+                self.headings.names_rows(column) && self.tells_rows_apart(column, first);
+            (0, u8::from(could_be_key && 2 * mentions.count() > cells.len()))
         };
         self.candidates
             .iter()
             .copied()
             .min_by_key(|&column| Reverse(merit(column)))
             .unwrap_or(first)
+    }
+
+    /// Whether the column has numbers that neither its heading nor their order shows to be ids.
+    fn holds_amounts(&self, column: usize) -> bool {
+        let values = &self.values[column].sample;
+        let parts = |it: &Cow<str>| Vec::from_iter(it.split('.').map(|it| it.parse::<u64>().ok()));
+        !self.headings.names_rows(column)
+            && values.iter().all(|value| is_number(value))
+            && (self.headings.is_detail(column) || !values.iter().map(parts).is_sorted())
+    }
+
+    /// Matching values alone do not show that a column names the rows.
+    fn chance_match(&self, column: usize) -> Option<Diagnostic> {
+        let is_numbers = self.values[column].sample.iter().all(|value| is_number(value));
+        let is_in_usual_place = if is_numbers { column == 0 } else { column == self.candidates[0] };
+        let is_evident = self.headings.names_rows(column)
+            || self.candidates.len() == 1
+            || is_in_usual_place && !self.holds_amounts(column);
+        (!is_evident).then(|| {
+            warning("the dependencies are taken to refer to this column, but may match by chance")
+                .at(self.header.cells[column].span, "the heading does not say that these are ids")
+                .help("call it `id` if they are, or else export the column of ids too")
+        })
     }
 
     fn heading_rank(&self, column: usize) -> u8 {
@@ -233,7 +267,7 @@ impl<'t, 's> NodeList<'t, 's> {
             warning("the dependencies are numbers, but no column gives the rows these numbers")
                 .at(self.header.cells[references].span, "each number becomes a node of its own")
                 .and(self.header.cells[key].span, "the rows are named by this column")
-                .help("export the column of ids or row numbers too")
+                .help("export the column of ids or row numbers too, and call it `id`")
         })
     }
 
@@ -307,6 +341,7 @@ impl<'t, 's> NodeList<'t, 's> {
                 return None;
             }
             if self.tells_rows_apart(other, key) {
+                warnings.extend(self.chance_match(other));
                 let entry = |row: Row<'s>| {
                     Some((row.cell(other)?.text.clone(), row.cell(key)?.text.clone()))
                 };

@@ -38,7 +38,7 @@ const OTHER_RELATIONS: [(&str, Direction); 2] = [
 const SUBJECTS: &str = "task name id key node item package module target job step component \
     service crate library file project unit activity course table driver plugin";
 /// Of columns that fit the references equally well, one with such a heading is meant.
-const IDENTIFIERS: &str = "no nr number num wbs code uid ref row issue ticket";
+const IDENTIFIERS: &str = "no nr number num wbs code uid unique ref row issue ticket";
 const LABELS: &str = "label relation relationship edge edgetype dependencytype linktype";
 /// Beside a node's own name, these would describe the node instead.
 const LABELS_OF_PAIRS: &str = "type kind";
@@ -119,6 +119,11 @@ impl Headings {
 
     pub(super) fn is_identifier(&self, column: usize) -> bool {
         is_among(&self.0[column], IDENTIFIERS)
+    }
+
+    /// Whether the heading says that the column holds the rows' names or ids.
+    pub(super) fn names_rows(&self, column: usize) -> bool {
+        [SUBJECTS, IDENTIFIERS, "title summary"].iter().any(|it| is_among(&self.0[column], it))
     }
 
     /// Whether an unknown heading, such as `Also needs`, sounds like a list of dependencies.
