@@ -2,7 +2,7 @@ use serde_json::{Value, json};
 
 use crate::editor::{Editor, list};
 
-fn actions(editor: &mut Editor, name: &str, marked: &str, only: Value) -> Vec<Value> {
+pub fn actions(editor: &mut Editor, name: &str, marked: &str, only: Value) -> Vec<Value> {
     let mut asked = editor.at(name, marked);
     asked["range"] = json!({ "start": asked["position"], "end": asked["position"] });
     asked["context"] = json!({ "diagnostics": [], "only": only });

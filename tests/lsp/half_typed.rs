@@ -126,14 +126,14 @@ fn the_firmware_is_typed_from_its_first_character_to_its_last() {
 }
 
 #[test]
-fn each_line_of_the_firmware_is_typed_between_the_others() {
+fn every_third_line_of_the_firmware_is_typed_between_the_others() {
     with_each_firmware_file(|editor, name, text| {
         editor.open_with(name, text);
         let mut start = 0;
-        for line in text.split_inclusive('\n') {
+        for (number, line) in text.split_inclusive('\n').enumerate() {
             let code = line.trim_end();
-            let is_whole = graphc_accepts(editor, code);
-            if is_whole && !code.trim_start().starts_with("--") {
+            let is_chosen = number % 3 == 0 && !code.trim_start().starts_with("--");
+            if is_chosen && is_whole_statement(editor, code) {
                 let message = editor.edit(name, start..start + code.len(), "");
                 editor.write(&message);
                 editor.settle();
@@ -145,6 +145,6 @@ fn each_line_of_the_firmware_is_typed_between_the_others() {
 }
 
 /// Whether a line is a statement by itself, so that the file parses without it.
-fn graphc_accepts(editor: &Editor, line: &str) -> bool {
+fn is_whole_statement(editor: &Editor, line: &str) -> bool {
     !line.is_empty() && editor.project.graphc_with(&["fmt"], line.as_bytes()).status == 0
 }

@@ -6,6 +6,7 @@ mod support;
 
 mod board;
 mod completion;
+mod configurations;
 mod diagnostics;
 mod editor;
 mod fixes;
