@@ -12,6 +12,7 @@ use super::documents::{Documents, Language, is_php};
 use super::files::Sighting;
 use super::folders::sources_below;
 use super::project::Root;
+use super::uri;
 use crate::load::PROJECT_FILE;
 use crate::options::Task;
 use crate::source::Origin;
@@ -121,7 +122,7 @@ impl Survey {
         let is_project_file = |path: &Path| path.ends_with(PROJECT_FILE);
         let (mut survey, mut read) = (Self::default(), HashSet::default());
         for path in &files {
-            if read.contains(&super::uri::origin(path)) && !is_project_file(path) {
+            if read.contains(&uri::origin(path)) && !is_project_file(path) {
                 continue;
             }
             let kept = last.parsed.get(path).filter(|entry| entry.is_current()).cloned();

@@ -85,6 +85,11 @@ fn a_project_is_mangled_at_random() {
         let message = editor.edit("board.graph", start..end, scrap);
         editor.write(&message);
         ask_everything(&mut editor, "board.graph", start + scrap.len());
+        if round % 8 == 0 {
+            let mut asked = editor.document("board.graph");
+            asked["position"] = editor.position("board.graph", start);
+            editor.request("graphc/picture", asked);
+        }
         ask_everything(
             &mut editor,
             "board.graph",

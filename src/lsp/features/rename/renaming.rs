@@ -1,6 +1,7 @@
 //! What a rename does to names, and to the text of files.
 
 use std::collections::BTreeMap;
+use std::collections::btree_map::Entry;
 
 use foldhash::{HashMap, HashSet};
 use gen_lsp_types::WorkspaceEdit;
@@ -18,12 +19,14 @@ pub(super) struct Renaming<'a> {
     pub entities: &'a [Entity<'a>],
 }
 
+/// By the index at which each edit of a file starts, its end and its text.
+type Edits = BTreeMap<usize, (usize, String)>;
+
 /// The edits so far. Several projects may ask for the same one.
 #[derive(Default)]
 pub(super) struct Drafts<'a> {
     for_editor: WorkspaceEdit,
-    /// By the index at which each edit starts, its end and its text.
-    by_file: HashMap<&'a Origin, (&'a SourceFile, BTreeMap<usize, (usize, String)>)>,
+    by_file: HashMap<&'a Origin, (&'a SourceFile, Edits)>,
 }
 
 impl<'a> Renaming<'a> {
@@ -102,7 +105,7 @@ impl<'a> Drafts<'a> {
         let file = project.sources.file(span);
         let range = file.range(span);
         let (_, edits) = self.by_file.entry(&file.origin).or_insert((file, BTreeMap::new()));
-        if let std::collections::btree_map::Entry::Vacant(free) = edits.entry(range.start) {
+        if let Entry::Vacant(free) = edits.entry(range.start) {
             free.insert((range.end, text.clone()));
             project.add_edits(&[Edit { span, text }], &mut self.for_editor);
         }
