@@ -2,6 +2,8 @@
 
 use std::cmp::Ordering;
 
+use foldhash::HashMap;
+
 use super::integer::Integer;
 use crate::base::{Id, IdVec, id};
 use crate::names::spelling::{RESERVED, in_source, quoted};
@@ -59,6 +61,8 @@ pub(crate) struct Enumeration {
     pub span: Span,
     /// As declared. There is one at least, and no two are equal.
     pub values: Vec<Symbol>,
+    /// Where each stands in `values`.
+    pub indices: HashMap<Symbol, u32>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -121,7 +121,8 @@ fn enumeration(written: &ast::Enumeration, context: &mut Context) -> Enumeration
         }
     }
     let name = context.text(written.name).to_owned();
-    Enumeration { name, doc: written.doc.clone(), span: written.name.span, values }
+    let indices = values.iter().copied().zip(0..).collect();
+    Enumeration { name, doc: written.doc.clone(), span: written.name.span, values, indices }
 }
 
 /// The order of the values is part of the meaning, so it must agree too.

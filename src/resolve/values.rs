@@ -84,8 +84,7 @@ fn read_as(
 /// The value is a name, so it means the same with and without quotes.
 fn enumerated(enumeration: &Enumeration, text: &str, symbols: &Symbols) -> Option<Value> {
     let name = symbols.find(&normalized(text))?;
-    let index = enumeration.values.iter().position(|&value| value == name)?;
-    Some(Value::Enumerated { index: index as u32, name })
+    Some(Value::Enumerated { index: *enumeration.indices.get(&name)?, name })
 }
 
 fn expected(of_type: Type, schema: &Schema, symbols: &Symbols) -> String {
