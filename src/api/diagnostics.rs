@@ -30,8 +30,22 @@ pub struct Diagnostic {
     pub notes: Vec<String>,
     /// The names along the arrows of a cycle, with the first repeated last. Empty for other faults.
     pub cycle: Vec<String>,
+    /// For a broken rule about chains or cycles, the edges whose removal mends it.
+    pub cuts: Vec<Cut>,
+    /// Every node that breaks a rule.
+    pub nodes: Vec<String>,
     /// With `-all_configs`, the flags to change so as to see the fault, each with its new value.
     pub config: Vec<(String, bool)>,
+}
+
+/// An edge to take out, under every label that the rule looks at.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Cut {
+    /// The dependency, which comes first.
+    pub from: String,
+    /// The node that depends on it.
+    pub to: String,
 }
 
 /// How grave a [`Diagnostic`] is. Under `-deny_warnings`, each warning is an error.
@@ -91,6 +105,8 @@ impl Diagnostic {
             places: found.labels.iter().map(|label| Place::new(label, sources)).collect(),
             notes: found.notes.clone(),
             cycle: found.witness.cycle.clone(),
+            cuts: found.witness.cuts.iter().cloned().map(|(from, to)| Cut { from, to }).collect(),
+            nodes: found.witness.offenders.clone(),
         }
     }
 }

@@ -2,9 +2,12 @@
 
 use foldhash::HashMap;
 
+use super::baseline::blame::Blame;
+use super::baseline::{Review, title};
 use super::evidence::Evidence;
+use super::fault::{Cycles, Pair};
 use crate::diagnostic::{Code, Diagnostic};
-use crate::graph::dense::{Adjacency, NodeId, cuts, subgraph, witness};
+use crate::graph::dense::{Adjacency, BitSet, NodeId, cuts, subgraph, witness};
 use crate::model::{Edge, EdgeIndex};
 use crate::names::spelling::{counted, thousands};
 
@@ -12,8 +15,6 @@ use crate::names::spelling::{counted, thousands};
 const MOST_CUTS_LISTED: usize = 4;
 /// In a larger group, only the cycle shown is given a cut: cutting it all would take too long.
 const LARGEST_GROUP_CUT: usize = 2000;
-
-type Pair = (NodeId, NodeId);
 
 /// What is wrong with one cycle group.
 struct Finding<'g> {
@@ -32,6 +33,7 @@ pub(super) fn check(
     evidence: Evidence,
     is_acyclic_on: bool,
     is_stratified_on: bool,
+    review: &mut Review,
 ) -> Vec<Diagnostic> {
     let graph = evidence.graph;
     let mut strict = graph
@@ -42,15 +44,21 @@ pub(super) fn check(
         return Vec::new();
     }
     let components = graph.components();
-    let mut strict_inside: HashMap<u32, Vec<Pair>> = HashMap::default();
-    for edge in strict.filter(|edge| components.of(edge.from) == components.of(edge.to)) {
-        strict_inside.entry(components.of(edge.from)).or_default().push((edge.from, edge.to));
+    let strict = strict.filter(|edge| components.of(edge.from) == components.of(edge.to));
+    let mut strict: Vec<Pair> = strict.map(|edge| (edge.from, edge.to)).collect();
+    if let Some(findings) = review.edges(graph, title::STRICT_EDGES, || strict.clone()) {
+        strict = findings.new;
     }
+    let mut strict_inside: HashMap<u32, Vec<Pair>> = HashMap::default();
+    for edge in strict {
+        strict_inside.entry(components.of(edge.0)).or_default().push(edge);
+    }
+    let unlisted = if is_acyclic_on { beyond_baseline(evidence, review) } else { None };
     let findings: Vec<Finding> = graph
         .cycle_groups()
         .into_iter()
         .map(|members| (members, strict_inside.get(&components.of(members[0]))))
-        .filter(|(_, strict)| is_acyclic_on || strict.is_some())
+        .filter(|(_, strict)| is_acyclic_on && unlisted.is_none() || strict.is_some())
         .map(|(members, strict)| find(graph.dependents_as_written(), members, strict))
         .collect();
 
@@ -70,7 +78,27 @@ pub(super) fn check(
         error.witness.cycle = evidence.names(&finding.cycle);
         error
     };
-    findings.iter().map(explain).collect()
+    findings.iter().map(explain).chain(unlisted.into_iter().flatten()).collect()
+}
+
+/// The errors for the cycles that a baseline does not excuse. `None` if it knows of no cycles.
+fn beyond_baseline(evidence: Evidence, review: &mut Review) -> Option<Vec<Diagnostic>> {
+    let (graph, components) = (evidence.graph, evidence.graph.components());
+    let findings = review.edges(graph, title::CYCLES, || {
+        let edges = graph.dependents().edges();
+        edges.filter(|&(from, to)| components.of(from) == components.of(to)).collect()
+    })?;
+    if findings.new.is_empty() {
+        return Some(Vec::new());
+    }
+    let index = graph.index_among(findings.all.iter().map(|&(from, _)| from));
+    let blame = Blame {
+        evidence,
+        fault: &Cycles::OfNodes(&BitSet::full(graph.node_count())),
+        edge_of: &|(from, to)| index.along(&[from, to], |_| true)[0],
+        error: &|fact| Diagnostic::error(Code::Acyclic, fact),
+    };
+    Some(blame.errors(findings))
 }
 
 fn find<'g>(
@@ -122,11 +150,7 @@ fn acyclic(evidence: Evidence, finding: &Finding, index: &EdgeIndex) -> Diagnost
     let error = evidence.label_steps(Diagnostic::error(Code::Acyclic, message), &steps, primary);
 
     let name = |edge: Edge| format!("`{}`", evidence.statement(edge));
-    let located = |edge: Edge| {
-        evidence.span(edge).map_or(name(edge), |span| {
-            format!("{} ({})", name(edge), evidence.sources.edge_address(span))
-        })
-    };
+    let located = |edge: Edge| evidence.located(edge);
     let advice = match finding.cuts.len() {
         0 if finding.is_ring => format!("to break the cycle, cut {}", located(cut)),
         0 => format!(

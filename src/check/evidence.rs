@@ -3,7 +3,7 @@
 use crate::diagnostic::{Diagnostic, Fix};
 use crate::graph::dense::NodeId;
 use crate::model::{Edge, EdgePlace, Graph};
-use crate::names::spelling::{shown, some_of};
+use crate::names::spelling::{in_backticks, shown, some_of};
 #[cfg(feature = "cli")]
 use crate::source::citation::Citation;
 use crate::source::{Sources, Span};
@@ -46,24 +46,42 @@ impl<'a> Evidence<'a> {
 
     /// The edge as a statement: `a -> b`, `b needs a`, `b uses a`.
     pub(crate) fn statement(self, edge: Edge) -> String {
-        let (left, link, right) = self.as_written(edge, "->");
-        format!("{} {link} {}", shown(self.graph.name(left)), shown(self.graph.name(right)))
+        self.statement_between(edge, [edge.from, edge.to].map(|node| self.graph.name(node)))
+    }
+
+    /// The same, with other names for the edge's `from` and `to`.
+    pub(crate) fn statement_between(self, edge: Edge, ends: [&str; 2]) -> String {
+        let (left, link, right) = self.as_written(edge, ends, "->");
+        format!("{} {link} {}", shown(left), shown(right))
+    }
+
+    /// The statement in backticks, and where it is written.
+    pub(super) fn located(self, edge: Edge) -> String {
+        let statement = self.statement(edge);
+        match self.span(edge) {
+            Some(span) => format!("`{statement}` ({})", self.sources.edge_address(span)),
+            None => format!("`{statement}`"),
+        }
     }
 
     /// The edge as a sentence: "`a` comes before `b`", "`b` needs `a`".
     pub(crate) fn sentence(self, edge: Edge) -> String {
-        let (left, link, right) = self.as_written(edge, "comes before");
-        format!("{} {link} {}", self.graph.shown(left), self.graph.shown(right))
+        let ends = [edge.from, edge.to].map(|node| self.graph.name(node));
+        let (left, link, right) = self.as_written(edge, ends, "comes before");
+        format!("{} {link} {}", in_backticks(left), in_backticks(right))
     }
 
-    fn as_written(self, edge: Edge, arrow: &str) -> (NodeId, String, NodeId) {
+    fn as_written<'n>(
+        self,
+        edge: Edge,
+        [from, to]: [&'n str; 2],
+        arrow: &str,
+    ) -> (&'n str, String, &'n str) {
         match edge.label.map(|label| &self.graph.schema.labels[label]) {
-            Some(label) if label.modifiers.is_forward => {
-                (edge.from, shown(&label.name).into(), edge.to)
-            }
-            Some(label) => (edge.to, shown(&label.name).into(), edge.from),
-            None if self.is_backward(edge) => (edge.to, "needs".to_owned(), edge.from),
-            None => (edge.from, arrow.to_owned(), edge.to),
+            Some(label) if label.modifiers.is_forward => (from, shown(&label.name).into(), to),
+            Some(label) => (to, shown(&label.name).into(), from),
+            None if self.is_backward(edge) => (to, "needs".to_owned(), from),
+            None => (from, arrow.to_owned(), to),
         }
     }
 
@@ -112,6 +130,18 @@ impl<'a> Evidence<'a> {
         diagnostic
     }
 
+    /// Labels edges that make no path, each with the same remark.
+    pub(super) fn label_edges(
+        self,
+        diagnostic: Diagnostic,
+        edges: impl Iterator<Item = Edge>,
+        remark: &str,
+    ) -> Diagnostic {
+        edges.take(MOST_LABELS).fold(diagnostic, |diagnostic, edge| {
+            diagnostic.and(self.span(edge), self.sentence(edge) + remark)
+        })
+    }
+
     /// Labels each node where it is declared or first named.
     pub(super) fn label_nodes(
         self,
@@ -139,6 +169,11 @@ impl<'a> Evidence<'a> {
 
     pub(super) fn names(self, nodes: &[NodeId]) -> Vec<String> {
         nodes.iter().map(|&node| self.graph.name(node).to_owned()).collect()
+    }
+
+    pub(super) fn pair_names(self, pairs: &[(NodeId, NodeId)]) -> Vec<(String, String)> {
+        let name = |node| self.graph.name(node).to_owned();
+        pairs.iter().map(|&(from, to)| (name(from), name(to))).collect()
     }
 
     /// Deletes the edge from its statement, where that can be done without touching another.

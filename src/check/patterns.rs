@@ -1,13 +1,15 @@
-//! Patterns that match nothing, and so switch off the rule that they stand in.
+//! Patterns and keys that match nothing, and so switch off the rule that they stand in.
 
 use foldhash::HashSet;
 
 use crate::diagnostic::suggest::is_slip;
 use crate::diagnostic::{Code, Diagnostic};
-use crate::model::Value;
+use crate::model::{Graph, Value};
 use crate::names::glob::Glob;
 use crate::names::spelling::{in_backticks, normalized, quoted};
 use crate::resolve::{Pattern, Resolved};
+use crate::sets::groups::{Group, Groups, Key};
+use crate::sets::segments::{self, prefixes};
 use crate::sets::{Operand, Term};
 use crate::source::Span;
 use crate::syntax::ast::{Comparison, Test};
@@ -23,6 +25,9 @@ fn check(
     matched: &mut HashSet<Span>,
 ) -> Option<Diagnostic> {
     let graph = &resolved.graph;
+    if let Term::Under(text) = resolved.terms[pattern.term] {
+        return check_under(pattern, graph.text(text), resolved, matched);
+    }
     let Term::Field { field, test, operand: Operand(Value::String(text)) } =
         resolved.terms[pattern.term]
     else {
@@ -48,18 +53,8 @@ fn check(
         let is_missed =
             |name: &&str| name.strip_prefix(&pattern.prefix).is_some_and(matches) && !matches(name);
         if let Some(missed) = texts.clone().find(is_missed) {
-            let message = format!(
-                "this pattern misses {}, since a copy's names have a prefix",
-                in_backticks(missed)
-            );
-            return Some(
-                Diagnostic::warning(Code::Copy, message)
-                    .at(pattern.span, "tests the whole name, prefix and all")
-                    .help(format!(
-                        "allow for the prefix with `.name ~ {}`, or use a kind",
-                        quoted(&format!("*{wanted}"))
-                    )),
-            );
+            let wider = format!("`.name ~ {}`", quoted(&format!("*{wanted}")));
+            return Some(misses_copy(pattern, missed, &wider));
         }
     }
     if texts.clone().any(matches) {
@@ -83,9 +78,110 @@ fn check(
         None if is_glob => "a pattern must match the whole name, and `*` stands for any text; correct it, or delete it".to_owned(),
         None => "correct the name, or delete the test".to_owned(),
     };
-    Some(
-        Diagnostic::warning(Code::Empty, format!("{} matches no node", quoted(&wanted)))
-            .at(pattern.span, "matches nothing")
-            .help(advice),
-    )
+    Some(matches_nothing(&wanted, pattern.span).help(advice))
+}
+
+fn check_under(
+    written: &Pattern,
+    text: &str,
+    resolved: &Resolved,
+    matched: &mut HashSet<Span>,
+) -> Option<Diagnostic> {
+    let (graph, pattern) = (&resolved.graph, segments::Pattern::new(text));
+    let removed = resolved.removed.iter().map(|&name| graph.text(name));
+    let names = graph.nodes().map(|node| graph.name(node)).chain(removed);
+    let matches = |name: &str| pattern.prefix_of(name).is_some();
+    let is_missed =
+        |name: &&str| name.strip_prefix(&written.prefix).is_some_and(matches) && !matches(name);
+    if !written.prefix.is_empty()
+        && let Some(missed) = names.clone().find(is_missed)
+    {
+        let wider = format!("`under({})`", quoted(&format!("**.{text}")));
+        return Some(misses_copy(written, missed, &wider));
+    }
+    if names.clone().any(matches) {
+        matched.insert(written.span);
+        return None;
+    }
+    let slip = slip_in(text, names.clone());
+    (slip.is_some() || written.is_relied_on).then(|| {
+        matches_nothing(text, written.span).help(slip.unwrap_or_else(|| other_advice(text, names)))
+    })
+}
+
+/// The warning for a key that makes no group, or can never make more than one.
+pub(crate) fn idle_key(
+    graph: &Graph,
+    key: Key,
+    span: impl Into<Option<Span>>,
+    groups: &Groups,
+) -> Option<Diagnostic> {
+    let warning =
+        |message: &str, span| Diagnostic::warning(Code::Empty, message).at(span, "this key");
+    match key {
+        Key::Field(_) if groups.all.is_empty() => Some(
+            warning("no node has a value for this key", span.into())
+                .help("give the nodes that field, or choose another key"),
+        ),
+        Key::Field(_) => None,
+        Key::Pattern(text) if groups.all.is_empty() => {
+            let (text, names) = (graph.text(text), graph.nodes().map(|node| graph.name(node)));
+            let field =
+                graph.schema.find_field(text).map(|_| format!("for the field, write `.{text}`"));
+            let advice = field.or_else(|| slip_in(text, names.clone()));
+            let advice = advice.unwrap_or_else(|| other_advice(text, names));
+            Some(matches_nothing(text, span).help(advice))
+        }
+        Key::Pattern(text) if !graph.text(text).contains('*') => {
+            let Group { name, members } = groups.all.first()?;
+            let below = members.iter().map(|&it| &graph.name(it)[name.len()..]);
+            let rest = below.max().unwrap_or("");
+            let separator = ["::", "/"].into_iter().find(|it| rest.starts_with(it)).unwrap_or(".");
+            let wider = quoted(&format!("{name}{separator}*"));
+            Some(
+                warning("a key without `*` makes a single group", span.into())
+                    .help(format!("for a group of each part beneath it, write {wider}")),
+            )
+        }
+        Key::Pattern(_) => None,
+    }
+}
+
+/// Advice if a pattern of segments very likely means some other one.
+fn slip_in<'n>(text: &str, mut names: impl Iterator<Item = &'n str> + Clone) -> Option<String> {
+    if !text.contains('*') {
+        let near = names.flat_map(prefixes).find(|prefix| is_slip(text, prefix))?;
+        return Some(format!("did you mean {}?", quoted(near)));
+    }
+    let lowered = segments::Pattern::new(&text.to_lowercase());
+    let near = names.find(|name| lowered.prefix_of(&name.to_lowercase()).is_some())?;
+    Some(format!("upper and lower case differ; did you mean to match {}?", in_backticks(near)))
+}
+
+fn other_advice<'n>(text: &str, names: impl Iterator<Item = &'n str> + Clone) -> String {
+    let deeper = [".", "/", "::"].map(|separator| format!("**{separator}{text}"));
+    let matches = |text: &&String| {
+        let pattern = segments::Pattern::new(text);
+        names.clone().any(|name| pattern.prefix_of(name).is_some())
+    };
+    match deeper.iter().find(matches) {
+        Some(deeper) => format!("a pattern starts where names do; write {}", quoted(deeper)),
+        None => {
+            "a pattern matches whole segments from the start of a name; correct it, or delete it"
+                .to_owned()
+        }
+    }
+}
+
+fn matches_nothing(text: &str, span: impl Into<Option<Span>>) -> Diagnostic {
+    Diagnostic::warning(Code::Empty, format!("{} matches no node", quoted(text)))
+        .at(span, "matches nothing")
+}
+
+fn misses_copy(pattern: &Pattern, missed: &str, wider: &str) -> Diagnostic {
+    let missed = in_backticks(missed);
+    let message = format!("this pattern misses {missed}, since a copy's names have a prefix");
+    Diagnostic::warning(Code::Copy, message)
+        .at(pattern.span, "tests the whole name, prefix and all")
+        .help(format!("allow for the prefix with {wider}, or use a kind"))
 }

@@ -24,9 +24,10 @@ const fn compiling(
 }
 
 #[rustfmt::skip]
-pub(super) const COMPILING: [Compiling; 10] = [
+pub(super) const COMPILING: [Compiling; 11] = [
     compiling("build", &[], "Check a graph, and write its order, tables or picture"),
     compiling("check", &[], "Check every graph, and write nothing"),
+    compiling("baseline", &[], "List the known findings in the file that -baseline names"),
     compiling("query", &[("EXPR", "A set expression, such as 'deps(uart) & Driver'")], "List the nodes of a set, in order"),
     compiling("why", &[("A", "A node"), ("B", "Another node")], "Show a shortest chain by which one node depends on another"),
     compiling("cycles", &[], "List cycle groups, elementary cycles, or edges to cut"),

@@ -1,6 +1,7 @@
 //! The `graphc` program: picks the command, and leaves the work to the compiler.
 
 mod arguments;
+mod baseline;
 mod definition;
 mod diff;
 mod explain;
@@ -43,6 +44,7 @@ fn dispatch(matches: &ArgMatches, options: Vec<Directive>) -> u8 {
         "build" => emit(Task::Build, OutputFormat::Order, options),
         "convert" => emit(Task::Inspect("convert"), OutputFormat::Graph, options),
         "check" => check(options),
+        "baseline" => baseline::run(options),
         "tsort" => tsort::run(operands),
         "fmt" => fmt::run(operands),
         "fix" => fix::run(options, operands.get_flag("diff")),

@@ -33,6 +33,7 @@ codes! {
     Misspelt "misspelt"
     Chain "chain"
     Copy "copy"
+    Stale "stale"
 
     Syntax "syntax"
     Encoding "encoding"
@@ -48,6 +49,7 @@ codes! {
     Set "set"
     Flag "flag"
     Remove "remove"
+    Baseline "baseline"
     Output "output"
     Limit "limit"
     Usage "usage"

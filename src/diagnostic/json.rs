@@ -1,6 +1,6 @@
 //! A diagnostic as one line of JSON.
 
-use super::{Diagnostic, Fix};
+use super::{Diagnostic, Fix, Witness};
 use crate::base::json::JsonWriter;
 use crate::source::{Sources, Span};
 
@@ -22,11 +22,25 @@ pub(crate) fn line(diagnostic: &Diagnostic, sources: &Sources) -> String {
                 config.iter().for_each(|(flag, is_on)| json.key(flag).literal(is_on))
             });
         }
-        if !diagnostic.witness.cycle.is_empty() {
-            json.key("cycle").strings(diagnostic.witness.cycle.iter().map(String::as_str));
-        }
+        write_witness(json, &diagnostic.witness);
     });
     json.finish()
+}
+
+/// Writes those of the members `cycle`, `cuts` and `nodes` that have something to hold.
+pub(super) fn write_witness(json: &mut JsonWriter, witness: &Witness) {
+    if !witness.cycle.is_empty() {
+        json.key("cycle").strings(witness.cycle.iter().map(String::as_str));
+    }
+    if !witness.cuts.is_empty() {
+        json.key("cuts").objects(&witness.cuts, |json, (from, to)| {
+            json.key("from").string(from);
+            json.key("to").string(to);
+        });
+    }
+    if !witness.offenders.is_empty() {
+        json.key("nodes").strings(witness.offenders.iter().map(String::as_str));
+    }
 }
 
 fn write_fix(json: &mut JsonWriter, fix: &Fix, sources: &Sources) {

@@ -41,6 +41,10 @@ pub(crate) struct Witness {
     pub cycle: Vec<String>,
     pub edges: Vec<(String, String)>,
     pub nodes: Vec<String>,
+    /// Every node that breaks a rule, whereas `nodes` has only those that are labelled.
+    pub offenders: Vec<String>,
+    /// The edges whose removal mends a rule, each along its arrow.
+    pub cuts: Vec<(String, String)>,
     /// With `-all_configs`, the flags to change, each with its new value.
     pub config: Option<Vec<(String, bool)>>,
 }

@@ -4,6 +4,7 @@ use std::path::{Component, Path, Prefix};
 
 use foldhash::HashMap;
 
+use super::json::write_witness;
 use super::{Code, Diagnostic, Edit, Fix, Label};
 use crate::base::{json::JsonWriter, percent::percent_encoded};
 use crate::source::{Origin, Sources, Span};
@@ -130,9 +131,10 @@ impl Results<'_> {
         if !diagnostic.witness.cycle.is_empty() {
             let steps = self.allow(labels.len().min(MOST_STEPS));
             write_code_flow(json, &labels[..steps], sources);
-            json.key("properties").object(|json| {
-                json.key("cycle").strings(diagnostic.witness.cycle.iter().map(String::as_str));
-            });
+        }
+        let witness = &diagnostic.witness;
+        if !witness.cycle.is_empty() || !witness.offenders.is_empty() || !witness.cuts.is_empty() {
+            json.key("properties").object(|json| write_witness(json, witness));
         }
     }
 

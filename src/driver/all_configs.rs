@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use foldhash::HashSet;
 
-use crate::check::{self, Checks};
+use crate::check::{self, Checks, Review};
 use crate::config::Setting;
 use crate::diagnostic::{Code, Diagnostic, has_errors};
 use crate::load::GraphId;
@@ -19,6 +19,7 @@ struct Rebuilder<'a> {
     inputs: Inputs<'a>,
     symbols: &'a mut Arc<Symbols>,
     checks: &'a Checks,
+    review: &'a mut Review,
     /// The patterns that match in some setting.
     matched: HashSet<Span>,
 }
@@ -27,27 +28,35 @@ struct Rebuilder<'a> {
 pub(super) fn check(
     resolved: &Resolved,
     (inputs, symbols): (Inputs, &mut Arc<Symbols>),
-    checks: &Checks,
+    (checks, review): (&Checks, &mut Review),
     task: Task,
     found: &mut Vec<Diagnostic>,
 ) {
     let is_on = |check| checks.is_on(check, &resolved.graph);
+    // The proof is that there is no cycle at all, so those beyond a baseline are left to the trials.
+    let may_prove = |check| is_on(check) && !review.may_excuse_cycles(&resolved.graph);
     let scope = Scope {
-        cycles: is_on(Code::Acyclic),
-        strict_cycles: is_on(Code::Stratified),
+        cycles: may_prove(Code::Acyclic),
+        strict_cycles: may_prove(Code::Stratified),
         dangling: is_on(Code::Dangling),
         trials: task != Task::Edit,
     };
-    if !(scope.cycles || scope.strict_cycles) {
+    if !(is_on(Code::Acyclic) || is_on(Code::Stratified)) {
         let message = "`-all_configs` looks for no cycles, since those checks are off";
         found.push(
             Diagnostic::note_only(Code::Flag, message)
                 .help("turn on `acyclic` or `stratified`, or leave out `-O_fast`"),
         );
+    } else if !(scope.cycles || scope.strict_cycles) {
+        let message = "with cycles in the baseline, `-all_configs` proves nothing about others";
+        found.push(
+            Diagnostic::note_only(Code::Flag, message)
+                .note("it looks for them as it does for broken rules, a setting at a time"),
+        );
     }
     let inputs = Inputs { expressions: &[], is_main: false, ..inputs };
     let mut rebuilder =
-        Rebuilder { id: resolved.id, inputs, symbols, checks, matched: HashSet::default() };
+        Rebuilder { id: resolved.id, inputs, symbols, checks, review, matched: HashSet::default() };
     proof::check_all(&resolved.graph.flags, scope, found, &mut rebuilder);
     found.retain(|it| {
         it.code != Code::Empty || it.span().is_none_or(|at| !rebuilder.matched.contains(&at))
@@ -77,10 +86,10 @@ impl Subject for Rebuilder<'_> {
         if let Some(resolved) = resolved
             && !has_errors(&found)
         {
-            check::run(&resolved, self.checks, self.inputs.sources, &mut found);
+            check::run(&resolved, self.checks, self.inputs.sources, self.review, &mut found);
             found.extend(check::patterns::unmatched(&resolved, &mut self.matched));
         }
-        found.retain(|diagnostic| !self.checks.silences(diagnostic));
+        found.retain(|it| !self.checks.silences(it) && it.code != Code::Stale);
         found
     }
 }

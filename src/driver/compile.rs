@@ -5,8 +5,8 @@ use std::sync::Arc;
 
 use foldhash::HashSet;
 
-use super::configuration;
-use crate::check;
+use super::{configuration, reshape};
+use crate::check::{self, Baseline, Review};
 use crate::diagnostic::{Code, Diagnostic, Severity, has_errors};
 use crate::driver::stages::Stages;
 use crate::emit::{self, Artifact, Job};
@@ -15,9 +15,8 @@ use crate::names::Symbols;
 use crate::names::mentions::Mentions;
 use crate::options::words::Word;
 use crate::options::{Directive, OutputFormat, Settings, Stop, Task};
-use crate::plan::{Plan, reshape};
+use crate::plan::Plan;
 use crate::resolve::{self, Inputs, Resolved};
-use crate::sets::Evaluator;
 use crate::source::follower::Follower;
 use crate::source::host::Host;
 use crate::source::{Origin, Sources};
@@ -43,6 +42,8 @@ pub(crate) struct Compilation {
     /// checks. [`Task::Edit`] gets its graphs in `analysis` instead.
     pub main: Option<Resolved>,
     pub analysis: Analysis,
+    /// What was found of the baseline's entries, if every graph could be checked.
+    pub review: Option<Review>,
     /// The environment variables that the result depends on.
     pub variables: Vec<String>,
     /// For `-prolix`: each option followed, and each graph's checks.
@@ -78,12 +79,14 @@ pub(crate) fn compile(request: Request, host: &dyn Host, stages: &Stages) -> Com
         findings: Vec::new(),
         main: None,
         analysis: Analysis::default(),
+        review: None,
         variables,
         log: options,
         readings,
     };
     compilation.add_unless_silenced(diagnostics);
     let expressions = compilation.parse_expressions(request.query, &mut names);
+    let review = compilation.begin_review(&program, task);
 
     let Names { symbols, mut mentions } = names;
     mentions.replace_aliases(&symbols);
@@ -92,13 +95,10 @@ pub(crate) fn compile(request: Request, host: &dyn Host, stages: &Stages) -> Com
     let is_done = compilation.settings.messages.version
         || compilation.settings.stop == Some(Stop::AfterParsing);
     if task == Task::Edit {
-        compilation.check_graphs(&mut analysis, &flags, &expressions, task, stages);
+        compilation.check_graphs(&mut analysis, &flags, &expressions, review, task, stages);
     } else if !is_done && !compilation.has_errors() {
-        compilation.check_graphs(&mut analysis, &flags, &expressions, task, stages);
-        // Cuts must name the edges as they are written.
-        if !compilation.settings.query.cuts {
-            compilation.reshape(stages);
-        }
+        compilation.check_graphs(&mut analysis, &flags, &expressions, review, task, stages);
+        compilation.reshape(task, stages);
     }
     compilation.settle_diagnostics();
     if task != Task::Edit {
@@ -159,10 +159,11 @@ impl Compilation {
         if has_errors(&self.diagnostics[count_before..]) { Vec::new() } else { artifacts }
     }
 
-    /// The query's expression, then that of `-keep`.
+    /// The query's expression, that of `-subgraph`, then that of `-keep`.
     fn parse_expressions(&mut self, query: Option<String>, names: &mut Names) -> Vec<Expr> {
-        let keep = self.settings.keep.as_ref().map(Word::text).map(String::from);
-        let texts = [("<query>", query), ("<-keep>", keep)]
+        let [subgraph, keep] = [&self.settings.subgraph, &self.settings.keep]
+            .map(|word| word.as_ref().map(Word::text).map(String::from));
+        let texts = [("<query>", query), ("<-subgraph>", subgraph), ("<-keep>", keep)]
             .into_iter()
             .filter_map(|(name, text)| Some((name, text?)));
         texts
@@ -178,6 +179,7 @@ impl Compilation {
         analysis: &mut Analysis,
         flags: &check::Flags,
         expressions: &[Expr],
+        mut review: Review,
         task: Task,
         stages: &Stages,
     ) {
@@ -189,6 +191,7 @@ impl Compilation {
         }
         let (mut matched_patterns, mut flag_names) = (HashSet::default(), Some(BTreeSet::new()));
         let is_checked = !matches!(task, Task::Inspect(_));
+        let mut is_all_checked = is_checked && !graphs.is_empty();
         let checks_all_configs = self.settings.all_configs && is_checked && !is_quiet;
         for (index, &id) in graphs.iter().enumerate() {
             stages.begin("resolve");
@@ -225,7 +228,7 @@ impl Compilation {
                     resolved.graph.name,
                     checks.describe(&resolved.graph)
                 ));
-                check::run(resolved, &checks, &self.sources, &mut found);
+                check::run(resolved, &checks, &self.sources, &mut review, &mut found);
                 found.extend(check::patterns::unmatched(resolved, &mut matched_patterns));
             }
             #[cfg(feature = "prove")]
@@ -238,10 +241,18 @@ impl Compilation {
                 super::all_configs::check(
                     resolved,
                     (inputs, &mut analysis.symbols),
-                    &checks,
+                    (&checks, &mut review),
                     task,
                     &mut found,
                 );
+            }
+            is_all_checked &= is_sound;
+            if let Some(Resolved { graph, .. }) = &resolved
+                && is_sound
+                && is_checked
+            {
+                let was_run = |name: &str, check| name == graph.name && checks.is_on(check, graph);
+                found.extend(review.find_stale(was_run));
             }
             found.retain(|diagnostic| !checks.silences(diagnostic));
             let mut formats = self
@@ -273,6 +284,7 @@ impl Compilation {
                 self.main = resolved;
                 if let Some(main) = &mut self.main {
                     main.graph.checks_off = checks.turned_off();
+                    review.allow_excused_cycles(&mut main.graph);
                 }
             }
         }
@@ -289,10 +301,17 @@ impl Compilation {
                 &names,
             ));
         }
-        // A rule that several boards share is sound if it matches on one of them.
+        if is_all_checked {
+            self.add_unless_silenced(
+                review.find_stale(|name, _| analysis.program.find(name).is_none()),
+            );
+        }
+        // A rule that several boards share is sound if it has an effect on one of them.
+        let has_effect = |span| matched_patterns.contains(&span) || review.is_needed(span);
         self.diagnostics.retain(|it| {
-            it.code != Code::Empty || it.span().is_none_or(|at| !matched_patterns.contains(&at))
+            !matches!(it.code, Code::Empty | Code::Stale) || !it.span().is_some_and(has_effect)
         });
+        self.review = is_all_checked.then_some(review);
     }
 
     fn inputs<'a>(
@@ -307,6 +326,7 @@ impl Compilation {
             mentions,
             sources: &self.sources,
             expressions,
+            has_groups: self.settings.group_by.is_some(),
             defines: &self.settings.defines,
             setting: None,
             wants_family: false,
@@ -316,7 +336,7 @@ impl Compilation {
     }
 
     fn only_checks(&self, task: Task) -> bool {
-        matches!(task, Task::Check | Task::Edit) || self.settings.stop.is_some()
+        matches!(task, Task::Check | Task::Baseline | Task::Edit) || self.settings.stop.is_some()
     }
 
     /// The graphs to resolve, and the main one. That comes last, so that no other is held beside it.
@@ -335,32 +355,22 @@ impl Compilation {
         (others.chain(main).collect(), main)
     }
 
-    fn reshape(&mut self, stages: &Stages) {
-        let Some(Resolved { graph, terms, expressions, .. }) = &mut self.main else { return };
-        if let Some(&kept) = expressions.last()
-            && self.settings.keep.is_some()
-        {
-            stages.begin("keep");
-            let kept = Evaluator::new(terms).members(graph, kept);
-            if kept.is_empty() && !self.silenced.contains(&Code::Empty) {
-                let span = self.settings.keep.as_ref().and_then(|word| word.span);
-                let warning = Diagnostic::warning(Code::Empty, "`-keep` keeps no node");
-                self.diagnostics.push(
-                    warning.at(span, "this set is empty").help("try the set with `graphc query`"),
-                );
-            }
-            if let Err(error) = reshape::keep(graph, &kept) {
+    /// Without a baseline, or after a fault in it, the review excuses nothing.
+    fn begin_review(&mut self, program: &Program, task: Task) -> Review {
+        let parsed = program.baseline.map(|text| Baseline::parse(self.sources.file(text)));
+        let accepts_all = task == Task::Baseline && (parsed.is_none() || self.settings.accept);
+        let known = parsed.and_then(|it| it.map_err(|error| self.diagnostics.push(error)).ok());
+        Review::new(known.unwrap_or_default(), accepts_all)
+    }
+
+    fn reshape(&mut self, task: Task, stages: &Stages) {
+        let Some(main) = &mut self.main else { return };
+        match reshape::apply(main, &self.settings, task, stages) {
+            Ok(warnings) => self.add_unless_silenced(warnings),
+            Err(error) => {
                 self.diagnostics.push(error);
                 self.main = None;
-                return;
             }
-        }
-        if self.settings.reduce {
-            stages.begin("reduce");
-            reshape::reduce(graph);
-        }
-        if self.settings.writes_hints() {
-            reshape::rank_by_order(graph);
         }
     }
 

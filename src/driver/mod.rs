@@ -6,4 +6,5 @@ pub(crate) mod compile;
 mod configuration;
 pub(crate) mod messages;
 pub(crate) mod output;
+mod reshape;
 pub(crate) mod stages;

@@ -35,6 +35,9 @@ pub(super) fn render(job: &Job) -> String {
             json.key("from").string(graph.name(edge.from));
             json.key("to").string(graph.name(edge.to));
             json.key("label").string_or_null(edge.label.map(|label| &*schema.labels[label].name));
+            if graph.bundles.is_some() {
+                json.key("count").literal(graph.bundle(*edge).map_or(0, |bundle| bundle.count));
+            }
         });
         json.key("labels").objects(&schema.labels, |json, label| write_label(json, graph, label));
         json.key("kinds").objects(&schema.kinds, |json, kind| write_kind(json, graph, kind));

@@ -5,14 +5,16 @@ mod files;
 #[cfg(test)]
 mod tests;
 
+use crate::check::Baseline;
 use crate::format::format;
 use crate::options::Task;
+use crate::source::{Origin, Sources};
 use files::{Files, Outcome};
 
 /// The names that [`run`] takes.
-pub const TARGETS: [&str; 11] = [
+pub const TARGETS: [&str; 12] = [
     "graph", "options", "format", "compile", "pairs", "dot", "csv", "json", "make", "cargo",
-    "graphml",
+    "graphml", "baseline",
 ];
 
 /// Panics if `data` shows a fault in what `target` names.
@@ -22,6 +24,7 @@ pub fn run(target: &str, data: &[u8]) {
         "options" => options(data),
         "format" => formatter(data),
         "compile" => whole_compile(data),
+        "baseline" => baseline(data),
         _ if TARGETS.contains(&target) => import(target, data),
         _ => panic!("`{target}` is not one of {TARGETS:?}"),
     }
@@ -79,6 +82,23 @@ fn whole_compile(data: &[u8]) {
         "a.graph -chk_no -o a.layers -o a.strata -o a.rs -o a.c -o a.pairs {more}"
     ));
     reads_back(&files, "a.graph");
+}
+
+/// Any baseline can be held against a graph, and what is written of one reads back the same.
+fn baseline(data: &[u8]) {
+    let graph = br#"a.x needs b.x needs a.y needs a.x needs "c d" needs b.y
+        forbid under(a) needs under(b); tiers under(b), under(a); assert empty(under(b))
+        assert acyclic(by = "*"); assert independent(by = "*") directly"#;
+    let files = Files::new(&[("a.graph", graph), ("known", data)]);
+    files.build("a.graph -baseline known");
+    files.run(Task::Baseline, "a.graph -baseline known -accept");
+    let rewritten = |text: String| {
+        let parsed = Baseline::parse(Sources::default().add("known".into(), Origin::Given, text));
+        parsed.ok().map(|baseline| baseline.to_string())
+    };
+    if let Some(text) = rewritten(String::from_utf8_lossy(data).into_owned()) {
+        assert_eq!(rewritten(text.clone()), Some(text));
+    }
 }
 
 fn import(format: &str, data: &[u8]) {

@@ -107,6 +107,7 @@ pub(crate) fn load(arguments: Vec<Directive>, task: Task, host: &dyn Host) -> Lo
         loader.read_config().unwrap_or_else(|error| loader.report(error));
         loader.read_wanted_files();
         loader.read_hints();
+        loader.read_baseline();
         // The two sides of a `diff` share their options, and one of them may need none.
         if !has_errors(&loader.loaded.diagnostics) && task != Task::Inspect("diff") {
             let unused = loader.import_options.iter().filter_map(|it| it.warn_if_ineffective());

@@ -25,6 +25,8 @@ pub(crate) struct Program {
     pub promised: Vec<Word>,
     /// The text of the `-hints` file.
     pub hints: Option<Span>,
+    /// The text of the `-baseline` file, unless it is yet to be written.
+    pub baseline: Option<Span>,
     /// What the `-config` file says.
     pub config: Option<Config>,
 }
@@ -86,6 +88,7 @@ impl Default for Program {
             includes: Vec::new(),
             promised: Vec::new(),
             hints: None,
+            baseline: None,
             config: None,
         };
         program.declare("Main", Provenance::Listed);

@@ -6,8 +6,8 @@ use std::path::{Component, Path, PathBuf};
 use super::steps::Input;
 use super::{Include, Loader, PROJECT_FILE, library};
 use crate::diagnostic::{Code, Diagnostic, limits};
-use crate::options::InputFormat;
 use crate::options::words::Word;
+use crate::options::{InputFormat, Task};
 use crate::source::decode::{Undecodable, decode};
 use crate::source::host::{Access, describe, is_same_path};
 use crate::source::{Origin, Span};
@@ -152,6 +152,31 @@ impl Loader<'_> {
         Err(error
             .note(format!("the chain: {}", paths.join(" -> ")))
             .help("a file is read once, so the last include can go"))
+    }
+
+    pub(super) fn read_baseline(&mut self) {
+        let Some(word) = self.loaded.settings.baseline.clone() else {
+            if self.task == Task::Baseline {
+                let error =
+                    Diagnostic::error(Code::Usage, "no `-baseline FILE` names the file to write");
+                self.report(
+                    error.help(
+                        "give it here, or in graphc.module, where `graphc check` finds it too",
+                    ),
+                );
+            }
+            return;
+        };
+        let is_missing =
+            self.host.identify(word.path()).is_err_and(|it| it.kind() == ErrorKind::NotFound);
+        if matches!(self.task, Task::Inspect(_)) || is_missing && self.task == Task::Baseline {
+            return;
+        }
+        match self.locate(&word, Path::new("")).and_then(|input| self.read(&input, None)) {
+            Ok(text) => self.loaded.program.baseline = Some(text),
+            Err(error) if is_missing => self.report(error.help("`graphc baseline` writes it")),
+            Err(error) => self.report(error),
+        }
     }
 
     pub(super) fn read_hints(&mut self) {

@@ -3,6 +3,8 @@
 use std::borrow::Cow;
 use std::sync::{Arc, OnceLock};
 
+use foldhash::HashMap;
+
 use super::edges::EdgeIndex;
 use super::places::NodePlace;
 use super::schema::{FieldId, KindId, LabelId, Schema, Strength, Value};
@@ -35,6 +37,8 @@ pub(crate) struct Graph {
     pub unique_fields: Vec<FieldId>,
     /// The checks that flags turn off for it.
     pub checks_off: Vec<Code>,
+    /// After `-group_by`, what each edge stands for, by its index in [`Written::ends`].
+    pub bundles: Option<HashMap<u32, Bundle>>,
     pub symbols: Arc<Symbols>,
     nodes: Nodes,
     written: Written,
@@ -72,6 +76,14 @@ pub(crate) struct NamedSet {
     pub members: BitSet,
 }
 
+/// The real edges behind one between groups.
+#[derive(Debug)]
+pub(crate) struct Bundle {
+    pub count: usize,
+    /// The names at the `from` and the `to` of the first written.
+    pub example: [Symbol; 2],
+}
+
 /// Worked out on first use, and forgotten when the graph changes.
 #[derive(Debug, Default)]
 struct Derived {
@@ -104,6 +116,7 @@ impl Graph {
         Self {
             name,
             doc: None,
+            bundles: None,
             schema,
             sets,
             flags: Flags::default(),
@@ -228,6 +241,19 @@ impl Graph {
         self.nodes.details.get(node as usize)
     }
 
+    /// Gives each of these nodes a group's name, and takes its kind and values away.
+    pub(crate) fn turn_into_groups(&mut self, groups: &[(NodeId, Symbol)]) {
+        let Nodes { symbols, numbers, details, .. } = &mut self.nodes;
+        numbers.resize(numbers.len().max(self.symbols.count()), 0);
+        groups.iter().for_each(|&(node, _)| numbers[symbols[node as usize].index()] = 0);
+        for &(node, name) in groups {
+            (symbols[node as usize], numbers[name.index()]) = (name, node + 1);
+            if let Some(detail) = details.get_mut(node as usize) {
+                *detail = NodeDetail { declared: detail.declared, ..NodeDetail::default() };
+            }
+        }
+    }
+
     /// Keeps these nodes alone, numbered as listed, and the edges among them.
     pub(crate) fn renumber(&mut self, kept: &[NodeId]) {
         let mut new_numbers = vec![NO_NODE; self.node_count()];
@@ -264,6 +290,11 @@ impl Graph {
         &mut self.written
     }
 
+    /// `None` without `-group_by`, and for an edge that `-keep` made.
+    pub(crate) fn bundle(&self, edge: Edge) -> Option<&Bundle> {
+        self.bundles.as_ref()?.get(&edge.written)
+    }
+
     /// Each node's dependents, unsorted and with repeats: the cheapest form.
     pub(crate) fn dependents_as_written(&self) -> &Adjacency {
         self.derived
@@ -288,11 +319,6 @@ impl Graph {
     ) -> Adjacency {
         let edges = self.written.edges_by(passes).map(|edge| (edge.from, edge.to));
         Adjacency::from_edges(self.node_count(), edges).into_distinct()
-    }
-
-    /// Each node's dependents by edges that are not weak, ascending and distinct.
-    pub(crate) fn firm_dependents(&self) -> Cow<'_, Adjacency> {
-        self.dependents_from(Strength::Optional)
     }
 
     /// Each node's dependents by edges of this strength or more, ascending and distinct.

@@ -11,7 +11,7 @@ mod written;
 
 pub(crate) use by_label::ByLabel;
 pub(crate) use edges::EdgeIndex;
-pub(crate) use graph::{Graph, NamedSet, NodeDetail, Nodes, SetId};
+pub(crate) use graph::{Bundle, Graph, NamedSet, NodeDetail, Nodes, SetId};
 pub(crate) use integer::Integer;
 pub(crate) use places::{EdgePlace, NodePlace};
 pub(crate) use schema::{

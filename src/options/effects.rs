@@ -35,8 +35,11 @@ pub(crate) fn ignored_options(
         let ignored = |reason: &str| warning(format!("{reason}, so `{name}` has no effect"));
         warnings.extend(match (task, id) {
             // One list of options often serves both `build` and `check`.
-            (Task::Check, _) => None,
-            (Task::Inspect(command), Id::Check { is_on: true, .. } | Id::AllConfigs) => Some(
+            (Task::Check | Task::Baseline, _) => None,
+            (
+                Task::Inspect(command),
+                Id::Check { is_on: true, .. } | Id::Baseline | Id::AllConfigs,
+            ) => Some(
                 ignored(&format!("`{command}` runs no checks")).help("`graphc check` runs them"),
             ),
             (Task::Inspect(_), Id::Keep) if settings.query.cuts => {

@@ -18,6 +18,8 @@ pub(crate) enum Task {
     /// A build script.
     Script,
     Check,
+    /// Like `Check`, and works out what the baseline is to hold.
+    Baseline,
     /// The named command, which looks at the main graph without checking it.
     Inspect(&'static str),
     /// Like `Check`, but keeps the trees and every graph, even after errors.
@@ -29,6 +31,8 @@ pub(crate) struct Settings {
     pub main: Option<Word>,
     pub stop: Option<Stop>,
     pub only_reachable: bool,
+    pub baseline: Option<Word>,
+    pub accept: bool,
     /// In the order given, so the last for a flag wins.
     pub defines: Vec<Define>,
     pub config: Option<Word>,
@@ -40,6 +44,8 @@ pub(crate) struct Settings {
     pub skipped_outputs: Vec<PathBuf>,
     pending_format: Option<(OutputFormat, Word)>,
     pub depfile: Option<PathBuf>,
+    pub subgraph: Option<Word>,
+    pub group_by: Option<Word>,
     pub keep: Option<Word>,
     pub hints: Option<Word>,
     pub reverse: bool,
@@ -122,6 +128,7 @@ impl Settings {
         let Some(spec) = directive.spec else { return Ok(()) };
         if let Group::Command(command) = spec.group
             && task != Task::Inspect(command)
+            && (task, command) != (Task::Baseline, "baseline")
         {
             let message = format!("`-{}` is an option of `graphc {command}` alone", spec.name);
             return Err(directive.word.error(message, "not for this command"));
@@ -162,6 +169,13 @@ impl Settings {
             Id::OnlyC => self.pending_format = Some((OutputFormat::C, directive.word.clone())),
             Id::Depfile if value().value == "-" => self.depfile = Some("/dev/stdout".into()),
             Id::Depfile => self.depfile = Some(path()),
+            Id::Baseline if value().value == "-" => {
+                return Err(value().error("a baseline must be a file", "standard input"));
+            }
+            Id::Baseline => self.baseline = Some(Word { value: path().into(), ..value() }),
+            Id::Accept => self.accept = true,
+            Id::Subgraph => self.subgraph = Some(value()),
+            Id::GroupBy => self.group_by = Some(value()),
             Id::Keep => self.keep = Some(value()),
             Id::Hints => self.hints = Some(Word { value: path().into(), ..value() }),
             Id::Reverse => self.reverse = true,

@@ -33,6 +33,8 @@ pub(super) fn is_proved(fault: &Diagnostic) -> bool {
 
 pub(super) struct Findings<'a> {
     pub subject: &'a mut dyn Subject,
+    /// Whether the proof covers cycles. If not, the trials look for them.
+    pub proves_cycles: bool,
     flags: &'a Flags,
     all: &'a mut Vec<Diagnostic>,
     seen: HashSet<(Code, Option<Span>)>,
@@ -43,11 +45,12 @@ impl<'a> Findings<'a> {
         flags: &'a Flags,
         all: &'a mut Vec<Diagnostic>,
         subject: &'a mut dyn Subject,
+        proves_cycles: bool,
     ) -> Self {
         for known in all.iter_mut().filter(|it| it.code.is_check() && it.is_error()) {
             known.witness.config = Some(Vec::new());
         }
-        Self { subject, flags, seen: all.iter().map(identity).collect(), all }
+        Self { subject, proves_cycles, flags, seen: all.iter().map(identity).collect(), all }
     }
 
     pub(super) fn is_new(&self, fault: &Diagnostic) -> bool {
@@ -119,7 +122,7 @@ impl<'a> Findings<'a> {
             counted(free, "flag")
         );
         let mut note = Diagnostic::note_only(Code::Flag, message);
-        if !self.has_errors() {
+        if self.proves_cycles && !self.has_errors() {
             note = note.note("the checks for cycles and dangling dependencies cover every setting");
         }
         self.add(note);

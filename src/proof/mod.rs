@@ -35,7 +35,7 @@ pub(crate) fn check_all(
     known: &mut Vec<Diagnostic>,
     subject: &mut dyn Subject,
 ) {
-    let mut findings = Findings::new(flags, known, subject);
+    let mut findings = Findings::new(flags, known, subject, scope.cycles || scope.strict_cycles);
     if let Err(GaveUp) = search(flags, scope, &mut findings) {
         let mut error = limits::PROOF_CONFLICTS.exceeded();
         error.message = format!("nothing was proved for all configurations: {}", error.message);

@@ -6,7 +6,7 @@ use super::findings::{Findings, MOST_FAULTS, is_proved};
 use super::solver::{GaveUp, Solver};
 use crate::base::random::split_mix;
 use crate::config::{FlagId, Flags, Setting};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Code, Diagnostic};
 
 /// Up to this many flags that are not fixed, every setting is tried.
 const MOST_EXHAUSTED: usize = 12;
@@ -69,7 +69,9 @@ fn try_all(flags: &Flags, free: &[FlagId], findings: &mut Findings) {
 /// Those that the proof does not look for, and that are not reported yet.
 fn new_faults(setting: &Setting, findings: &mut Findings) -> Vec<Diagnostic> {
     let mut found = findings.subject.check(setting);
-    found.retain(|fault| !is_proved(fault) && findings.is_new(fault));
+    let is_covered =
+        |it: &Diagnostic| it.code == Code::Dangling || findings.proves_cycles && is_proved(it);
+    found.retain(|fault| !is_covered(fault) && findings.is_new(fault));
     found
 }
 

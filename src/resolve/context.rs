@@ -27,6 +27,8 @@ pub(crate) struct Inputs<'p> {
     pub setting: Option<&'p Setting>,
     /// Whether to give the [`Family`](super::Family) of all configurations, and no finished graph.
     pub wants_family: bool,
+    /// Whether those expressions may name the groups of `-group_by`.
+    pub has_groups: bool,
     /// Whether this is the graph to build, rather than one that is only checked.
     pub is_main: bool,
     /// Whether the `-hints` file is this build's own output under `-reverse`.

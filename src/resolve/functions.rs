@@ -12,14 +12,14 @@ use crate::source::Span;
 use crate::syntax::ast::{Argument, Expr, Link, Name};
 use crate::syntax::literal::integer;
 
-pub(crate) const BUILT_IN: [&str; 8] =
-    ["deps", "rdeps", "some", "every", "sources", "sinks", "cyclic", "component"];
+pub(crate) const BUILT_IN: [&str; 9] =
+    ["deps", "rdeps", "some", "every", "sources", "sinks", "cyclic", "component", "under"];
 
 struct Call<'a> {
     function: Name,
     span: Span,
     sets: Vec<TermId>,
-    options: Vec<(Name, Link)>,
+    options: Vec<(Name, &'a [Link])>,
     around: &'a Surroundings<'a>,
 }
 
@@ -36,6 +36,10 @@ impl Lowerer<'_, '_, '_> {
         // The library calls only built-in functions, whatever a user calls by their names.
         let may_be_own = !around.is_in_library;
         let definition = if may_be_own { self.sets.functions.get(&symbol).copied() } else { None };
+        let is_set = may_be_own && self.sets.ids.contains_key(&symbol);
+        if definition.is_none() && !is_set && self.context.text(function) == "under" {
+            return self.lower_under(arguments, span, around);
+        }
         if definition.is_none()
             && let Some(error) = self.misplaced_value(function, arguments)
         {
@@ -46,13 +50,11 @@ impl Lowerer<'_, '_, '_> {
         for argument in arguments {
             match argument {
                 Argument::Set(expr) => call.sets.push(self.lower_within(expr, around)),
-                Argument::Named { name, values } if values.len() == 1 => {
-                    call.options.push((*name, values[0]))
-                }
-                Argument::Named { name, .. } | Argument::Field { name, .. } => {
+                Argument::Named { name, values } => call.options.push((*name, values)),
+                Argument::Field { name, .. } => {
                     let error =
-                        Diagnostic::error(Code::Set, "this option takes one label or number");
-                    self.context.report(error.at(name.span, "given something else"));
+                        Diagnostic::error(Code::Set, "this option takes labels or a number");
+                    self.context.report(error.at(name.span, "given a field"));
                     return None;
                 }
             }
@@ -76,6 +78,29 @@ impl Lowerer<'_, '_, '_> {
             return None;
         }
         self.built_in(&call).map(|term| self.terms.add(term))
+    }
+
+    /// Its argument is a pattern, and so not looked up.
+    fn lower_under(
+        &mut self,
+        arguments: &[Argument],
+        span: Span,
+        around: &Surroundings,
+    ) -> Option<TermId> {
+        let fault = match *arguments {
+            [Argument::Set(Expr::Name(name))] => {
+                let pattern = self.context.symbol(name);
+                let is_quoted = self.context.inputs.sources.text(name.span).starts_with('"');
+                if is_quoted || !around.arguments.contains_key(&pattern) {
+                    return Some(self.add_test(Term::Under(pattern), span, around.scope));
+                }
+                "a parameter is a set, not a pattern"
+            }
+            _ => "given something else",
+        };
+        let error = Diagnostic::error(Code::Set, "`under` takes one pattern").at(span, fault);
+        self.context.report(error.help("write `under(\"a.b\")`, and join several with `|`"));
+        None
     }
 
     /// The error for `deps(a, 1)` or `deps(a, uses)`, where an option lacks its name.
@@ -162,11 +187,15 @@ impl Lowerer<'_, '_, '_> {
         };
         self.check_arguments(call, count, options)?;
         let (mut depth, mut via) = (None, Via::Any);
-        for &(option, value) in &call.options {
+        for &(option, values) in &call.options {
             if self.context.text(option) == "via" {
-                via = Via::Label(labels::of_link(value, self.declared, self.context)?.0);
+                let label = |&link| Some(labels::of_link(link, self.declared, self.context)?.0);
+                let mut labels: Vec<_> = values.iter().map(label).collect::<Option<_>>()?;
+                labels.sort_unstable();
+                labels.dedup();
+                via = Via::Labels(labels);
             } else {
-                depth = Some(self.depth(value)?);
+                depth = Some(self.depth(values)?);
             }
         }
         Some(match name {
@@ -181,8 +210,8 @@ impl Lowerer<'_, '_, '_> {
         })
     }
 
-    fn depth(&mut self, value: Link) -> Option<u32> {
-        let number = if let Link::Label(name) = value {
+    fn depth(&mut self, values: &[Link]) -> Option<u32> {
+        let number = if let [Link::Label(name)] = *values {
             integer(self.context.text(name)).filter(|&number| number >= 0)
         } else {
             None
@@ -190,7 +219,7 @@ impl Lowerer<'_, '_, '_> {
         if number.is_none() {
             self.context.report(
                 Diagnostic::error(Code::Set, "`depth` is a whole number from 0")
-                    .at(value.span(), "not such a number"),
+                    .at(values[0].span().to(values[values.len() - 1].span()), "not such a number"),
             );
         }
         number.map(|number| number.try_into().unwrap_or(u32::MAX))

@@ -34,6 +34,8 @@ pub(super) struct Lowerer<'a, 'c, 'p> {
     pub set_bodies: Vec<(SetId, Place, TermId)>,
     /// How many names were compared with those that optional edges miss.
     pub comparisons: usize,
+    /// Whether an unknown name may be that of a group which `-group_by` is yet to make.
+    pub may_name_groups: bool,
     /// How many terms calls have added.
     expanded_terms: usize,
 }
@@ -76,6 +78,7 @@ impl<'a, 'c, 'p> Lowerer<'a, 'c, 'p> {
             text_tests,
             set_bodies,
             comparisons,
+            may_name_groups: false,
             expanded_terms,
         }
     }
@@ -171,7 +174,7 @@ impl<'a, 'c, 'p> Lowerer<'a, 'c, 'p> {
         } else if let Some(&set) = self.sets.ids.get(&symbol) {
             self.context.used.insert(self.sets.span(set));
             Some(Term::Set(set))
-        } else if self.nodes.find(symbol).is_some() {
+        } else if self.nodes.find(symbol).is_some() || self.may_name_groups {
             Some(Term::Node(symbol))
         } else {
             self.context.report(self.unknown_name("node, kind or set", name, symbol));
@@ -250,8 +253,9 @@ impl<'a, 'c, 'p> Lowerer<'a, 'c, 'p> {
     }
 
     /// Notes a test of text, so that one that matches nothing can be reported.
-    fn add_test(&mut self, test: Term, span: Span, scope: ScopeId) -> TermId {
-        let is_of_text = matches!(test, Term::Field { operand: Operand(Value::String(_)), .. });
+    pub(super) fn add_test(&mut self, test: Term, span: Span, scope: ScopeId) -> TermId {
+        let is_of_text =
+            matches!(test, Term::Field { operand: Operand(Value::String(_)), .. } | Term::Under(_));
         let term = self.terms.add(test);
         if is_of_text {
             let first = self.text_tests.entry(span).or_insert((term, scope));

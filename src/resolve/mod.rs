@@ -38,8 +38,7 @@ use std::sync::Arc;
 
 pub(crate) use context::Inputs;
 pub(crate) use resolved::{
-    Absent, ConditionalEdge, Declared, Family, Key, Loss, LostEdge, Operand, Pattern, Resolved,
-    Rule,
+    Absent, ConditionalEdge, Declared, Family, Loss, LostEdge, Operand, Pattern, Resolved, Rule,
 };
 
 use crate::diagnostic::{Diagnostic, has_errors};
@@ -82,6 +81,7 @@ fn run(id: GraphId, context: &mut Context) -> Result<Resolved, Diagnostic> {
     let removals = remove::collect(definitions.as_ref(), &mut lowerer);
     let keys = rank::keys(&mut lowerer);
     let rules = rules::lower(&mut lowerer);
+    lowerer.may_name_groups = lowerer.context.inputs.has_groups;
     let expressions = lowerer.context.inputs.expressions.iter();
     let expressions = expressions.map(|expr| lowerer.lower(expr, ScopeId::ROOT)).collect();
     let Lowerer { terms, text_tests, set_bodies, .. } = lowerer;

@@ -3,8 +3,9 @@
 use crate::config::{BranchId, ConditionId, Conditions};
 use crate::graph::dense::NodeId;
 use crate::load::GraphId;
-use crate::model::{Edge, FieldId, Graph, LabelId};
+use crate::model::{Edge, Graph, LabelId};
 use crate::names::Symbol;
+use crate::sets::groups::Key;
 use crate::sets::{TermId, Terms};
 use crate::source::Span;
 use crate::syntax::ast::{Claim, Clauses};
@@ -90,14 +91,6 @@ pub(crate) struct Rule {
     pub clauses: Clauses<Operand, Option<LabelId>>,
     pub message: Option<String>,
     pub span: Span,
-}
-
-/// What puts nodes into groups.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Key {
-    /// `None` is `.name`.
-    Field(Option<FieldId>),
-    Pattern(Symbol),
 }
 
 /// A set in a rule or an edge.

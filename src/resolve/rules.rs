@@ -3,9 +3,10 @@
 use super::compose::ScopeId;
 use super::labels;
 use super::lower::Lowerer;
-use super::resolved::{Key, Operand, Rule};
+use super::resolved::{Operand, Rule};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::model::FieldId;
+use crate::sets::groups::Key;
 use crate::sets::{Term, TermId};
 use crate::source::Span;
 use crate::syntax::ast::{self, Claim, Clauses, Exception, Expr, GroupKey, Operator, Statement};

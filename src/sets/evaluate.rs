@@ -5,6 +5,7 @@ use std::rc::Rc;
 use foldhash::HashMap;
 
 use super::terms::{Operand, Term, TermId, Terms, Toward, Via};
+use super::under::Stems;
 use crate::graph::dense::{Adjacency, BitSet, NodeId, connectivity};
 use crate::model::{FieldId, Graph, Value};
 use crate::names::glob::Glob;
@@ -21,6 +22,7 @@ pub(crate) struct Evaluator<'t> {
     /// The value of each term without operands that takes a pass over the graph.
     leaves: HashMap<TermId, BitSet>,
     labelled: HashMap<(Via, Toward), Rc<Adjacency>>,
+    stems: Option<Stems>,
 }
 
 /// Each node's neighbours, from the graph or from the evaluator.
@@ -42,7 +44,7 @@ impl std::ops::Deref for Neighbours<'_> {
 
 impl<'t> Evaluator<'t> {
     pub(crate) fn new(terms: &'t Terms) -> Self {
-        Self { terms, leaves: HashMap::default(), labelled: HashMap::default() }
+        Self { terms, leaves: HashMap::default(), labelled: HashMap::default(), stems: None }
     }
 
     pub(crate) fn members(&mut self, graph: &Graph, root: TermId) -> BitSet {
@@ -71,7 +73,7 @@ impl<'t> Evaluator<'t> {
         &mut self,
         graph: &'g Graph,
         toward: Toward,
-        via: Via,
+        via: &Via,
     ) -> Neighbours<'g> {
         if self.labelled.len() > MOST_LABELLED {
             self.labelled.clear();
@@ -79,9 +81,9 @@ impl<'t> Evaluator<'t> {
         match (via, toward) {
             (Via::Any, Toward::Dependents) => Neighbours::All(graph.dependents()),
             (Via::Any, Toward::Dependencies) => Neighbours::All(graph.dependencies()),
-            (Via::Label(wanted), _) => Neighbours::Labelled(Rc::clone(
-                self.labelled.entry((via, toward)).or_insert_with(|| {
-                    let dependents = graph.dependents_by(|label| label == wanted);
+            (Via::Labels(wanted), _) => Neighbours::Labelled(Rc::clone(
+                self.labelled.entry((via.clone(), toward)).or_insert_with(|| {
+                    let dependents = graph.dependents_by(|label| wanted.contains(&label));
                     Rc::new(if toward == Toward::Dependents {
                         dependents
                     } else {
@@ -109,10 +111,10 @@ impl<'t> Evaluator<'t> {
                 operands[1..].iter().for_each(|&operand| values.apply(&mut set, operator, operand));
                 set
             }
-            Term::Reach { from, toward, depth, via } => {
+            Term::Reach { from, toward, depth, ref via } => {
                 reach(values.get(from), &self.neighbours(graph, toward, via), depth)
             }
-            Term::Some(operand, via) => {
+            Term::Some(operand, ref via) => {
                 let dependents = self.neighbours(graph, Toward::Dependents, via);
                 let set = values.get(operand);
                 BitSet::from_members(
@@ -120,7 +122,7 @@ impl<'t> Evaluator<'t> {
                     set.iter().flat_map(|node| dependents.of(node).iter().copied()),
                 )
             }
-            Term::Every(operand, via) => {
+            Term::Every(operand, ref via) => {
                 let dependencies = self.neighbours(graph, Toward::Dependencies, via);
                 let set = values.get(operand);
                 nodes_where(graph, |node| {
@@ -134,6 +136,10 @@ impl<'t> Evaluator<'t> {
                     values.get(operand).iter().map(|node| piece_of[node as usize]),
                 );
                 nodes_where(graph, |node| pieces.contains(piece_of[node as usize]))
+            }
+            Term::Under(pattern) => {
+                let stems = self.stems.get_or_insert_with(|| Stems::new(graph, self.terms));
+                stems.under(graph, graph.text(pattern))
             }
             ref leaf => self.leaves.entry(id).or_insert_with(|| compute_leaf(graph, leaf)).clone(),
         }

@@ -129,10 +129,10 @@ fn rule<'g>(
             fixed.for_each(|operand| narrow(&mut allowed, &evaluator.members(graph, operand)));
             Rule::Filter { allowed, also_in: growing.to_vec() }
         }
-        Term::Some(_, via) => {
+        Term::Some(_, ref via) => {
             Rule::TakeDependents(evaluator.neighbours(graph, Toward::Dependents, via))
         }
-        Term::Every(_, via) => {
+        Term::Every(_, ref via) => {
             let dependents = evaluator.neighbours(graph, Toward::Dependents, via);
             let missing = dependents.in_degrees();
             initial = BitSet::from_members(
@@ -141,12 +141,12 @@ fn rule<'g>(
             );
             Rule::CountDown { dependents, missing }
         }
-        Term::Reach { toward, depth, via, .. } => {
+        Term::Reach { toward, depth, ref via, .. } => {
             spread(vec![evaluator.neighbours(graph, toward, via)], depth)
         }
         Term::Component(_) => {
             let both = [Toward::Dependents, Toward::Dependencies];
-            spread(both.map(|toward| evaluator.neighbours(graph, toward, Via::Any)).into(), None)
+            spread(both.map(|toward| evaluator.neighbours(graph, toward, &Via::Any)).into(), None)
         }
         _ => Rule::Take,
     };

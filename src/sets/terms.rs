@@ -29,6 +29,8 @@ pub(crate) enum Term {
         test: Test,
         operand: Operand,
     },
+    /// `under`, with its pattern.
+    Under(Symbol),
     /// `deps` and `rdeps`.
     Reach {
         from: TermId,
@@ -51,11 +53,11 @@ pub(crate) enum Toward {
 }
 
 /// Which edges a function follows.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Via {
     Any,
-    /// `None` for `->` and `needs`.
-    Label(Option<LabelId>),
+    /// Ascending and distinct. `None` stands for `->` and `needs`.
+    Labels(Vec<Option<LabelId>>),
 }
 
 /// A value that can be a key, since no float in a graph is NaN.
@@ -91,6 +93,19 @@ impl Terms {
     pub(crate) fn nothing(&mut self) -> TermId {
         let all = self.add(Term::All);
         self.add(Term::Complement(all))
+    }
+
+    pub(super) fn all(&self) -> &[Term] {
+        &self.terms
+    }
+
+    /// The names that stand for single nodes in these terms.
+    pub(crate) fn named_nodes(
+        &self,
+        roots: impl IntoIterator<Item = TermId>,
+    ) -> impl Iterator<Item = Symbol> {
+        let name = |part| if let Term::Node(name) = self[part] { Some(name) } else { None };
+        self.parts(roots).into_iter().filter_map(name)
     }
 
     /// The roots and all their parts, operands first. Named sets are not looked into.

@@ -64,7 +64,7 @@ fn warnings_do_not_change_a_picture() {
 fn the_manuals_pictures_are_current() {
     let pictures = [
         ("firmware", "firmware/graphc.module -main Devkit"),
-        ("errors", "architecture/modules.graph architecture/rules.graph"),
+        ("errors", "architecture/imports.csv architecture/rules.graph"),
     ];
     for (name, arguments) in pictures {
         let kept =

@@ -90,8 +90,13 @@ impl<'a> Subject<'a> {
                 return error
                     .help(format!("it names a set; `graphc query {name}` lists its nodes"));
             }
-            let kept = self.settings.keep.as_ref().map(|_| "`-keep` may have dropped it");
-            kept.into_iter()
+            let Settings { subgraph, group_by, keep, .. } = self.settings;
+            let reasons = [
+                (subgraph, "`-subgraph` may have dropped it"),
+                (group_by, "after `-group_by`, a group stands for its nodes"),
+                (keep, "`-keep` may have dropped it"),
+            ];
+            (reasons.into_iter().filter_map(|(option, reason)| option.as_ref().and(Some(reason))))
                 .fold(error, Diagnostic::note)
                 .suggest(None, nearest(name, graph.nodes().map(|node| graph.name(node))))
         })

@@ -2,7 +2,7 @@
 
 use crate::base::json::JsonWriter;
 use crate::check::evidence::Evidence;
-use crate::model::{Edge, Graph};
+use crate::model::{Bundle, Edge, Graph};
 use crate::source::citation::Citation;
 use crate::source::host::System;
 
@@ -18,9 +18,17 @@ pub(super) fn write_edge(json: &mut JsonWriter, graph: &Graph, edge: Edge) {
     json.key("label").string_or_null(label_name(graph, edge));
 }
 
-/// Those of [`write_edge`], and `source`.
+/// Those of [`write_edge`], and `source`. Between groups, also `count` and `real`.
 pub(super) fn write_cited_edge(json: &mut JsonWriter, evidence: Evidence, edge: Edge) {
-    write_edge(json, evidence.graph, edge);
+    let graph = evidence.graph;
+    write_edge(json, graph, edge);
+    if let Some(&Bundle { count, example: [from, to] }) = graph.bundle(edge) {
+        json.key("count").literal(count);
+        json.key("real").object(|json| {
+            json.key("from").string(graph.text(from));
+            json.key("to").string(graph.text(to));
+        });
+    }
     match quoted_citation(evidence, edge) {
         Some(citation) => json.key("source").object(|json| {
             json.key("file").string(&citation.path());

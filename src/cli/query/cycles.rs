@@ -97,7 +97,7 @@ impl Answer for Cycles {
             Self::Elementary { cycles, .. } => {
                 cycles.iter().map(|cycle| chain_line(graph, cycle, " -> ")).collect()
             }
-            Self::Cuts(cuts) => baseline(graph, cuts),
+            Self::Cuts(cuts) => removals(graph, cuts),
         }
     }
 
@@ -137,14 +137,14 @@ fn chain_line(graph: &Graph, nodes: &[NodeId], link: &str) -> String {
 ///
 /// Weak edges need no cuts: one that stays lies on no cycle, and they are all tried afresh once the
 /// removals are made.
-fn baseline(graph: &Graph, cuts: &[(NodeId, NodeId)]) -> String {
-    let removals = |indent: &str| -> String {
+fn removals(graph: &Graph, cuts: &[(NodeId, NodeId)]) -> String {
+    let lines = |indent: &str| -> String {
         let line =
             |&(from, to)| [indent, "remove ", &chain_line(graph, &[from, to], " -> ")].concat();
         cuts.iter().map(line).collect()
     };
     if graph.name == "Main" || cuts.is_empty() {
-        return removals("");
+        return lines("");
     }
-    format!("graph {} {{\n{}}}\n", graph.name, removals("  "))
+    format!("graph {} {{\n{}}}\n", graph.name, lines("  "))
 }

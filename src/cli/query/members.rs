@@ -22,7 +22,7 @@ pub(super) fn answer(subject: Subject) -> Result<Members, Diagnostic> {
     let members = evaluator.members(graph, root);
     let Some(walk) = subject.settings.query.walk else { return Ok(Members(in_order(&members))) };
 
-    let Term::Reach { from, toward, via, .. } = resolved.terms[root] else {
+    let Term::Reach { from, toward, ref via, .. } = resolved.terms[root] else {
         let message = "`-walk` needs an expression that is one `deps(...)` or `rdeps(...)`";
         return Err(Diagnostic::error(Code::Usage, message)
             .help("without `-walk`, any set is listed in the graph's order"));

@@ -111,7 +111,21 @@ fn tell(evidence: Evidence, chain: &[Edge]) -> String {
             None => "by way of nodes that `-keep` dropped".to_owned(),
         };
         let padding = " ".repeat(width - statement.width());
-        text += &format!("  {statement}{padding}   {}\n", for_terminal(&source));
+        text += &format!("  {statement}{padding}   ");
+        if let Some(real) = real_edges(evidence, edge) {
+            text += &format!("{real}\n  {:width$}   ", "");
+        }
+        text += &format!("{}\n", for_terminal(&source));
     }
     text
+}
+
+/// What a step between groups stands for.
+fn real_edges(evidence: Evidence, edge: Edge) -> Option<String> {
+    let bundle = evidence.graph.bundle(edge)?;
+    let real = evidence.statement_between(edge, bundle.example.map(|it| evidence.graph.text(it)));
+    Some(match bundle.count {
+        1 => format!("1 edge: {real}"),
+        count => format!("{}, such as {real}", counted(count, "edge")),
+    })
 }

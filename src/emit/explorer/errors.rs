@@ -5,7 +5,7 @@ use foldhash::HashSet;
 use super::places::{self, Places};
 use crate::base::json::JsonWriter;
 use crate::check::evidence::Evidence;
-use crate::diagnostic::{Code, Diagnostic};
+use crate::diagnostic::{Code, Diagnostic, Witness};
 use crate::emit::Job;
 use crate::emit::picture::faults::blamed;
 use crate::graph::dense::{NodeId, cuts, subgraph};
@@ -25,7 +25,9 @@ fn write_error(json: &mut JsonWriter, job: &Job, error: &Diagnostic, places: &mu
     json.key("message").string(&error.message);
     json.key("notes").strings(error.notes.iter().map(String::as_str));
     json.key("isCycle").literal(!error.witness.cycle.is_empty());
-    let nodes = error.witness.nodes.iter().filter_map(|name| graph.find(name));
+    let Witness { nodes, offenders, cuts, .. } = &error.witness;
+    let nodes = if offenders.is_empty() { nodes } else { offenders };
+    let nodes = nodes.iter().filter_map(|name| graph.find(name));
     json.key("nodes").array(nodes, JsonWriter::literal);
 
     let steps: Vec<u32> = error
@@ -35,11 +37,16 @@ fn write_error(json: &mut JsonWriter, job: &Job, error: &Diagnostic, places: &mu
         .filter_map(|(from, to)| edges(job, error, from, to).first().copied())
         .collect();
     json.key("steps").array(&steps, JsonWriter::literal);
-    json.key("cuts").array(cycle_cuts(job, error, &steps), JsonWriter::literal);
+    let cuts = match cuts.is_empty() {
+        true => cycle_cuts(job, error, &steps),
+        false => cuts.iter().flat_map(|(from, to)| edges(job, error, from, to)).collect(),
+    };
+    json.key("cuts").array(&cuts, JsonWriter::literal);
     json.key("isPartial").literal(steps.len() < error.witness.edges.len());
 
-    // The page shows each step at its line, so the labels of steps would only repeat them.
-    let shown: HashSet<Span> = steps.iter().filter_map(|&step| span_of(job, step)).collect();
+    // The page shows each step and cut at its line, so their labels would only repeat them.
+    let shown: HashSet<Span> =
+        steps.iter().chain(&cuts).filter_map(|&step| span_of(job, step)).collect();
     let labels = error.labels.iter().filter(|label| !shown.contains(&label.span));
     json.key("remarks").strings(labels.clone().map(|label| &*label.message));
     places::write(json.key("remarkPlaces"), labels.map(|label| places.of_span(label.span)));

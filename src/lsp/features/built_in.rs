@@ -12,6 +12,7 @@ const DESCRIPTIONS: [(&str, &str); BUILT_IN.len()] = [
     ("", "The nodes without a dependent."),
     ("", "The nodes on a cycle."),
     ("S", "The nodes joined to S when direction is ignored."),
+    ("PATTERN", "The nodes whose names match, and all beneath them."),
 ];
 
 /// Each one's name, heading and documentation.

@@ -12,6 +12,7 @@ mod generated;
 mod order;
 mod reduce;
 mod release;
+mod rules;
 mod scaling;
 mod stages;
 mod typed;
@@ -31,6 +32,7 @@ pub const SUITES: &[Suite] = &[
         configs::run,
         "Proving every setting of 300 flags, and finding a hidden cycle",
     ),
+    suite("rules", rules::run, "A hundred broken rules with their cuts, beside a plain check"),
     suite("generated", generated::run, "Generated code: name lookup, compile time and size"),
     suite("editor", editor::run, "The language server's response times and memory"),
     suite("edits", edits::run, "From an edit to its diagnostics, beside the release"),

@@ -30,6 +30,13 @@ pub(crate) fn quick(group: &Adjacency) -> Vec<Edge> {
     cuts
 }
 
+/// Cuts among `edges` that spare the earlier ones: each edge stays unless it closes a cycle.
+pub(crate) fn sparing(node_count: usize, edges: &[Edge]) -> Vec<Edge> {
+    let none = Adjacency::from_edges(node_count, std::iter::empty());
+    let fits = weak::admit_within(&none, edges, (QUICK_SEARCH_STEPS + 16 * edges.len()) as u64);
+    edges.iter().zip(fits).filter(|&(_, fits)| !fits).map(|(&edge, _)| edge).collect()
+}
+
 /// Sorted cuts for any graph, with seconds of effort where that helps.
 pub(crate) fn thorough(graph: &Adjacency) -> Vec<Edge> {
     let components = Components::new(graph);

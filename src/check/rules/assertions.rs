@@ -1,30 +1,54 @@
-//! The `assert` rules.
+//! The `assert` rules about sets, shapes and values.
 
 use std::cmp::Ordering;
 use std::collections::VecDeque;
 
 use super::trial::{Set, Trial};
 use crate::diagnostic::Diagnostic;
-use crate::graph::dense::{Adjacency, NO_NODE, NodeId, connectivity, subgraph};
+use crate::graph::dense::{Adjacency, BitSet, NO_NODE, NodeId, connectivity, subgraph};
 use crate::model::Edge;
-use crate::names::spelling::counted;
-use crate::syntax::ast::{Comparison, Property};
+use crate::names::spelling::{counted, in_backticks};
+use crate::sets::groups::{Group, Key, by_field};
+use crate::syntax::ast::{Claim, Comparison, Property};
 
-pub(super) fn property(trial: &Trial, property: Property, set: &Set) -> Option<Diagnostic> {
-    match property {
-        Property::Empty => empty(trial, set),
-        Property::Ordered => ordered(trial, set),
-        Property::Connected => connected(trial, set),
-        Property::Polytree => connected(trial, set).or_else(|| single_paths(trial, set)),
-    }
+pub(super) fn check(trial: &Trial, claim: &Claim<Set>) -> Vec<Diagnostic> {
+    Vec::from_iter(match *claim {
+        Claim::Unique => return sharers(trial).iter().map(|it| not_unique(trial, it)).collect(),
+        Claim::Has(Property::Empty, ref set) => empty(trial, set),
+        Claim::Has(Property::Ordered, ref set) => ordered(trial, set),
+        Claim::Has(Property::Connected, ref set) => connected(trial, set),
+        Claim::Has(Property::Polytree, ref set) => {
+            connected(trial, set).or_else(|| single_paths(trial, set))
+        }
+        Claim::Compare(ref left, comparison, ref right) => compare(trial, left, comparison, right),
+        Claim::Count(ref set, comparison, wanted) => count(trial, set, comparison, wanted),
+        _ => unreachable!("the other rules are about chains and cycles"),
+    })
 }
 
-pub(super) fn count(
-    trial: &Trial,
-    set: &Set,
-    comparison: Comparison,
-    wanted: i64,
-) -> Option<Diagnostic> {
+/// For `unique`: each value that several nodes have.
+pub(super) fn sharers(trial: &Trial) -> Vec<Group> {
+    let graph = trial.evidence.graph;
+    let Some((Key::Field(field), _)) = trial.rule.key else { unreachable!("`unique` has a field") };
+    let mut groups = by_field(graph, field, &BitSet::full(graph.node_count()));
+    groups.retain(|group| group.members.len() > 1);
+    groups
+}
+
+fn not_unique(trial: &Trial, Group { name, members }: &Group) -> Diagnostic {
+    let (evidence, value) = (trial.evidence, in_backticks(name));
+    let nodes = evidence.some_of(members.iter().copied());
+    let error = trial.broken(format!("{nodes} share the value {value}"));
+    let mut error = evidence.label_nodes(error, members.iter().copied(), &format!("has {value}"));
+    error.witness.offenders = evidence.names(members);
+    error.help("give each node a value of its own")
+}
+
+pub(super) fn only_in(set: &Set, other: &Set) -> Vec<NodeId> {
+    set.members.iter().filter(|&node| !other.members.contains(node)).collect()
+}
+
+fn count(trial: &Trial, set: &Set, comparison: Comparison, wanted: i64) -> Option<Diagnostic> {
     let count = set.members.count();
     if comparison.accepts((count as i64).cmp(&wanted)) {
         return None;
@@ -48,15 +72,7 @@ pub(super) fn count(
     Some(trial.evidence.label_nodes(error, set.members.iter(), "is counted"))
 }
 
-pub(super) fn compare(
-    trial: &Trial,
-    left: &Set,
-    comparison: Comparison,
-    right: &Set,
-) -> Option<Diagnostic> {
-    let only_in = |set: &Set, other: &Set| -> Vec<NodeId> {
-        set.members.iter().filter(|&node| !other.members.contains(node)).collect()
-    };
+fn compare(trial: &Trial, left: &Set, comparison: Comparison, right: &Set) -> Option<Diagnostic> {
     let (only_left, only_right) = (only_in(left, right), only_in(right, left));
     let ordering = match (only_left.is_empty(), only_right.is_empty()) {
         (true, true) => Some(Ordering::Equal),
