@@ -33,7 +33,7 @@ graph Board {
 ";
 
 const FILES: [(&str, &str); 2] =
-    [("board.graph", BOARD), ("graphc.module", "board.graph -D SPI=y -DMMC=n -chk_no_assert\n")];
+    [("board.graph", BOARD), ("graphc.module", "board.graph -D SPI=y -DMMC=n\n")];
 
 #[test]
 fn every_new_sort_of_name_is_renamed_in_skipped_branches_and_options_too() {
@@ -160,6 +160,7 @@ fn completion_knows_them() {
         ("set S = .level >= n‸", "normal"),
         ("tiers by .level ‸", "desc directly except via"),
         ("assert uniq‸", "unique"),
+        ("tiers unde‸", "under"),
         ("assert acyclic(by = .l‸", "level"),
         ("assert empty(clock) ‸", ""),
         ("assert acyclic(Driver) ‸", "directly except via"),

@@ -15,6 +15,7 @@ mod hover;
 mod indenting;
 mod navigation;
 mod neovim;
+mod patterns;
 mod picture;
 mod projects;
 mod protocol;

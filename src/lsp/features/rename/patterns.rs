@@ -11,6 +11,7 @@ use crate::lsp::project::Project;
 use crate::lsp::transport::{Answer, refusal};
 use crate::names::glob::Glob;
 use crate::names::spelling::{in_backticks, normalized, quoted};
+use crate::sets::segments::Pattern;
 use crate::syntax::ast::{Comparison, Test};
 
 /// Renames the node in each test that names just it, such as `.name == "tx"`.
@@ -92,7 +93,7 @@ fn outcome<'n>(test: NameTest, pattern: &str, name: &'n str) -> Option<&'n str> 
     match test {
         NameTest::Field(Test::Compare(how)) => how.accepts(name.cmp(&pattern)).then_some(""),
         NameTest::Field(Test::Glob) => Glob::new(&pattern).matches(name).then_some(""),
-        NameTest::Under => Some(name),
-        NameTest::Key => Some(name),
+        NameTest::Under => Pattern::new(&pattern).prefix_of(name).map(|_| ""),
+        NameTest::Key => Pattern::new(&pattern).prefix_of(name),
     }
 }
