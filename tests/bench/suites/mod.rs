@@ -1,5 +1,6 @@
 //! The suites. Each is a file here with a `run` function, and a row in `SUITES`.
 
+mod chips;
 mod configs;
 mod copies;
 mod cycles;
@@ -34,6 +35,7 @@ pub const SUITES: &[Suite] = &[
     ),
     suite("rules", rules::run, "A hundred broken rules with their cuts, beside a plain check"),
     suite("generated", generated::run, "Generated code: name lookup, compile time and size"),
+    suite("chips", chips::run, "Start-up code on small chips, beside code written by hand"),
     suite("editor", editor::run, "The language server's response times and memory"),
     suite("edits", edits::run, "From an edit to its diagnostics, beside the release"),
     suite("explorer", explorer::run, "The HTML page: its size, and how fast it opens and answers"),
