@@ -21,7 +21,6 @@ spi uses clock
 shell after spi
 ready needs shell
 assert unique(.id)
--chk_no_assert
 "#;
 
 pub const DRIVERS: &str = "typedef void (*InitFn)(void);\n\

@@ -16,7 +16,6 @@ node uart: L { id = 0, a = 0, b = 0, c = -128, d = -32768, e = -2147483648, wide
 node spi: K { id = 7, a = 1, b = 1, c = 1, d = 1, e = 1, wide = 9223372036854775807, level = self }
 node plain
 assert unique(.id); assert unique(.e); assert unique(.wide); assert unique(.level)
--chk_no_assert
 "#;
 
 const C: &str = r#"#include <assert.h>
@@ -75,8 +74,7 @@ fn the_declared_types_suit_every_compiler() {
 #[test]
 fn an_enumeration_or_a_lookup_never_takes_an_identifier() {
     let source = "kind K { id: u8 = 1, from_id: int = 2 }\nnode clock: K\n";
-    let later =
-        format!("{source}kind Node = clock\nkind Option = a\nassert unique(.id)\n-chk_no_assert");
+    let later = format!("{source}kind Node = clock\nkind Option = a\nassert unique(.id)");
     let (before, after) = (generated(source, ""), generated(&later, ""));
     for (file, old, new) in [
         ("g.h", "int64_t g_from_id(g_node node);", "long g_from_id_x"),
