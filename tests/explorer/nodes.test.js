@@ -35,9 +35,12 @@ test("a node shows its comment, fields, source line and neighbours", async (t) =
   const page = await firmware().open(t, "#node=clock");
   assert.equal(await page.textContent(".panel .doc"), "Locks the PLL.");
   const fields = await texts(page, ".fields > *");
-  assert.deepEqual(fields, ["init", "clock_init", "cost", "800", "optional", "false"]);
+  assert.equal(
+    fields.join(" "),
+    "id 1 phase early init clock_init stop nothing_to_stop cost 800 optional false",
+  );
   assert.match(await page.textContent(".panel .place"), /core.graph:8$/);
-  const quote = "node clock: Driver { init = clock_init, cost = 800 }";
+  const quote = "node clock: Driver { id = 1, phase = early, init = clock_init, cost = 800 }";
   assert.equal(await page.textContent(".panel .quote"), quote);
 
   await region(page, "Needed by").getByRole("link", { name: "dma" }).click();

@@ -1,20 +1,27 @@
 #ifndef DRIVERS_H
 #define DRIVERS_H
 
-typedef void (*InitFn)(void);
+#include <stdbool.h>
 
-void clock_init(void);
-void gpio_init(void);
-void dma_init(void);
-void spi_init(void);
-void i2c_init(void);
-void flash_init(void);
-void thermometer_init(void);
-void display_init(void);
-void backlight_init(void);
-void uart0_init(void);
-void queue0_init(void);
-void uart1_init(void);
-void queue1_init(void);
+typedef bool (*InitFn)(void);
+typedef void (*StopFn)(void);
+
+bool clock_init(void);
+bool gpio_init(void);
+bool dma_init(void);
+bool spi_init(void);
+bool i2c_init(void);
+bool flash_init(void);
+bool thermometer_init(void);
+bool display_init(void);
+bool backlight_init(void);
+bool uart0_init(void);
+bool queue0_init(void);
+bool uart1_init(void);
+bool queue1_init(void);
+
+void spi_stop(void);
+void flash_stop(void);
+void nothing_to_stop(void);
 
 #endif
