@@ -178,8 +178,10 @@ fn build(program: &Program, options: &str) -> Result<(Meaning, Vec<String>), Err
     let items = |member: &str| graph[member].as_array().unwrap().iter();
     let names = |array| strings(array).into_iter().map(str::to_owned);
     let node = |it: &Value| {
+        let value = &it["fields"]["v"];
+        let level = || (0..).zip(program::LEVELS).find(|(_, level)| value == level).unwrap().0;
         let typed =
-            it["kind"].as_str().map(|kind| (kind.to_owned(), it["fields"]["v"].as_i64().unwrap()));
+            it["kind"].as_str().map(|kind| (kind.to_owned(), value.as_i64().unwrap_or_else(level)));
         (text(&it["name"]), typed)
     };
     let edge = |it: &Value| Edge::new(&text(&it["from"]), &text(&it["to"]), it["label"].as_str());

@@ -8,8 +8,12 @@ use super::flags::{Condition, Flag};
 const NAMES: [&str; 5] = ["a", "b", "c", "d", "e"];
 /// `Bus` is a `Driver`.
 pub const KINDS: [&str; 3] = ["Driver", "Bus", "App"];
+/// The values of the enumeration, which are not in the alphabet's order.
+pub const LEVELS: [&str; 6] = ["zero", "one", "two", "three", "four", "five"];
+/// Here and in statements, `#2` stands for the value 2 in the spelling of the field's type.
 const PRELUDE: &str = "graph Base {
-  kind Driver { v: int = 0 }; kind Bus: Driver { v = 5 }; kind App { v: int = 1 }
+  kind Level = zero | one | two | three | four | five
+  kind Driver { v: TYPE = #0 }; kind Bus: Driver { v = #5 }; kind App { v: TYPE = #1 }
   edge req; edge feeds forward; edge negates strict; edge wants weak; edge after optional
 ";
 
@@ -18,6 +22,7 @@ const PRELUDE: &str = "graph Base {
 pub struct Program {
     pub graphs: Vec<Vec<Statement>>,
     pub flags: Vec<Flag>,
+    field_type: &'static str,
 }
 
 #[derive(Clone, Debug)]
@@ -91,7 +96,7 @@ impl Program {
             names_of.push(writer.names);
             graphs.push(writer.statements);
         }
-        Self { graphs, flags }
+        Self { graphs, flags, field_type: rng.choice(["int", "u8", "i16", "Level"]).unwrap() }
     }
 
     pub fn shuffled(&self, rng: &mut Rng) -> Self {
@@ -107,10 +112,12 @@ impl Program {
         };
         let flags: String =
             self.flags.iter().zip(0..).map(|(flag, index)| flag.text(index)).collect();
-        format!(
-            "{PRELUDE}{flags}}}\n{}",
-            self.graphs.iter().enumerate().map(block).collect::<String>()
-        )
+        let graphs: String = self.graphs.iter().enumerate().map(block).collect();
+        let text = format!("{PRELUDE}{flags}}}\n{graphs}").replace("TYPE", self.field_type);
+        LEVELS.iter().enumerate().fold(text, |text, (value, &level)| {
+            let spelling = if self.field_type == "Level" { level } else { &value.to_string() };
+            text.replace(&format!("#{value}"), spelling)
+        })
     }
 }
 
@@ -188,8 +195,8 @@ impl Writer<'_> {
             0..=3 => Some(Statement::RemoveSet(self.set(1, false))),
             4..=6 => Some(Statement::RemoveBetween(self.set(1, false), self.set(1, false))),
             7..=12 => Some(Statement::Node { name: self.known_name(), kind: None, value: Some(2) }),
-            413 | 414 => Some(Statement::TiersByValue { is_descending: self.rng.bool() }),
-            415 => Some(Statement::UniqueValues),
+            13 | 14 => Some(Statement::TiersByValue { is_descending: self.rng.bool() }),
+            15 => Some(Statement::UniqueValues),
             _ => None,
         };
         self.statements.extend(rare);
@@ -310,7 +317,7 @@ impl Statement {
         match self {
             Self::Node { name, kind, value } => {
                 let kind = kind.map_or(String::new(), |kind| format!(": {kind}"));
-                let value = value.map_or(String::new(), |value| format!(" {{ v = {value} }}"));
+                let value = value.map_or(String::new(), |value| format!(" {{ v = #{value} }}"));
                 format!("node {name}{kind}{value}")
             }
             Self::Chain { sides, label } => linked(sides.iter().map(Set::text).collect(), *label),
@@ -366,7 +373,7 @@ impl Set {
         match self {
             Self::Name(name) => name.clone(),
             Self::Kind(kind) => (*kind).to_owned(),
-            Self::ValueAbove(bound) => format!("(.v > {bound})"),
+            Self::ValueAbove(bound) => format!("(.v > #{bound})"),
             Self::Union(left, right) => format!("({} | {})", left.text(), right.text()),
             Self::Difference(left, right) => format!("({} - {})", left.text(), right.text()),
             Self::Dependencies(set) => format!("deps({})", set.text()),
