@@ -4,6 +4,7 @@
 mod all_configs;
 pub(crate) mod compile;
 mod configuration;
+mod graphs;
 pub(crate) mod messages;
 pub(crate) mod output;
 mod reshape;
