@@ -12,9 +12,9 @@ use crate::source::{Origin, Sources};
 use files::{Files, Outcome};
 
 /// The names that [`run`] takes.
-pub const TARGETS: [&str; 12] = [
+pub const TARGETS: [&str; 13] = [
     "graph", "options", "format", "compile", "pairs", "dot", "csv", "json", "make", "cargo",
-    "graphml", "baseline",
+    "graphml", "baseline", "kconfig",
 ];
 
 /// Panics if `data` shows a fault in what `target` names.
@@ -22,6 +22,7 @@ pub fn run(target: &str, data: &[u8]) {
     match target {
         "graph" => drop(Files::new(&[("a.graph", data)]).build("a.graph -only_parse")),
         "options" => options(data),
+        "kconfig" => kconfig(data),
         "format" => formatter(data),
         "compile" => whole_compile(data),
         "baseline" => baseline(data),
@@ -39,6 +40,11 @@ fn options(data: &[u8]) {
         ("a.txt", b"b\na\n"),
     ]);
     files.build("a.module");
+}
+
+fn kconfig(data: &[u8]) {
+    let graph = b"flag CONFIG_SPI = true; flag CONFIG_ETHERNET = false needs CONFIG_SPI; node a";
+    Files::new(&[("a.graph", graph), (".config", data)]).build("a.graph -config .config");
 }
 
 /// Only white space changes, once, and the output stays.
@@ -62,6 +68,7 @@ fn whole_compile(data: &[u8]) {
     let [first, second] = [parts.next(), parts.next()].map(Option::unwrap_or_default);
     let files = Files::new(&[("a.graph", first), ("b.graph", second)]);
     files.run(Task::Edit, "a.graph");
+    files.run(Task::Check, "a.graph -all_configs");
     let unchecked = files.build("a.graph -chk_no -emit json");
     if unchecked.is_none() {
         return;
