@@ -56,7 +56,7 @@ impl Build {
     ///
     /// ```
     /// let modules = graphc::Build::new()
-    ///     .file("docs/examples/architecture/modules.graph")
+    ///     .file("docs/examples/architecture/imports.csv")
     ///     .file("docs/examples/architecture/rules.graph")
     ///     .read();
     /// assert!(modules.unwrap_err().to_string().contains("error[tiers]"));

@@ -276,3 +276,10 @@ fn a_flag_that_is_a_slip_of_a_kconfig_symbol_gets_a_warning() {
         assert_eq!((outcome.status, outcome.stderr.contains("[misspelt]")), (0, is_slip), "{flag}");
     }
 }
+
+#[test]
+fn a_query_says_why_a_node_is_absent() {
+    let project = Project::of("flag SPI = false; if SPI { node flash }; node app");
+    let message = project.graphc("why app flash main.graph").stderr;
+    assert!(message.contains("absent from this configuration: `SPI` is off"), "{message}");
+}

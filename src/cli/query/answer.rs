@@ -90,6 +90,13 @@ impl<'a> Subject<'a> {
                 return error
                     .help(format!("it names a set; `graphc query {name}` lists its nodes"));
             }
+            let absent = self.resolved.absent.iter().find(|it| graph.text(it.symbol) == name);
+            if let Some(absent) = absent {
+                let branch = absent.skipped_by.map(|it| &graph.flags.branches[it]);
+                let reason = branch.map(|it| graph.flags.describe(it.condition));
+                let reason = reason.as_deref().unwrap_or("only skipped statements name it");
+                return error.note(format!("it is absent from this configuration: {reason}"));
+            }
             let Settings { subgraph, group_by, keep, .. } = self.settings;
             let reasons = [
                 (subgraph, "`-subgraph` may have dropped it"),
