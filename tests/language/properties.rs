@@ -173,10 +173,16 @@ fn rules_fail_exactly_when_broken() {
             &format!("{}forbid {left_text} needs {right_text}", graph.source()),
             options,
         );
-        assert_eq!(
-            errors.first().map(|error| error["labels"].as_array().unwrap().len() - 1),
-            shortest
-        );
+        // The steps of a chain are numbered if there are several. Other labels mark the cuts.
+        let steps = errors.first().map(|error| {
+            let labels = error["labels"].as_array().unwrap().iter();
+            let messages = labels.map(|label| label["message"].as_str().unwrap());
+            messages
+                .filter(|it| it.starts_with(|first: char| first.is_ascii_digit()))
+                .count()
+                .max(1)
+        });
+        assert_eq!(steps, shortest);
         assert_eq!(
             fails(format!("tiers {left_text}, {right_text}")),
             shortest.is_some() || pairs.clone().any(|(from, to)| from == to)
