@@ -30,7 +30,7 @@ pub struct Diagnostic {
     pub notes: Vec<String>,
     /// The names along the arrows of a cycle, with the first repeated last. Empty for other faults.
     pub cycle: Vec<String>,
-    /// For a broken rule about chains or cycles, the edges whose removal mends it.
+    /// For a broken rule about chains or cycles, the edges whose removal fixes it.
     pub cuts: Vec<Cut>,
     /// Every node that breaks a rule.
     pub nodes: Vec<String>,

@@ -1,16 +1,18 @@
 //! The caller's strings in front of the real file system, with a note of each file and folder that the compiler asks for.
 
-use std::cell::RefCell;
 use std::io;
 use std::path::{self, Path, PathBuf};
+use std::sync::Mutex;
 
 use crate::source::host::{Access, Entry, Host, System, is_same_path};
+
+const NO_PANIC: &str = "nothing panics while it holds the lock";
 
 #[derive(Default)]
 pub(super) struct ScriptHost {
     texts: Vec<(PathBuf, String)>,
-    opened: RefCell<Vec<PathBuf>>,
-    missing: RefCell<Vec<PathBuf>>,
+    opened: Mutex<Vec<PathBuf>>,
+    missing: Mutex<Vec<PathBuf>>,
 }
 
 impl ScriptHost {
@@ -27,8 +29,11 @@ impl ScriptHost {
     /// The paths whose change could change the result. A missing one counts only after a failure:
     /// an unused `-has` may name one, and Cargo would then run the script on every build.
     pub(super) fn into_inputs(self, has_failed: bool) -> Vec<PathBuf> {
-        let missing = if has_failed { self.missing.into_inner() } else { Vec::new() };
-        [self.opened.into_inner(), missing].concat()
+        let [mut opened, missing] =
+            [self.opened, self.missing].map(|it| it.into_inner().expect(NO_PANIC));
+        // Several threads read files, in no fixed order.
+        opened.sort();
+        [opened, if has_failed { missing } else { Vec::new() }].concat()
     }
 }
 
@@ -37,19 +42,21 @@ impl Host for ScriptHost {
         if self.texts.iter().any(|(name, _)| is_same_path(name, path)) {
             return System.identify(path).or_else(|_| path::absolute(path));
         }
-        System.identify(path).inspect_err(|_| self.missing.borrow_mut().push(path.to_owned()))
+        System
+            .identify(path)
+            .inspect_err(|_| self.missing.lock().expect(NO_PANIC).push(path.to_owned()))
     }
 
     fn read(&self, path: &Path, access: Access) -> io::Result<Vec<u8>> {
         if let Some(text) = self.text_of(path) {
             return Ok(text.into_bytes());
         }
-        self.opened.borrow_mut().push(path.to_owned());
+        self.opened.lock().expect(NO_PANIC).push(path.to_owned());
         System.read(path, access)
     }
 
     fn list(&self, folder: &Path) -> io::Result<Vec<Entry>> {
-        self.opened.borrow_mut().push(folder.to_owned());
+        self.opened.lock().expect(NO_PANIC).push(folder.to_owned());
         System.list(folder)
     }
 }

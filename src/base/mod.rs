@@ -1,5 +1,6 @@
 //! Small tools that know nothing of graphs or of the language.
 
+pub(crate) mod bytes;
 mod ids;
 pub(crate) mod json;
 pub(crate) mod memory;

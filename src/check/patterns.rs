@@ -54,7 +54,7 @@ fn check(
             |name: &&str| name.strip_prefix(&pattern.prefix).is_some_and(matches) && !matches(name);
         if let Some(missed) = texts.clone().find(is_missed) {
             let wider = format!("`.name ~ {}`", quoted(&format!("*{wanted}")));
-            return Some(misses_copy(pattern, missed, &wider));
+            return Some(misses_copy(pattern.span, missed, &wider));
         }
     }
     if texts.clone().any(matches) {
@@ -97,7 +97,7 @@ fn check_under(
         && let Some(missed) = names.clone().find(is_missed)
     {
         let wider = format!("`under({})`", quoted(&format!("**.{text}")));
-        return Some(misses_copy(written, missed, &wider));
+        return Some(misses_copy(written.span, missed, &wider));
     }
     if names.clone().any(matches) {
         matched.insert(written.span);
@@ -107,6 +107,24 @@ fn check_under(
     (slip.is_some() || written.is_relied_on).then(|| {
         matches_nothing(text, written.span).help(slip.unwrap_or_else(|| other_advice(text, names)))
     })
+}
+
+/// The warning for a key in a copy that would split the copy's nodes if they had no `prefix`.
+pub(super) fn key_without_prefix(
+    graph: &Graph,
+    key: Key,
+    span: Span,
+    prefix: &str,
+) -> Option<Diagnostic> {
+    let (Key::Pattern(text), false) = (key, prefix.is_empty()) else { return None };
+    let (text, pattern) = (graph.text(text), segments::Pattern::new(graph.text(text)));
+    let is_missed = |name: &&str| {
+        name.strip_prefix(prefix).is_some_and(|inner| pattern.prefix_of(inner).is_some())
+            && pattern.prefix_of(name).is_none_or(|group| group.len() < prefix.len())
+    };
+    let missed = graph.nodes().map(|node| graph.name(node)).find(is_missed)?;
+    let wider = "*.".repeat(prefixes(prefix.trim_end_matches('.')).count()) + text;
+    Some(misses_copy(span, missed, &format!("`by = {}`", quoted(&wider))))
 }
 
 /// The warning for a key that makes no group, or can never make more than one.
@@ -132,18 +150,24 @@ pub(crate) fn idle_key(
             let advice = advice.unwrap_or_else(|| other_advice(text, names));
             Some(matches_nothing(text, span).help(advice))
         }
-        Key::Pattern(text) if !graph.text(text).contains('*') => {
-            let Group { name, members } = groups.all.first()?;
+        Key::Pattern(text) => {
+            let (text, Group { name, members }) = (graph.text(text), groups.all.first()?);
+            let message = match members.len() {
+                _ if !text.contains('*') => "a key without `*` makes a single group",
+                count @ 2.. if count == graph.node_count() => {
+                    "this key puts every node in one group"
+                }
+                _ => return None,
+            };
             let below = members.iter().map(|&it| &graph.name(it)[name.len()..]);
             let rest = below.max().unwrap_or("");
             let separator = ["::", "/"].into_iter().find(|it| rest.starts_with(it)).unwrap_or(".");
             let wider = quoted(&format!("{name}{separator}*"));
             Some(
-                warning("a key without `*` makes a single group", span.into())
+                warning(message, span.into())
                     .help(format!("for a group of each part beneath it, write {wider}")),
             )
         }
-        Key::Pattern(_) => None,
     }
 }
 
@@ -178,10 +202,10 @@ fn matches_nothing(text: &str, span: impl Into<Option<Span>>) -> Diagnostic {
         .at(span, "matches nothing")
 }
 
-fn misses_copy(pattern: &Pattern, missed: &str, wider: &str) -> Diagnostic {
+fn misses_copy(span: Span, missed: &str, wider: &str) -> Diagnostic {
     let missed = in_backticks(missed);
     let message = format!("this pattern misses {missed}, since a copy's names have a prefix");
     Diagnostic::warning(Code::Copy, message)
-        .at(pattern.span, "tests the whole name, prefix and all")
+        .at(span, "tests the whole name, prefix and all")
         .help(format!("allow for the prefix with {wider}, or use a kind"))
 }

@@ -27,7 +27,8 @@ pub(super) fn run(options: Vec<Directive>, shows_diff: bool) -> u8 {
                 return rewrite::file(file, &text);
             }
             host.0.insert(file.path.clone(), text.clone().into_bytes());
-            drafts.entry(file.path.clone()).or_insert([file.text.clone(), String::new()])[1] = text;
+            drafts.entry(file.path.clone()).or_insert([file.text.to_string(), String::new()])[1] =
+                text;
             Ok(())
         });
         if round.is_empty() {
@@ -83,7 +84,7 @@ struct Replay(BTreeMap<PathBuf, Vec<u8>>);
 impl Replay {
     fn of(sources: &Sources) -> Self {
         let fleeting = sources.files().iter().filter(|file| !is_on_disk(file));
-        Self(fleeting.map(|file| (file.path.clone(), file.text.clone().into_bytes())).collect())
+        Self(fleeting.map(|file| (file.path.clone(), file.text.as_bytes().to_vec())).collect())
     }
 }
 

@@ -70,7 +70,7 @@ fn format_one(
         return Err(vec![warning.help("name files or folders, as in `graphc fmt --check .`")]);
     }
     let formatted = format_file(file)?;
-    if formatted == file.text && (only_checks || !is_piped) {
+    if formatted == *file.text && (only_checks || !is_piped) {
         return Ok(0);
     }
     if shows_diff {

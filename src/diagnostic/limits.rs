@@ -27,6 +27,7 @@ pub(crate) const REMOVED_MEMBERS: Limit =
     Limit { most: 100_000_000, unit: "nodes in `remove` statements" };
 pub(crate) const CONDITIONAL_EDGES: Limit =
     Limit { most: 2_000_000, unit: "edges with `-all_configs`" };
+pub(crate) const PROOF_FLAGS: Limit = Limit { most: 5_000, unit: "flags with `-all_configs`" };
 pub(crate) const PROOF_CONFLICTS: Limit = Limit { most: 50_000, unit: "dead ends in the search" };
 pub(crate) const REACH_NODES: Limit = Limit { most: 32_768, unit: "nodes with `-reach`" };
 

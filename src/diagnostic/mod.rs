@@ -43,7 +43,7 @@ pub(crate) struct Witness {
     pub nodes: Vec<String>,
     /// Every node that breaks a rule, whereas `nodes` has only those that are labelled.
     pub offenders: Vec<String>,
-    /// The edges whose removal mends a rule, each along its arrow.
+    /// The edges whose removal fixes a rule, each along its arrow.
     pub cuts: Vec<(String, String)>,
     /// With `-all_configs`, the flags to change, each with its new value.
     pub config: Option<Vec<(String, bool)>>,

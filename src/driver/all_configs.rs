@@ -47,7 +47,7 @@ pub(super) fn check(
             Diagnostic::note_only(Code::Flag, message)
                 .help("turn on `acyclic` or `stratified`, or leave out `-O_fast`"),
         );
-    } else if !(scope.cycles || scope.strict_cycles) {
+    } else if !(scope.cycles || scope.strict_cycles || task == Task::Baseline) {
         let message = "with cycles in the baseline, `-all_configs` proves nothing about others";
         found.push(
             Diagnostic::note_only(Code::Flag, message)

@@ -20,6 +20,7 @@ use crate::source::follower::Follower;
 use crate::source::host::Host;
 use crate::source::{Origin, Sources};
 use crate::syntax::ast::Expr;
+use crate::syntax::pieces::PieceCache;
 use crate::syntax::{self, Names};
 
 pub(crate) struct Request {
@@ -65,10 +66,20 @@ pub(crate) struct Analysis {
 
 /// Loads, resolves and checks. Reads only through `host`, and writes nothing.
 pub(crate) fn compile(request: Request, host: &dyn Host, stages: &Stages) -> Compilation {
+    compile_with(None, request, host, stages)
+}
+
+/// [`compile`] for a caller that compiles much the same texts again and again.
+pub(crate) fn compile_with(
+    cache: Option<&PieceCache>,
+    request: Request,
+    host: &dyn Host,
+    stages: &Stages,
+) -> Compilation {
     stages.begin("read and parse");
     let task = request.task;
     let Loaded { sources, settings, mut names, program, diagnostics, variables, options, readings } =
-        load::load(request.arguments, task, host);
+        load::load(request.arguments, task, host, cache);
     let flags = check::Flags::new(&program);
     let mut compilation = Compilation {
         sources,

@@ -124,7 +124,10 @@ impl Compilation {
             let (inputs, checks) = ((inputs, &mut analysis.symbols), (checks, &mut round.review));
             super::all_configs::check(&resolved, inputs, checks, task, &mut found);
         }
-        if is_checked {
+        // An excuse that this configuration does not need may serve another.
+        if !(graph.flags.branches.is_empty() || checks_all_configs && task != Task::Edit) {
+            found.retain(|diagnostic| diagnostic.code != Code::Stale);
+        } else if is_checked {
             let was_run = |name: &str, check| name == graph.name && checks.is_on(check, graph);
             found.extend(round.review.find_stale(was_run));
         }

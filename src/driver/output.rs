@@ -2,14 +2,19 @@
 
 use std::fs::{self, File, OpenOptions};
 use std::io::{self, ErrorKind, Write};
+use std::ops::Range;
 use std::path::{Path, PathBuf};
 
 use foldhash::HashSet;
 
+use crate::base::parallel;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::emit::Artifact;
 use crate::source::host::{canonical, describe, is_windows_device};
 use crate::source::{Origin, Sources};
+
+/// From this many bytes, an output is written beside the others.
+const WORTH_A_THREAD: usize = 1 << 20;
 
 enum Target {
     StandardOutput,
@@ -49,14 +54,22 @@ pub(crate) fn write(artifacts: &[Artifact], inputs: &Sources) -> Result<(), Diag
         }
         targets.push(target);
     }
-    let mut staged = Vec::new();
-    for (artifact, target) in artifacts.iter().zip(&targets) {
-        if let Target::File(file) = target {
-            let file = stage(file, artifact.text.as_bytes(), staged.len())
-                .map_err(|error| unwritable(artifact.path.as_deref(), &error))?;
-            staged.extend(file.map(|file| (artifact, file)));
+    let stage_all = |indices: Range<usize>| -> Result<Vec<_>, Diagnostic> {
+        let mut staged = Vec::new();
+        for index in indices {
+            if let (Target::File(file), artifact) = (&targets[index], &artifacts[index]) {
+                let file = stage(file, artifact.text.as_bytes(), index)
+                    .map_err(|error| unwritable(artifact.path.as_deref(), &error))?;
+                staged.extend(file.map(|file| (artifact, file)));
+            }
         }
-    }
+        Ok(staged)
+    };
+    let half = artifacts.len() / 2;
+    let is_large = artifacts[..half].iter().any(|artifact| artifact.text.len() >= WORTH_A_THREAD);
+    let (first, second) =
+        parallel::join(is_large, || stage_all(0..half), || stage_all(half..artifacts.len()));
+    let staged: Vec<_> = first?.into_iter().chain(second?).collect();
     for (artifact, target) in artifacts.iter().zip(&targets) {
         let written = match target {
             Target::StandardOutput => send(io::stdout().lock(), artifact.text.as_bytes()),

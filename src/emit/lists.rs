@@ -9,23 +9,29 @@ use crate::plan::Levels;
 
 /// A name a line.
 pub(crate) fn order(graph: &Graph, nodes: &[NodeId]) -> String {
-    const WORTH_A_THREAD: usize = 50_000;
-    let lines = |part: &[NodeId], room: usize| {
+    /// Other threads make the lines of so many nodes at a time.
+    const CHUNK: usize = 16_000;
+    let lines = |nodes: &[NodeId]| {
         let mut text = String::new();
-        reserve_large_text(&mut text, room * 24);
-        graph.for_each_name(part, |name| {
-            text.push_str(&on_own_line(name));
-            text.push('\n');
-        });
+        graph.for_each_name(nodes, |name| text.extend([&*on_own_line(name), "\n"]));
         text
     };
-    let (first, second) = nodes.split_at(nodes.len() / 2);
-    let (second, first) = parallel::join(
-        nodes.len() >= WORTH_A_THREAD,
-        || lines(second, second.len()),
-        || lines(first, nodes.len()),
+    let chunks: Vec<&[NodeId]> = nodes.chunks(CHUNK).collect();
+    if chunks.len() < 4 {
+        return lines(nodes);
+    }
+    let mut text = String::new();
+    reserve_large_text(&mut text, nodes.len() * 24);
+    parallel::ahead(
+        chunks.len(),
+        |index| lines(chunks[index]),
+        |promises| {
+            for (promise, chunk) in promises.into_iter().zip(&chunks) {
+                text += &promise.wait().unwrap_or_else(|| lines(chunk));
+            }
+        },
     );
-    first + &second
+    text
 }
 
 /// A level a line.

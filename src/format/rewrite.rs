@@ -35,7 +35,7 @@ pub(crate) fn encode_like(
     let path = &old.path;
     let mut encodings = ENCODERS.into_iter().flat_map(|encoder| [(encoder, ""), (encoder, MARK)]);
     let (encoder, mark) = encodings
-        .find(|(encoder, mark)| encoder([mark, old.text.as_str()].concat()) == bytes)
+        .find(|(encoder, mark)| encoder([mark, &*old.text].concat()) == bytes)
         .ok_or_else(|| refusal(path, "it has changed since it was read, or is not in Unicode"))?;
     let encoded = encoder([mark, new].concat());
     // Without a mark, UTF-16 is known only by its first character.

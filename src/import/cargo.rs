@@ -27,8 +27,11 @@ struct Index<'t>(HashMap<Key<'t>, Vec<&'t Package<'t>>>);
 pub(super) fn read(importer: &mut Importer) -> Result {
     let file = importer.file;
     // TOML has no line end of a lone CR. The swap keeps every position.
-    let text =
-        if file.text.contains('\n') { file.text.clone() } else { file.text.replace('\r', "\n") };
+    let text = if file.text.contains('\n') {
+        file.text.to_string()
+    } else {
+        file.text.replace('\r', "\n")
+    };
     let document = DeTable::parse(&text).map_err(|fault| {
         let range = fault.span().unwrap_or_default();
         let range = text.boundary_before(range.start)..text.boundary_after(range.end);

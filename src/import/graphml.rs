@@ -173,7 +173,7 @@ impl<'s> GraphmlImporter<'_, 's, '_, '_> {
         };
         let label = find("label").or_else(|| find("type")).map(|(_, value, _)| value.clone());
         self.importer.summary.uses_fields |= label.is_some();
-        self.importer.edge(source, self.direction, target, label);
+        self.importer.edge(&source, self.direction, &target, label.as_ref());
         Ok(())
     }
 

@@ -55,6 +55,8 @@ pub(crate) struct Summary {
     pub fields: FieldTable,
     /// Whether `-fields` has given a node a field, or an edge a label.
     pub uses_fields: bool,
+    /// Whether the file lists each node with all that it needs, so that slips can be looked for.
+    pub lists_needs: bool,
     /// In the order of the file.
     pub pointers: Vec<Pointer>,
 }
@@ -137,7 +139,7 @@ impl<'s, 'r, 'b> Importer<'s, 'r, 'b> {
 
     #[inline]
     pub(super) fn name(&mut self, word: Word<'s>) -> Name {
-        self.builder.name(word.text, word.span)
+        self.builder.name(&word.text, word.span)
     }
 
     pub(super) fn node(&mut self, word: Word<'s>) {
@@ -145,21 +147,22 @@ impl<'s, 'r, 'b> Importer<'s, 'r, 'b> {
         self.builder.node(name);
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn edge(
         &mut self,
-        left: Word<'s>,
+        left: &Word,
         direction: Direction,
-        right: Word<'s>,
-        label: Option<Word<'s>>,
+        right: &Word,
+        label: Option<&Word>,
     ) {
-        let (left, right) = (self.name(left), self.name(right));
-        if label.is_none() {
+        let (left, right) =
+            (self.builder.name(&left.text, left.span), self.builder.name(&right.text, right.span));
+        let Some(label) = label else {
             let is_left_first = self.is_left_first(direction);
             return self.builder.imported_arrow(left, right, is_left_first);
-        }
-        let label = label.map(|label| self.name(label));
-        self.link(vec![Expr::Name(left)], direction, vec![Expr::Name(right)], label);
+        };
+        let label = self.builder.name(&label.text, label.span);
+        self.link(vec![Expr::Name(left)], direction, vec![Expr::Name(right)], Some(label));
     }
 
     /// Links every pair of two lists. If one is empty, the other only declares its nodes.
@@ -169,27 +172,26 @@ impl<'s, 'r, 'b> Importer<'s, 'r, 'b> {
         direction: Direction,
         right: Vec<Word<'s>>,
     ) -> Result {
-        let [left, right] =
+        let [left, right]: [Vec<Name>; 2] =
             [left, right].map(|side| side.into_iter().map(|word| self.name(word)).collect());
-        self.edges_between(left, direction, right, None)
+        self.edges_between(&left, direction, &right, None)
     }
 
     /// [`Self::edges`] for names that are already recorded.
     pub(super) fn edges_between(
         &mut self,
-        left: Vec<Name>,
+        left: &[Name],
         direction: Direction,
-        right: Vec<Name>,
+        right: &[Name],
         label: Option<Name>,
     ) -> Result {
         let (Some(first), Some(last)) = (left.first(), right.last()) else {
-            left.into_iter().chain(right).for_each(|name| self.builder.node(name));
+            left.iter().chain(right).for_each(|&name| self.builder.node(name));
             return Ok(());
         };
         self.listed_edges =
             self.listed_edges.saturating_add(left.len().saturating_mul(right.len()));
         limits::EDGES.check(self.listed_edges, || Some(first.span.to(last.span)))?;
-        // Copying gives each list an exact capacity, which matters in a file with millions.
         let [left, right] =
             [left, right].map(|side| side.iter().copied().map(Expr::Name).collect());
         self.link(left, direction, right, label);

@@ -8,10 +8,14 @@ use std::borrow::Cow;
 
 use foldhash::HashSet;
 
-use super::importer::{Importer, Word};
+use super::importer::Word;
 use crate::diagnostic::suggest::Suggester;
 use crate::diagnostic::{Code, Diagnostic};
+use crate::graph::dense::BitSet;
+use crate::names::Symbol;
 use crate::names::spelling::in_backticks;
+use crate::syntax::Names;
+use crate::syntax::ast::{Arrows, Item, Places, Statement, Tree};
 
 /// For this many dependencies that have a row, one more may lack a row without being a slip.
 const RESOLVED_PER_OUTSIDER: usize = 10;
@@ -19,6 +23,8 @@ const RESOLVED_PER_OUTSIDER: usize = 10;
 #[derive(Default)]
 pub(super) struct References<'s> {
     seen: HashSet<Cow<'s, str>>,
+    /// How many distinct names have a row.
+    resolved: usize,
     /// The first mention of each name that has no row.
     unresolved: Vec<Word<'s>>,
     /// Whether some row lists no dependency. In a file without such rows, the nodes that need
@@ -28,28 +34,31 @@ pub(super) struct References<'s> {
 
 impl<'s> References<'s> {
     pub(super) fn add(&mut self, name: &Word<'s>, rows: &HashSet<Cow<'s, str>>) {
-        if self.seen.insert(name.text.clone()) && !rows.contains(&name.text) {
-            self.unresolved.push(name.clone());
+        if self.seen.insert(name.text.clone()) {
+            match rows.contains(&name.text) {
+                true => self.resolved += 1,
+                false => self.unresolved.push(name.clone()),
+            }
         }
     }
 
-    pub(super) fn report(mut self, rows: &HashSet<Cow<'s, str>>, importer: &mut Importer) {
-        let resolved = self.seen.len() - self.unresolved.len();
+    pub(super) fn slips(mut self, rows: &HashSet<Cow<'s, str>>) -> Vec<Diagnostic> {
         let rows_have_spaces = rows.iter().any(|row| row.contains(' '));
+        let mut warnings = Vec::new();
         self.unresolved.retain(|name| {
             // Where names are phrases, `Design review` is no decorated `Design`.
             let is_phrase =
                 rows_have_spaces && name.text.chars().all(|it| it == ' ' || it.is_alphanumeric());
             let (false, Some(row)) = (is_phrase, row_within(&name.text, rows)) else { return true };
-            importer.warn(
+            warnings.extend(warnings.is_empty().then(|| {
                 Diagnostic::warning(Code::Misspelt, "this dependency has more than a listed name")
                     .at(name.span, "so the whole of it is a new node")
                     .help(format!("did you mean {}? If not, list it too", in_backticks(row)))
-                    .note("only the first such dependency in a file is shown"),
-            );
+                    .note("only the first such dependency in a file is shown")
+            }));
             false
         });
-        let mut outsiders_left = resolved / RESOLVED_PER_OUTSIDER;
+        let mut outsiders_left = self.resolved / RESOLVED_PER_OUTSIDER;
         let is_numbered = self.has_empty_list && rows.iter().all(|row| is_number(row));
         let mut suggester = Suggester::default();
         let mut slips = Vec::new();
@@ -60,7 +69,7 @@ impl<'s> References<'s> {
             } else if let Some(left) = outsiders_left.checked_sub(1) {
                 outsiders_left = left;
             } else {
-                return;
+                return warnings;
             }
         }
         for (name, meant) in slips {
@@ -70,12 +79,13 @@ impl<'s> References<'s> {
                 Some(meant) => format!("did you mean {}? If not, list it too", in_backticks(meant)),
                 None => "correct it, or list it too".to_owned(),
             };
-            importer.builder.report(
+            warnings.push(
                 Diagnostic::warning(Code::Misspelt, message)
                     .at(name.span, "the other dependencies have entries of their own")
                     .help(advice),
             );
         }
+        warnings
     }
 
     fn meant<'r>(
@@ -100,6 +110,48 @@ impl<'s> References<'s> {
         };
         is_slip.then_some(row)
     }
+}
+
+/// The slips in a file whose edges each have their row on the left. Its names are interned by now, so that a
+/// file without slips needs no look at their texts.
+pub(crate) fn slips_in_lists(tree: &Tree, names: &Names) -> Vec<Diagnostic> {
+    let statements = tree.items.iter().flat_map(|item| match item {
+        Item::Statements { statements, .. } => &statements[..],
+        Item::OptionLine { .. } => &[],
+    });
+    let (symbols, mut references) = (&names.symbols, References::default());
+    let mut listed = BitSet::empty(symbols.count());
+    let mut rows = Vec::new();
+    let mut add_row = |row: Symbol| rows.extend(listed.insert(row.index() as u32).then_some(row));
+    let mut runs = Vec::new();
+    for statement in statements {
+        match statement {
+            Statement::Nodes(lone) => {
+                add_row(names.mentions.symbol(lone.names[0].mention));
+                references.has_empty_list = true;
+            }
+            Statement::Arrows(Arrows { mentions, places: Places::Imported(spans), .. }) => {
+                let edges = names.mentions.symbols(mentions.clone()).as_chunks().0;
+                edges.iter().for_each(|&[row, _]| add_row(row));
+                runs.push((edges, spans.as_chunks::<2>().0));
+            }
+            _ => {}
+        }
+    }
+    let mut seen = BitSet::empty(symbols.count());
+    for (&[_, name], spans) in runs.into_iter().flat_map(|(edges, spans)| edges.iter().zip(spans)) {
+        match (seen.insert(name.index() as u32), listed.contains(name.index() as u32)) {
+            (false, _) => {}
+            (true, true) => references.resolved += 1,
+            (true, false) => {
+                references.unresolved.push(Word { text: symbols.text(name).into(), span: spans[1] })
+            }
+        }
+    }
+    if references.unresolved.is_empty() {
+        return Vec::new();
+    }
+    references.slips(&rows.into_iter().map(|row| symbols.text(row).into()).collect())
 }
 
 /// The first row whose name stands in `text` as whole words. The marks that join the parts of a

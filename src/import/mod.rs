@@ -14,6 +14,7 @@ mod misspelt;
 mod pairs;
 
 pub(crate) use encoding::decode;
+pub(crate) use misspelt::slips_in_lists;
 
 use crate::diagnostic::{Code, Diagnostic};
 use crate::options::{ImportOptions, InputFormat};

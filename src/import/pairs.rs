@@ -1,6 +1,7 @@
 //! tsort's input: a stream of words, taken two at a time.
 
 use super::importer::{Importer, Result, Word, error, span_of, warning};
+use crate::base::bytes::length_before;
 use crate::diagnostic::Diagnostic;
 use crate::names::spelling::{counted, normalized};
 use crate::source::SourceFile;
@@ -9,9 +10,9 @@ pub(super) fn read(importer: &mut Importer) -> Result {
     let (file, direction) = (importer.file, importer.arrows());
     importer.summary.description =
         Some(format!("the left word {} the right one", direction.verb()));
-    // One pass without branches spares most files all checks of single words.
-    let is_special = |byte: u8| matches!(byte, b'<' | b'>' | 0x80..);
-    let is_plain = !file.text.bytes().fold(false, |found, byte| found | is_special(byte));
+    // One quick pass spares most files all checks of single words.
+    let is_special = |byte: u8| (byte == b'<') | (byte == b'>') | (byte >= 0x80);
+    let is_plain = length_before(file.text.as_bytes(), is_special) == file.text.len();
     if !is_plain && let Some(arrow) = words(&file.text).find(|word| has_arrow(word)) {
         importer.warn(
             warning("this arrow is read as a name, or as part of one")
@@ -26,17 +27,28 @@ pub(super) fn read(importer: &mut Importer) -> Result {
         {
             importer.node(left);
         } else {
-            importer.edge(left, direction, right, None);
+            importer.edge(&left, direction, &right, None);
         }
     }
     Ok(())
 }
 
 /// Files that were joined have byte-order marks inside.
+#[inline]
 fn words(text: &str) -> impl Iterator<Item = &str> {
-    text.split_ascii_whitespace()
-        .map(|word| word.strip_prefix('\u{FEFF}').unwrap_or(word))
-        .filter(|word| !word.is_empty())
+    let mut rest = text;
+    std::iter::from_fn(move || {
+        loop {
+            rest = rest.trim_ascii_start();
+            let word;
+            (word, rest) =
+                rest.split_at(length_before(rest.as_bytes(), |it| it.is_ascii_whitespace()));
+            match word.strip_prefix('\u{FEFF}') {
+                Some("") => {}
+                bare => return bare.or((!word.is_empty()).then_some(word)),
+            }
+        }
+    })
 }
 
 /// A call graph of C++ may have `operator->` as a name.

@@ -133,7 +133,12 @@ impl Loader<'_> {
             context
                 .import
                 .note_file(&input.path, |id| id == Id::Format && format != InputFormat::Graph);
-            return Ok(Step::Source(Source { input, format, import: context.import.clone() }));
+            return Ok(Step::Source(Source {
+                input,
+                format,
+                import: context.import.clone(),
+                parsed: None,
+            }));
         }
         refuse_picture(word)?;
         self.check_nesting(&input)?;
@@ -157,6 +162,7 @@ impl Loader<'_> {
             input,
             format,
             import: context.import.clone(),
+            parsed: None,
         });
         self.loaded.sources.lazy.extend(source.iter().map(|source| source.input.origin.clone()));
         self.lazy_files.add(source, graphs.iter().map(|graph| graph.text().into_owned()));

@@ -19,6 +19,9 @@ impl Loader<'_> {
         let (tree, summary) = syntax::build(file, names, diagnostics, |builder| {
             import::read(format, options, builder)
         });
+        if summary.lists_needs {
+            diagnostics.extend(import::slips_in_lists(&tree, names));
+        }
         in_force.note_file(&file.path, |id| match id {
             Id::Arrows => summary.follows_arrows,
             Id::DotLabels => format == InputFormat::Dot,

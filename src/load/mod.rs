@@ -1,5 +1,6 @@
 //! Follows the options to every file, parses each, and sorts the statements by graph.
 
+mod ahead;
 mod commands;
 mod globs;
 mod import_options;
@@ -29,6 +30,7 @@ use crate::options::{Directive, Settings, Task};
 use crate::source::host::Host;
 use crate::source::{Origin, Sources};
 use crate::syntax::ast::Statement;
+use crate::syntax::pieces::PieceCache;
 use crate::syntax::{Names, certainty};
 use import_options::WrittenOption;
 use lazy::LazyFiles;
@@ -56,6 +58,7 @@ pub(crate) struct Loaded {
 
 struct Loader<'h> {
     host: &'h dyn Host,
+    cache: Option<&'h PieceCache>,
     task: Task,
     loaded: Loaded,
     /// The files being read, outermost first.
@@ -65,6 +68,8 @@ struct Loader<'h> {
     expanded: HashMap<Origin, Vec<Step>>,
     /// The offset at which each file that was read starts.
     starts: HashMap<Origin, u32>,
+    /// The files that other threads were given to read.
+    files_ahead: HashSet<Origin>,
     /// How many names globs have looked at.
     listed_names: usize,
     lazy_files: LazyFiles,
@@ -83,14 +88,21 @@ struct ImportedFields {
     is_explicit: bool,
 }
 
-pub(crate) fn load(arguments: Vec<Directive>, task: Task, host: &dyn Host) -> Loaded {
+pub(crate) fn load(
+    arguments: Vec<Directive>,
+    task: Task,
+    host: &dyn Host,
+    cache: Option<&PieceCache>,
+) -> Loaded {
     let mut loader = Loader {
         host,
+        cache,
         task,
         loaded: Loaded::default(),
         open_files: Vec::new(),
         expanded: HashMap::default(),
         starts: HashMap::default(),
+        files_ahead: HashSet::default(),
         listed_names: 0,
         lazy_files: LazyFiles::default(),
         import_options: Vec::new(),

@@ -10,7 +10,8 @@ use crate::options::words::Word;
 use crate::options::{InputFormat, Task};
 use crate::source::decode::{Undecodable, decode};
 use crate::source::host::{Access, describe, is_same_path};
-use crate::source::{Origin, Span};
+use crate::source::text::Text;
+use crate::source::{Origin, SourceFile, Span};
 
 impl Loader<'_> {
     /// The file that `word` names from within `folder`.
@@ -88,7 +89,7 @@ impl Loader<'_> {
         input: &Input,
         format: Option<InputFormat>,
     ) -> Result<Span, Diagnostic> {
-        let most_bytes = limits::SOURCE_BYTES.most.saturating_sub(self.loaded.sources.size());
+        let most_bytes = self.bytes_left();
         let bytes = match input.origin {
             Origin::Disk(_) => {
                 self.host.read(&input.path, Access { most_bytes, allows_pipe: input.allows_pipe })
@@ -107,16 +108,27 @@ impl Loader<'_> {
         if text.len() > most_bytes {
             return Err(unreadable(&input.path, input.word.span, &ErrorKind::FileTooLarge.into()));
         }
-        let file = self.loaded.sources.add(input.path.clone(), input.origin.clone(), text);
         let hints = self.loaded.settings.hints.as_ref();
-        file.is_hints = format.is_none() && hints.is_some_and(|it| it.value == input.word.value);
+        let is_hints = format.is_none() && hints.is_some_and(|it| it.value == input.word.value);
+        let file = self.add_source(input, text.into());
+        file.is_hints = is_hints;
         file.is_imported = format.is_some_and(|format| format != InputFormat::Graph);
-        self.starts.insert(input.origin.clone(), file.start);
+        let whole = file.span(0..file.text.len());
         match fault.map(|fault| Diagnostic::undecodable(&fault, file)) {
             Some(error) if error.is_error() => return Err(error),
             warning => self.loaded.diagnostics.extend(warning),
         }
-        Ok(file.span(0..file.text.len()))
+        Ok(whole)
+    }
+
+    pub(super) fn bytes_left(&self) -> usize {
+        limits::SOURCE_BYTES.most.saturating_sub(self.loaded.sources.size())
+    }
+
+    pub(super) fn add_source(&mut self, input: &Input, text: Text) -> &mut SourceFile {
+        let file = self.loaded.sources.add(input.path.clone(), input.origin.clone(), text);
+        self.starts.insert(input.origin.clone(), file.start);
+        file
     }
 
     /// Notes where a word leads, for the editor.

@@ -18,6 +18,12 @@ use crate::syntax::ast::{Item, Statement, Tree};
 impl Loader<'_> {
     /// Recurses once for each level of includes, which is limited.
     pub(super) fn follow(&mut self, steps: Vec<Step>) {
+        self.with_files_ahead(vec![steps], |loader, lists| {
+            lists.into_iter().for_each(|steps| loader.follow_in_turn(steps));
+        });
+    }
+
+    fn follow_in_turn(&mut self, steps: Vec<Step>) {
         for step in steps {
             let result = match step {
                 Step::Source(source) if self.lazy_files.holds(&source.input.origin) => Ok(()),
@@ -92,13 +98,17 @@ impl Loader<'_> {
         Ok(())
     }
 
-    fn read_source(&mut self, source: Source) -> Result<(), Diagnostic> {
+    fn read_source(&mut self, mut source: Source) -> Result<(), Diagnostic> {
         self.check_nesting(&source.input)?;
         let is_new = !self.starts.contains_key(&source.input.origin);
-        let text = is_new.then(|| self.read(&source.input, Some(source.format))).transpose()?;
+        let tree = is_new.then(|| match self.take_parsed(&mut source) {
+            Some(tree) => Ok(tree),
+            None => self
+                .read(&source.input, Some(source.format))
+                .and_then(|text| self.parse(text, &source)),
+        });
         self.record_include(&source.input);
-        if let Some(text) = text {
-            let tree = self.parse(text, &source)?;
+        if let Some(tree) = tree.transpose()? {
             let context = Context::new(&source.input.path, Authority::GraphFile);
             self.open_files.push(source.input);
             self.take_in(tree, context);
@@ -108,6 +118,11 @@ impl Loader<'_> {
     }
 
     fn parse(&mut self, text: Span, source: &Source) -> Result<Tree, Diagnostic> {
+        if source.format == InputFormat::Graph
+            && let Some(tree) = self.parse_in_pieces(text)
+        {
+            return Ok(tree);
+        }
         let super::Loaded { sources, names, diagnostics, .. } = &mut self.loaded;
         let file = sources.file(text);
         match source.format {
@@ -178,17 +193,20 @@ impl Loader<'_> {
                 }
             }
         }
-        let mut lines = lines.into_iter().map(|(_, steps)| steps);
-        for item in tree.items {
-            match item {
-                Item::OptionLine { .. } => {
-                    self.follow(lines.next().expect("each line was expanded"))
-                }
-                Item::Statements { block, statements } => {
-                    self.add_statements(graph_of(block), statements)
+        let lines = lines.into_iter().map(|(_, steps)| steps).collect();
+        self.with_files_ahead(lines, |loader, lines| {
+            let mut lines = lines.into_iter();
+            for item in tree.items {
+                match item {
+                    Item::OptionLine { .. } => {
+                        loader.follow_in_turn(lines.next().expect("each line was expanded"))
+                    }
+                    Item::Statements { block, statements } => {
+                        loader.add_statements(graph_of(block), statements)
+                    }
                 }
             }
-        }
+        });
     }
 
     fn add_statements(&mut self, graph: GraphId, mut statements: Vec<Statement>) {

@@ -4,9 +4,11 @@ use std::path::{Path, PathBuf};
 
 use super::import_options::InForce;
 use super::program::{Authority, CheckFlag};
+use crate::base::parallel::Promise;
 use crate::options::InputFormat;
 use crate::options::words::Word;
 use crate::source::Origin;
+use crate::syntax::pieces::Piece;
 
 /// What must happen in the order written.
 pub(super) enum Step {
@@ -32,6 +34,8 @@ pub(super) struct Source {
     pub input: Input,
     pub format: InputFormat,
     pub import: InForce,
+    /// Its text and its tree, if another thread is at work on it.
+    pub parsed: Option<Promise<Option<(String, Piece)>>>,
 }
 
 /// The file that holds the options being read.

@@ -101,7 +101,7 @@ pub(crate) fn in_each_file(
     diagnostic: &Diagnostic,
 ) -> Vec<(Uri, lsp::Diagnostic)> {
     use Code::*;
-    // Any of the places of such a fault may be the one to mend.
+    // Any of the places of such a fault may be the one to fix.
     let is_shared = matches!(
         diagnostic.code,
         Acyclic | Stratified | Tiers | Assert | Dangling | Weak | Use | Include | Conflict | Main

@@ -10,12 +10,15 @@ use super::text::{Buffer, Encoding};
 use super::uri;
 use crate::options::InputFormat;
 use crate::source::Origin;
+use crate::syntax::pieces::PieceCache;
 
 #[derive(Default)]
 pub(crate) struct Documents {
     /// In the order of opening.
     open: Vec<Document>,
     pub revisions: u64,
+    /// What their projects have parsed lately.
+    pub pieces: PieceCache,
 }
 
 pub(crate) struct Document {

@@ -1,9 +1,9 @@
 //! The files as the editor has them: unsaved buffers in front of the disk.
 
-use std::cell::RefCell;
 use std::fs;
 use std::io::{self, ErrorKind};
 use std::path::{Path, PathBuf};
+use std::sync::Mutex;
 use std::time::SystemTime;
 
 use foldhash::HashMap;
@@ -23,7 +23,7 @@ pub(crate) struct Files<'a> {
     pub documents: &'a Documents,
     /// Texts to try, which hide even the buffers.
     pub drafts: &'a HashMap<Origin, String>,
-    pub seen: RefCell<HashMap<PathBuf, Sighting>>,
+    pub seen: Mutex<HashMap<PathBuf, Sighting>>,
 }
 
 /// What lay at a path.
@@ -44,16 +44,24 @@ enum State {
 impl Sighting {
     pub(crate) fn of(path: &Path, documents: &Documents) -> Self {
         let origin = origin(path);
-        let state = match documents.of(&origin) {
-            Some(document) => State::Buffer { revision: document.revision },
-            None if path.is_dir() => list(path, documents).map_or(State::Missing, State::Folder),
-            None => fs::metadata(path).map_or(State::Missing, |metadata| State::Disk {
+        let state = match (documents.of(&origin), fs::metadata(path)) {
+            (Some(document), _) => State::Buffer { revision: document.revision },
+            (None, Ok(metadata)) if metadata.is_dir() => {
+                list(path, documents).map_or(State::Missing, State::Folder)
+            }
+            (None, Ok(metadata)) => State::Disk {
                 length: metadata.len(),
                 modified: metadata.modified().ok(),
                 permissions: metadata.permissions(),
-            }),
+            },
+            (None, Err(_)) => State::Missing,
         };
         Self { origin, state }
+    }
+
+    pub(crate) fn is_edited(&self, documents: &Documents) -> bool {
+        let now = || documents.of(&self.origin).map(|document| document.revision);
+        matches!(self.state, State::Buffer { revision } if now() != Some(revision))
     }
 
     pub(crate) fn exists(&self) -> bool {
@@ -80,9 +88,9 @@ fn list(folder: &Path, documents: &Documents) -> io::Result<Vec<Entry>> {
 impl Host for Files<'_> {
     fn identify(&self, path: &Path) -> io::Result<PathBuf> {
         let path = self.folder.join(path);
-        let mut seen = self.seen.borrow_mut();
-        match seen.entry(path.clone()).or_insert_with(|| Sighting::of(&path, self.documents)) {
-            Sighting { origin: Origin::Disk(identity), state: State::Buffer { .. } } => {
+        let mut seen = self.seen.lock().expect("nothing panics while it holds the lock");
+        match &*seen.entry(path.clone()).or_insert_with(|| Sighting::of(&path, self.documents)) {
+            found @ Sighting { origin: Origin::Disk(identity), .. } if found.exists() => {
                 Ok(identity.clone())
             }
             _ => System.identify(&path),

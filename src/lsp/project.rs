@@ -13,7 +13,7 @@ use super::lookups::Lookups;
 use super::paths::without_parent_steps;
 use super::{directives, library_files, uri};
 use crate::diagnostic::{Code, Diagnostic, Edit};
-use crate::driver::compile::{Analysis, Compilation, Request, compile};
+use crate::driver::compile::{Analysis, Compilation, Request, compile_with};
 use crate::driver::stages::Stages;
 use crate::load::{GraphId, library, uses};
 use crate::model::Graph;
@@ -77,7 +77,10 @@ impl Root {
         let arguments = options::parse(words, &mut Vec::new());
         let files = Files { folder: self.folder(), documents, drafts, seen: Default::default() };
         let request = Request { task, arguments, query: None };
-        (compile(request, &files, &Stages::default()), files.seen.into_inner())
+        documents.pieces.age();
+        let compilation =
+            compile_with(Some(&documents.pieces), request, &files, &Stages::default());
+        (compilation, files.seen.into_inner().expect("the compilation did not panic"))
     }
 
     fn uri(&self, file: &SourceFile, documents: &Documents) -> Option<Uri> {
@@ -187,7 +190,9 @@ impl Project {
 
     /// Whether every file that it looked for is still as it was.
     pub(crate) fn is_current(&self, documents: &Documents) -> bool {
-        self.seen.iter().all(|(path, then)| Sighting::of(path, documents) == *then)
+        // An edit is the likeliest change, and telling it takes no look at the disk.
+        !self.seen.values().any(|then| then.is_edited(documents))
+            && self.seen.iter().all(|(path, then)| Sighting::of(path, documents) == *then)
     }
 
     /// Whether it names this file, be it read or not.

@@ -65,6 +65,7 @@ impl Server {
                     .refresh_requests()
                     .for_each(|it| transport::request(it, Value::Null));
             }
+            workspace.spent.clear();
         }
     }
 

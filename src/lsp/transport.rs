@@ -111,19 +111,19 @@ fn without_lone_surrogates(body: &str) -> String {
     let unit = |index: usize| {
         u16::from_str_radix(body.get(index..index + 6)?.strip_prefix("\\u")?, 16).ok()
     };
-    let mut mended = body.to_owned();
+    let mut fixed = body.to_owned();
     let mut index = 0;
     while index < body.len() {
         index += match (unit(index), unit(index + 6)) {
             (Some(0xD800..0xDC00), Some(0xDC00..0xE000)) => 12,
             (Some(0xD800..0xE000), _) => {
-                mended.replace_range(index..index + 6, "\\uFFFD");
+                fixed.replace_range(index..index + 6, "\\uFFFD");
                 6
             }
             _ => 1 + usize::from(body.as_bytes()[index] == b'\\'),
         };
     }
-    mended
+    fixed
 }
 
 fn unreadable(message: String) -> Malformed {

@@ -27,14 +27,19 @@ struct Change<'p> {
 /// large file would slow down every edit.
 type Line = Range<usize>;
 
-/// `previous` is the last compilation from the same root.
-pub(crate) fn take_over(project: &mut Project, previous: Project) {
-    let earlier =
-        if previous.has_syntax_error() { previous.earlier } else { Some(previous.into()) };
-    if let Some(earlier) = earlier
-        && let Some(diagnostics) = while_typing(project, &earlier)
-    {
-        (project.diagnostics, project.earlier) = (diagnostics, Some(earlier));
+/// `previous` is the last compilation from the same root. What is no longer needed goes to `spent`.
+pub(crate) fn take_over(project: &mut Project, mut previous: Project, spent: &mut Vec<Project>) {
+    let earlier = if previous.has_syntax_error() {
+        let earlier = previous.earlier.take();
+        spent.push(previous);
+        earlier
+    } else {
+        Some(previous.into())
+    };
+    let Some(earlier) = earlier else { return };
+    match while_typing(project, &earlier) {
+        Some(diagnostics) => (project.diagnostics, project.earlier) = (diagnostics, Some(earlier)),
+        None => spent.push(*earlier),
     }
 }
 

@@ -33,6 +33,8 @@ pub(crate) struct Workspace {
     pub index: Index,
     /// Projects of the index without an open document. Current only after [`Self::compile_closed`].
     pub closed: Vec<Project>,
+    /// Replaced by the last refresh. Freeing them takes time, so it waits until the editor has its answer.
+    pub spent: Vec<Project>,
 }
 
 /// Which of the closed projects a request needs.
@@ -61,9 +63,9 @@ impl Cursor<'_> {
 
 impl Workspace {
     pub(crate) fn new(client: Client, folders: Vec<PathBuf>) -> Self {
-        let (documents, projects, unrelated, closed) = Default::default();
+        let (documents, projects, unrelated, closed, spent) = Default::default();
         let index = Index::new(folders);
-        Self { client, documents, projects, unrelated, generation: 0, index, closed }
+        Self { client, documents, projects, unrelated, generation: 0, index, closed, spent }
     }
 
     /// The file in each project that reads it; at least one.
@@ -157,6 +159,7 @@ impl Workspace {
     pub(crate) fn refresh(&mut self) {
         let old_roots: Vec<Root> = self.projects.iter().map(|old| old.root.clone()).collect();
         self.index.collect();
+        self.spent.clear();
         let is_current = |project: &Project| project.is_current(&self.documents);
         let (mut spare, outdated): (Vec<_>, _) =
             take(&mut self.projects).into_iter().partition(is_current);
@@ -167,6 +170,7 @@ impl Workspace {
             index: &self.index,
             spare,
             outdated,
+            spent: &mut self.spent,
             chosen: Vec::new(),
             unrelated: Vec::new(),
             has_compiled: false,
@@ -189,6 +193,7 @@ struct Choice<'w> {
     spare: Vec<Project>,
     /// From the last choice, with a file that has changed since.
     outdated: Vec<Project>,
+    spent: &'w mut Vec<Project>,
     chosen: Vec<Project>,
     unrelated: Vec<Project>,
     has_compiled: bool,
@@ -271,7 +276,7 @@ impl Choice<'_> {
                 let mut project =
                     Project::new(root.clone(), self.documents, &HashMap::default(), self.client);
                 if let Some(index) = index_in(&self.outdated) {
-                    typing::take_over(&mut project, self.outdated.swap_remove(index));
+                    typing::take_over(&mut project, self.outdated.swap_remove(index), self.spent);
                 }
                 project
             }));

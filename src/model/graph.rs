@@ -218,8 +218,12 @@ impl Graph {
         fields.iter().map(|slot| slot.field).zip(self.nodes.values[first..].iter().copied())
     }
 
+    #[inline]
     pub(crate) fn value(&self, node: NodeId, field: FieldId) -> Option<Value> {
-        self.values(node).find(|&(own, _)| own == field).map(|(_, value)| value)
+        let detail = self.detail(node)?;
+        let index =
+            self.schema.kinds[detail.kind?].fields.iter().position(|slot| slot.field == field)?;
+        self.nodes.values.get(detail.first_value as usize + index).copied()
     }
 
     /// The name in the node's first `node` statement.
@@ -297,9 +301,7 @@ impl Graph {
 
     /// Each node's dependents, unsorted and with repeats: the cheapest form.
     pub(crate) fn dependents_as_written(&self) -> &Adjacency {
-        self.derived
-            .as_written
-            .get_or_init(|| Adjacency::from_edges(self.node_count(), self.written.pairs()))
+        self.derived.as_written.get_or_init(|| self.written.adjacency(self.node_count()))
     }
 
     /// Each node's dependents, ascending and distinct.

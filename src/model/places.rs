@@ -43,8 +43,11 @@ impl Written {
         let (left, right, at_link, statement) = match &batch.layout {
             Layout::Derived => return None,
             Layout::Arrows { places, .. } => {
-                let mut spans = places.spans(sources).skip(index * 2);
-                (spans.next()?, spans.next()?, (true, true), None)
+                let mut spans = places.spans(sources).skip(index.saturating_sub(1) * 2);
+                let above = if index > 0 { spans.next().zip(spans.next()) } else { None };
+                let (left, right) = spans.next().zip(spans.next())?;
+                // An imported list is a run of edges that share their left name.
+                (left, right, (true, above.is_none_or(|(earlier, _)| earlier != left)), None)
             }
             Layout::Grid(grid) => {
                 let (lefts, rights) = self.sides(grid);

@@ -12,7 +12,8 @@
 use std::ops::Range;
 
 use super::schema::LabelId;
-use crate::graph::dense::{NO_NODE, NodeId};
+use crate::base::memory::reserve_large;
+use crate::graph::dense::{Adjacency, NO_NODE, NodeId};
 use crate::source::Span;
 use crate::syntax::ast::Places;
 
@@ -78,6 +79,11 @@ pub(crate) struct Joint {
 
 const BLANK: [NodeId; 2] = [NO_NODE; 2];
 
+#[inline]
+fn pairs_of(ends: &[[NodeId; 2]]) -> impl Iterator<Item = (NodeId, NodeId)> + Clone {
+    ends.iter().filter(|ends| ends[0] != NO_NODE).map(|&[from, to]| (from, to))
+}
+
 impl Edge {
     /// Whether the two are one edge, wherever each is written.
     pub(crate) fn repeats(&self, other: &Self) -> bool {
@@ -107,7 +113,12 @@ impl Written {
     /// The ends of every edge.
     #[inline]
     pub(crate) fn pairs(&self) -> impl Iterator<Item = (NodeId, NodeId)> + Clone {
-        self.ends.iter().filter(|ends| ends[0] != NO_NODE).map(|&[from, to]| (from, to))
+        pairs_of(&self.ends)
+    }
+
+    /// Each node's dependents, unsorted and with repeats.
+    pub(super) fn adjacency(&self, node_count: usize) -> Adjacency {
+        Adjacency::from_items(node_count, &self.ends, pairs_of)
     }
 
     pub(crate) fn edges(&self) -> impl Iterator<Item = Edge> + Clone {
@@ -132,6 +143,13 @@ impl Written {
 
     pub(crate) fn batch(&self, edge: u32) -> &Batch {
         &self.batches[self.batches.partition_point(|batch| batch.edges.end <= edge)]
+    }
+
+    /// Makes room for runs with this many edges, and for other statements with this many names.
+    pub(crate) fn reserve(&mut self, arrows: usize, names: usize) {
+        reserve_large(&mut self.ends, arrows + names);
+        reserve_large(&mut self.spans, 2 * names);
+        reserve_large(&mut self.batches, names / 2);
     }
 
     /// Adds the edge between a left and a right node, or else a blank.

@@ -1,9 +1,8 @@
 //! Interns names while the parser goes on.
 //!
-//! A parser only numbers each name that it meets. The texts are interned in batches, on a second
-//! thread if the file is large, and the symbols are looked up by those numbers afterwards.
+//! A parser only numbers each name that it meets. The texts are interned in batches, on another
+//! thread if there are many, and the symbols are looked up by those numbers afterwards.
 
-use std::borrow::Cow;
 use std::mem::take;
 use std::ops::Range;
 use std::sync::mpsc::{SyncSender, sync_channel};
@@ -68,6 +67,30 @@ impl Mentions {
         }
     }
 
+    /// Makes room for the names of sources of `size` bytes.
+    pub(crate) fn reserve_for(&mut self, symbols: &mut Symbols, size: usize) {
+        reserve_large(&mut self.symbols, size / 8);
+        symbols.reserve_for(size);
+    }
+
+    /// Interns what was recorded of `source`. Returns how far its mentions' numbers move up.
+    pub(crate) fn append(
+        &mut self,
+        symbols: &mut Symbols,
+        source: &str,
+        recording: &Recording,
+    ) -> u32 {
+        let first = self.symbols.len() as u32;
+        recording.0.iter().for_each(|batch| batch.intern(source, first, symbols, self));
+        first
+    }
+
+    /// Forgets all but the first `count`.
+    pub(crate) fn truncate(&mut self, count: usize) {
+        self.symbols.truncate(count);
+        self.values.retain(|value| (value.0 as usize) < count);
+    }
+
     /// Runs `parse` over `source`. All that it records is interned on return.
     pub(crate) fn record<'s, T>(
         &mut self,
@@ -81,12 +104,11 @@ impl Mentions {
         };
         let mut record = Some(record);
         if source.len() >= WORTH_A_THREAD {
-            reserve_large(&mut self.symbols, source.len() / 8);
-            symbols.reserve_for(source.len());
+            self.reserve_for(symbols, source.len());
             let result = thread::scope(|scope| {
                 let (sender, batches): (SyncSender<Batch>, _) = sync_channel(256);
                 let intern =
-                    || batches.into_iter().for_each(|batch| batch.intern(source, symbols, self));
+                    || batches.into_iter().for_each(|batch| batch.intern(source, 0, symbols, self));
                 thread::Builder::new().spawn_scoped(scope, intern).ok()?;
                 // Sending fails only if the thread panicked, which the scope passes on.
                 record.take().map(|record| record(&mut move |batch| drop(sender.send(batch))))
@@ -96,7 +118,22 @@ impl Mentions {
             }
         }
         let record = record.expect("it has not run if there was no second thread");
-        record(&mut |batch| batch.intern(source, symbols, self))
+        record(&mut |batch| batch.intern(source, 0, symbols, self))
+    }
+}
+
+/// The names of one source, numbered from 0 and not yet interned.
+pub(crate) struct Recording(Vec<Batch>);
+
+impl Recording {
+    pub(crate) fn of<'s, T>(
+        source: &'s str,
+        parse: impl FnOnce(Recorder<'s, '_>) -> T,
+    ) -> (Self, T) {
+        let mut batches = Vec::new();
+        let deliver = &mut |batch| batches.push(batch);
+        let result = parse(Recorder { source, batch: Batch::default(), next: 0, deliver });
+        (Self(batches), result)
     }
 }
 
@@ -130,18 +167,18 @@ impl Recorder<'_, '_> {
     }
 
     /// Records any text. One that is a slice of the source is not copied.
-    #[inline]
-    pub(crate) fn text(&mut self, text: Cow<str>) -> Mention {
+    #[inline(always)]
+    pub(crate) fn text(&mut self, text: &str) -> Mention {
         let start = text.as_ptr().addr().wrapping_sub(self.source.as_ptr().addr());
         if start < self.source.len() {
             return self.part(start as u32..(start + text.len()) as u32);
         }
-        self.batch.rewritten.push((self.batch.parts.len(), text.into_owned()));
+        self.batch.rewritten.push((self.batch.parts.len(), text.to_owned()));
         self.part(0..0)
     }
 
     /// [`Self::text`] for a field's value, which no alias replaces.
-    pub(crate) fn value(&mut self, text: Cow<str>) -> Mention {
+    pub(crate) fn value(&mut self, text: &str) -> Mention {
         self.batch.values.push(Mention(self.next));
         self.text(text)
     }
@@ -163,13 +200,17 @@ impl Drop for Recorder<'_, '_> {
 }
 
 impl Batch {
-    fn intern(self, source: &str, symbols: &mut Symbols, mentions: &mut Mentions) {
-        let text_of = |part: &Range<u32>| &source[part.start as usize..part.end as usize];
-        let mut texts: Vec<&str> = self.parts.iter().map(text_of).collect();
+    /// Its mentions count from `first`.
+    fn intern(&self, source: &str, first: u32, symbols: &mut Symbols, mentions: &mut Mentions) {
+        let mut done = 0;
         for (index, text) in &self.rewritten {
-            texts[*index] = text;
+            if done < *index {
+                symbols.intern_all(source, &self.parts[done..*index], &mut mentions.symbols);
+            }
+            mentions.symbols.push(symbols.intern(text));
+            done = index + 1;
         }
-        symbols.intern_all(&texts, &mut mentions.symbols);
-        mentions.values.extend(self.values);
+        symbols.intern_all(source, &self.parts[done..], &mut mentions.symbols);
+        mentions.values.extend(self.values.iter().map(|value| Mention(first + value.0)));
     }
 }

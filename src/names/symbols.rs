@@ -1,7 +1,8 @@
 //! The interner: each distinct text gets a number.
 //!
-//! A large graph's table is far bigger than the caches, so a lookup misses them three times: for the
-//! slot, the bounds and the text. A general hash table could not prefetch these, and this one does.
+//! A large graph's table is far bigger than the caches, so the time of a lookup is that of its
+//! cache misses. A short text stands inside its slot, which makes that one miss, and the misses of
+//! many lookups are started ahead. A general hash table could do neither.
 
 use std::hash::{BuildHasher, Hasher};
 use std::ops::Range;
@@ -9,6 +10,11 @@ use std::ops::Range;
 use foldhash::fast::RandomState;
 
 use crate::base::memory::{large_filled, prefetch, reserve_large, reserve_large_text};
+
+/// The most bytes that fit in a slot.
+const SHORT: usize = 24;
+/// The low bits of a tag. They hold a short text's length plus one, or all ones for a long text.
+const LENGTH_BITS: u32 = 0b11111;
 
 /// An interned text. Symbols are numbered from 0 in the order of first appearance.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -27,23 +33,36 @@ pub(crate) struct Symbols {
     text: String,
     /// Symbol `n` is `text[bounds[n]..bounds[n + 1]]`.
     bounds: Vec<u32>,
-    /// A hash table with linear probing. Its length is a power of two, and it is at most half full.
+    /// A hash table with linear probing. Its length is a power of two, and a third or more is vacant.
     slots: Vec<Slot>,
     hasher: RandomState,
 }
 
-#[derive(Clone, Copy, Debug)]
+/// Aligned, so that no slot lies across two cache lines.
+#[derive(Clone, Copy, Debug, Default)]
+#[repr(align(32))]
 struct Slot {
-    hash: u32,
+    /// All bytes of a short text. For a long one, the first two are its range in [`Symbols::text`].
+    words: [u64; 3],
+    /// The text's hash, above its [`LENGTH_BITS`]. Zero in a vacant slot.
+    tag: u32,
     symbol: u32,
 }
 
-const VACANT: Slot = Slot { hash: 0, symbol: u32::MAX };
+impl Slot {
+    fn is_long(&self) -> bool {
+        self.tag & LENGTH_BITS == LENGTH_BITS
+    }
+
+    fn long_range(&self) -> Range<usize> {
+        self.words[0] as usize..self.words[1] as usize
+    }
+}
 
 impl Default for Symbols {
     fn default() -> Self {
-        let hasher = RandomState::default();
-        Self { text: String::new(), bounds: vec![0], slots: vec![VACANT; 512], hasher }
+        let (slots, hasher) = (vec![Slot::default(); 256], RandomState::default());
+        Self { text: String::new(), bounds: vec![0], slots, hasher }
     }
 }
 
@@ -82,85 +101,112 @@ impl Symbols {
     }
 
     pub(crate) fn find(&self, text: &str) -> Option<Symbol> {
-        self.look_up(text, self.hash(text)).ok()
+        self.look_up(|| text, &self.key(text.as_bytes())).ok()
     }
 
     pub(crate) fn intern(&mut self, text: &str) -> Symbol {
-        self.intern_hashed(text, self.hash(text))
+        self.intern_keyed(|| text, &self.key(text.as_bytes()))
     }
 
-    /// Appends the symbol of each text to `symbols`, overlapping the cache misses of many.
-    pub(crate) fn intern_all(&mut self, texts: &[&str], symbols: &mut Vec<Symbol>) {
-        // Each text passes four stages, `AHEAD` steps apart: prefetch its slot, prefetch the bounds
-        // of the symbol that the slot suggests, prefetch that symbol's text, and then look it up.
-        const AHEAD: usize = 12;
-        let hashes: Vec<u32> = texts.iter().map(|text| self.hash(text)).collect();
-        let mut guesses = [VACANT.symbol; 2 * AHEAD];
-        for step in 0..texts.len() + 3 * AHEAD {
-            let hash_at = |stage: usize| hashes.get(step.wrapping_sub(stage * AHEAD)).copied();
-            if let Some(hash) = hash_at(0) {
-                prefetch(&self.slots, self.first_slot(hash));
+    /// Appends the symbol of each of these parts of `source`, overlapping the cache misses of many.
+    pub(crate) fn intern_all(
+        &mut self,
+        source: &str,
+        parts: &[Range<u32>],
+        symbols: &mut Vec<Symbol>,
+    ) {
+        const CHUNK: usize = 64;
+        let range = |part: &Range<u32>| part.start as usize..part.end as usize;
+        let mut keys = [Slot::default(); CHUNK];
+        for chunk in parts.chunks(CHUNK) {
+            let mut has_long = false;
+            for (key, part) in keys.iter_mut().zip(chunk) {
+                *key = self.key(&source.as_bytes()[range(part)]);
+                prefetch(&self.slots, self.first_slot(key.tag));
+                prefetch(&self.slots, self.first_slot(key.tag) + 1);
+                has_long |= key.is_long();
             }
-            if let Some(hash) = hash_at(1) {
-                let guess = self.slots[self.probe(hash, |_| true)].symbol;
-                prefetch(&self.bounds, guess as usize);
-                guesses[step % guesses.len()] = guess;
+            if has_long {
+                for key in keys[..chunk.len()].iter().filter(|key| key.is_long()) {
+                    self.prefetch_text(&self.slots[self.probe(key.tag, |_| true)].long_range());
+                }
             }
-            let guess = guesses[(step + AHEAD) % guesses.len()];
-            if guess != VACANT.symbol {
-                self.prefetch_text(&self.range(Symbol(guess)));
-            }
-            if let Some(hash) = hash_at(3) {
-                symbols.push(self.intern_hashed(texts[step - 3 * AHEAD], hash));
-            }
+            symbols.extend(
+                keys.iter()
+                    .zip(chunk)
+                    .map(|(key, part)| self.intern_keyed(|| &source[range(part)], key)),
+            );
         }
     }
 
-    #[inline]
-    fn intern_hashed(&mut self, text: &str, hash: u32) -> Symbol {
-        self.look_up(text, hash).unwrap_or_else(|vacancy| self.insert(text, hash, vacancy))
+    /// The slot that a text would have, without its symbol and a long text's range.
+    #[inline(always)]
+    fn key(&self, bytes: &[u8]) -> Slot {
+        let length = bytes.len();
+        let mut hasher = self.hasher.build_hasher();
+        let (words, length_bits) = if length <= SHORT {
+            let words = words_of(bytes);
+            words.into_iter().for_each(|word| hasher.write_u64(word));
+            (words, length as u32 + 1)
+        } else {
+            hasher.write(bytes);
+            ([0; 3], LENGTH_BITS)
+        };
+        let hash = hasher.finish();
+        Slot { words, tag: (hash ^ hash >> 32) as u32 & !LENGTH_BITS | length_bits, symbol: 0 }
     }
 
-    /// The symbol, or the slot where it would go.
     #[inline(always)]
-    fn look_up(&self, text: &str, hash: u32) -> Result<Symbol, usize> {
-        let is_same = |symbol| self.text.as_bytes()[self.range(symbol)] == *text.as_bytes();
-        let index = self.probe(hash, is_same);
-        match self.slots[index].symbol {
-            u32::MAX => Err(index),
-            symbol => Ok(Symbol(symbol)),
+    fn intern_keyed<'t>(&mut self, text: impl Fn() -> &'t str, key: &Slot) -> Symbol {
+        self.look_up(&text, key).unwrap_or_else(|vacancy| self.insert(text(), *key, vacancy))
+    }
+
+    /// The symbol, or the slot where it would go. A short text's key is enough to find it.
+    #[inline(always)]
+    fn look_up<'t>(&self, text: impl Fn() -> &'t str, key: &Slot) -> Result<Symbol, usize> {
+        let index = self.probe(key.tag, |slot| match key.is_long() {
+            true => self.text.as_bytes()[slot.long_range()] == *text().as_bytes(),
+            false => (0..3).fold(0, |bits, word| bits | slot.words[word] ^ key.words[word]) == 0,
+        });
+        match self.slots[index] {
+            Slot { tag: 0, .. } => Err(index),
+            Slot { symbol, .. } => Ok(Symbol(symbol)),
         }
     }
 
-    /// The first slot that is vacant, or that has this hash and a symbol which `accepts` takes.
+    /// The first slot that is vacant, or that has this tag and which `accepts` takes.
     #[inline(always)]
-    fn probe(&self, hash: u32, accepts: impl Fn(Symbol) -> bool) -> usize {
-        let mut index = self.first_slot(hash);
+    fn probe(&self, tag: u32, accepts: impl Fn(&Slot) -> bool) -> usize {
+        let mut index = self.first_slot(tag);
         loop {
-            let slot = self.slots[index];
-            if slot.symbol == VACANT.symbol || slot.hash == hash && accepts(Symbol(slot.symbol)) {
+            let slot = &self.slots[index];
+            if slot.tag == tag && accepts(slot) || slot.tag == 0 {
                 return index;
             }
             index = (index + 1) & (self.slots.len() - 1);
         }
     }
 
-    fn insert(&mut self, text: &str, hash: u32, vacancy: usize) -> Symbol {
-        let symbol = self.count() as u32;
+    #[inline(never)]
+    fn insert(&mut self, text: &str, mut slot: Slot, vacancy: usize) -> Symbol {
+        slot.symbol = self.count() as u32;
+        if slot.is_long() {
+            slot.words = [self.text.len(), self.text.len() + text.len(), 0].map(|it| it as u64);
+        }
         self.text.push_str(text);
         self.bounds.push(self.text.len() as u32);
-        self.slots[vacancy] = Slot { hash, symbol };
-        if self.count() * 2 > self.slots.len() {
+        self.slots[vacancy] = slot;
+        if self.count() * 3 > self.slots.len() * 2 {
             self.grow();
         }
-        Symbol(symbol)
+        Symbol(slot.symbol)
     }
 
     fn grow(&mut self) {
-        let larger = large_filled(VACANT, self.slots.len() * 2);
+        let larger = large_filled(Slot::default(), self.slots.len() * 2);
         let old_slots = std::mem::replace(&mut self.slots, larger);
-        for slot in old_slots.into_iter().filter(|slot| slot.symbol != VACANT.symbol) {
-            let index = self.probe(slot.hash, |_| false);
+        for slot in old_slots.into_iter().filter(|slot| slot.tag != 0) {
+            let index = self.probe(slot.tag, |_| false);
             self.slots[index] = slot;
         }
     }
@@ -177,16 +223,59 @@ impl Symbols {
         prefetch(self.text.as_bytes(), range.end);
     }
 
+    /// By the tag's high bits, so that slots keep their order and growing writes from start to end.
     #[inline]
-    fn first_slot(&self, hash: u32) -> usize {
-        hash as usize & (self.slots.len() - 1)
+    fn first_slot(&self, tag: u32) -> usize {
+        ((u64::from(tag) * self.slots.len() as u64) >> 32) as usize
     }
+}
 
-    #[inline]
-    fn hash(&self, text: &str) -> u32 {
-        let mut hasher = self.hasher.build_hasher();
-        hasher.write(text.as_bytes());
-        let hash = hasher.finish();
-        (hash ^ hash >> 32) as u32
+/// The start, the middle and the end of a short text. They overlap, and hold every byte of it.
+#[inline(always)]
+fn words_of(bytes: &[u8]) -> [u64; 3] {
+    fn three<const N: usize>(bytes: &[u8]) -> Option<[[u8; N]; 3]> {
+        let last = bytes.len().checked_sub(N)?;
+        Some([*bytes.first_chunk()?, *bytes[last / 2..].first_chunk()?, *bytes.last_chunk()?])
+    }
+    let fours = || three(bytes).map(|parts| parts.map(|it| u32::from_le_bytes(it).into()));
+    let ones = || three(bytes).map(|parts| parts.map(|[byte]| byte.into()));
+    let eights = three(bytes).map(|parts| parts.map(u64::from_le_bytes));
+    eights.or_else(fours).or_else(ones).unwrap_or([0; 3])
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn texts_of_any_length_are_numbered_as_a_map_would() {
+        let mut random = fastrand::Rng::with_seed(1);
+        let texts: Vec<String> = (0..20_000)
+            .map(|_| {
+                // Texts that differ in one byte or in their length alone are the likeliest to be confused.
+                let mut bytes = vec![random.u8(..2) * b'a'; random.usize(..2 * SHORT)];
+                if let Some(byte) = bytes.get_mut(random.usize(..2 * SHORT)) {
+                    *byte = random.u8(b'b'..b'e');
+                }
+                String::from_utf8(bytes).unwrap()
+            })
+            .collect();
+        let mut end = 0;
+        let mut next_part = |text: &String| {
+            end += text.len() as u32;
+            end - text.len() as u32..end
+        };
+        let parts = Vec::from_iter(texts.iter().map(&mut next_part));
+        let (mut symbols, mut found) = (Symbols::default(), Vec::new());
+        symbols.intern_all(&texts.concat(), &parts, &mut found);
+
+        let mut numbers = std::collections::HashMap::new();
+        assert_eq!(found.len(), texts.len());
+        for (text, symbol) in texts.iter().map(String::as_str).zip(found) {
+            let next = numbers.len();
+            assert_eq!(symbol.index(), *numbers.entry(text).or_insert(next));
+            assert_eq!((symbols.text(symbol), symbols.find(text)), (text, Some(symbol)));
+        }
+        assert_eq!(symbols.find("f"), None);
     }
 }

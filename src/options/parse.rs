@@ -76,6 +76,8 @@ fn option(
         values.extend(words.next_if(|next| !(is_option(next) || is_plain && names_input(next))));
     }
     let continues_list = |next: &Word| match spec.takes {
+        // Taken, so that the error says what is wrong with it.
+        Takes::GraphAndFiles if is_linker_flag(next) => true,
         _ if is_option(next) || names_input(next) => false,
         // No graph has such a name, so it is a file of a format given by `-format`.
         Takes::Graphs | Takes::FileAndGraphs => !next.text().contains(['.', '/']),
@@ -104,6 +106,13 @@ fn is_option(word: &Word) -> bool {
         && rest.is_some_and(|rest| {
             rest.first().is_some_and(|&next| next == b'-' || next.is_ascii_alphabetic())
         })
+}
+
+/// As in `-lm` and `-L/usr/lib`.
+fn is_linker_flag(word: &Word) -> bool {
+    let text = word.text();
+    let name = text.strip_prefix('-').filter(|name| name.starts_with(['l', 'L']));
+    name.is_some_and(|name| table::find(name.split('=').next().unwrap_or(name)).is_none())
 }
 
 fn names_input(word: &Word) -> bool {

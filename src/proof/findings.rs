@@ -80,7 +80,7 @@ impl<'a> Findings<'a> {
             if !changed.is_empty() {
                 fault.notes.insert(0, format!("this happens with `{options}`"));
             }
-            // A change that mends this configuration may break another.
+            // A change that fixes this configuration may break another.
             fault.fixes.iter_mut().for_each(|fix| fix.is_certain = false);
             fault.witness.config = Some(changed.clone());
             self.all.push(fault);

@@ -35,6 +35,11 @@ pub(crate) fn check_all(
     known: &mut Vec<Diagnostic>,
     subject: &mut dyn Subject,
 ) {
+    if let Err(error) =
+        limits::PROOF_FLAGS.check(flags.list.len(), || Some(flags.list.last()?.span))
+    {
+        return known.push(error);
+    }
     let mut findings = Findings::new(flags, known, subject, scope.cycles || scope.strict_cycles);
     if let Err(GaveUp) = search(flags, scope, &mut findings) {
         let mut error = limits::PROOF_CONFLICTS.exceeded();

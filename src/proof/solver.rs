@@ -126,10 +126,22 @@ impl<'a> Solver<'a> {
         if !self.solve(wanted)? {
             return Ok(None);
         }
-        for &next in &as_in_base {
-            if !self.was_true(next) {
-                let kept = as_in_base.iter().copied().filter(|&it| self.was_true(it));
-                self.solve(&wanted.iter().copied().chain(kept).chain([next]).collect::<Vec<_>>())?;
+        let (mut open, mut count) = (as_in_base.clone(), 1);
+        // As in `never_true`, the number of flags that are set back at once grows while that works.
+        loop {
+            open.retain(|&literal| !self.was_true(literal));
+            let next = &open[..count.min(open.len())];
+            if next.is_empty() {
+                break;
+            }
+            let kept = as_in_base.iter().filter(|&&it| self.was_true(it));
+            let assumed: Vec<Lit> = wanted.iter().chain(kept).chain(next).copied().collect();
+            if self.solve(&assumed)? {
+                count = next.len() * 2;
+            } else if next.len() == 1 {
+                open.remove(0);
+            } else {
+                count = next.len() / 2;
             }
         }
         Ok(Some(self.of_flags.iter().map(|&flag| self.was_true(flag)).collect()))

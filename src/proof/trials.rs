@@ -10,6 +10,8 @@ use crate::diagnostic::{Code, Diagnostic};
 
 /// Up to this many flags that are not fixed, every setting is tried.
 const MOST_EXHAUSTED: usize = 12;
+/// Unless that would build more nodes and edges than this, which takes about a minute.
+const MOST_EXHAUSTING_WORK: usize = 200_000_000;
 /// A sample builds about this many nodes and edges in all, within the bounds of its size.
 const SAMPLED_WORK: usize = 600_000;
 const SAMPLE_SIZES: (usize, usize) = (36, 256);
@@ -24,7 +26,9 @@ pub(super) fn run(
     findings: &mut Findings,
 ) -> Result<(), GaveUp> {
     let free: Vec<FlagId> = flags.list.ids().filter(|&id| !flags.list[id].is_fixed).collect();
-    if free.len() <= MOST_EXHAUSTED {
+    let is_affordable =
+        |count: usize| count <= SAMPLE_SIZES.0 || count * size <= MOST_EXHAUSTING_WORK;
+    if free.len() <= MOST_EXHAUSTED && is_affordable(1 << free.len()) {
         try_all(flags, &free, findings);
         return Ok(());
     }

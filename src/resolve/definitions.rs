@@ -48,7 +48,7 @@ pub(super) fn define(lowerer: &mut Lowerer) -> Result<Option<Definitions>, Diagn
     let definitions = Definitions::new(bodies, &lowerer.terms)
         .map_err(|cycle| lowerer.context.report(negative_recursion(&cycle, lowerer)))
         .ok();
-    refuse_too_large(definitions.as_ref(), lowerer)?;
+    definitions.iter().try_for_each(|definitions| refuse_too_large(definitions, lowerer))?;
     Ok(definitions)
 }
 
@@ -87,21 +87,18 @@ fn negative_recursion(cycle: &[SetId], lowerer: &Lowerer) -> Diagnostic {
     error.note("recursion may not pass through `!`, `^` or the right of `-`: such a set has no least solution")
 }
 
-/// `definitions` is `None` after an error, when the sets are made but not worked out.
-fn refuse_too_large(
-    definitions: Option<&Definitions>,
-    lowerer: &Lowerer,
-) -> Result<(), Diagnostic> {
+fn refuse_too_large(definitions: &Definitions, lowerer: &Lowerer) -> Result<(), Diagnostic> {
     /// What the solver of recursive sets keeps for each node and term: a count, and a few bits.
     const SOLVER_BITS: usize = 36;
     let (sets, nodes) = (lowerer.sets, lowerer.nodes.symbols.len());
-    let groups = definitions.into_iter().flat_map(|it| it.recursive_groups(&lowerer.terms));
+    let (groups, unbounded) =
+        (definitions.recursive_groups(&lowerer.terms), definitions.count_unbounded(&lowerer.terms));
     for (set, terms) in sets.named.ids().next_back().map(|set| (set, 0)).into_iter().chain(groups) {
-        let bits = sets.named.len() + terms.saturating_mul(SOLVER_BITS);
+        let bits = unbounded + terms.saturating_mul(SOLVER_BITS);
         limits::SET_BYTES
             .check(bits.saturating_mul(nodes.div_ceil(8)), || Some(sets.span(set)))
             .map_err(|error| error.note(format!(
-                "each named set takes a bit for each of the {} nodes, and each term of a recursive one {SOLVER_BITS}",
+                "a named set may take a bit for each of the {} nodes, and each term of a recursive one {SOLVER_BITS}",
                 thousands(nodes)
             )))?;
     }

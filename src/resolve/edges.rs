@@ -99,7 +99,12 @@ pub(super) fn create<'p>(
         Statement::Arrows(run) => run.mentions.len() / 2,
         _ => 0,
     });
-    reserve_large(&mut made.written.ends, arrows.sum());
+    let listed = statements.clone().map(|(_, statement)| match statement {
+        Statement::Edges(chain) => chain.sides().map(<[Expr]>::len).sum(),
+        Statement::Nodes(declaration) => declaration.names.len(),
+        _ => 0,
+    });
+    made.written.reserve(arrows.sum(), listed.sum());
 
     let mut creator = Creator { made, declared, sets, renamer, context };
     let mut ends = Vec::new();
@@ -254,6 +259,12 @@ impl<'p> Creator<'_, '_, 'p> {
     }
 
     fn mention(&mut self, name: Name, statement: Span, scope: ScopeId) -> Option<NodeId> {
+        // Names are met nearly in the order of their mentions.
+        const AHEAD: usize = 16;
+        if let Some(later) = self.context.inputs.mentions.all().get(name.mention.0 as usize + AHEAD)
+        {
+            prefetch(&self.made.nodes.numbers, later.index());
+        }
         self.node(self.context.symbol(name), scope, |it| it.add_node_place(name.span, statement))
     }
 

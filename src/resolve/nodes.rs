@@ -1,14 +1,18 @@
 //! Merges each node's declarations into its kind, documentation and field values.
 
+use foldhash::HashMap;
+
 use super::compose::{Composition, InstanceId};
 use super::context::Context;
 use super::edges::{Declaration, Skeleton};
 use super::kinds::Declarations;
 use super::resolved::Absent;
 use super::values;
+use crate::base::memory::reserve_large;
 use crate::diagnostic::{Code, Diagnostic, limits};
 use crate::graph::dense::NodeId;
 use crate::model::{FieldId, KindId, NodeDetail, Nodes, Value};
+use crate::names::Symbol;
 use crate::names::spelling::{listed, shown};
 use crate::source::Span;
 use crate::syntax::ast::FieldValue;
@@ -29,6 +33,8 @@ struct Merger<'a, 'p> {
     declared: &'a Declarations,
     composition: &'a Composition<'p>,
     context: &'a mut Context<'p>,
+    /// The names of fields that have been looked up.
+    fields: HashMap<Symbol, Option<FieldId>>,
 }
 
 pub(super) fn fill_in<'p>(
@@ -43,7 +49,8 @@ pub(super) fn fill_in<'p>(
     }
     refuse_too_many_values(declarations, nodes.symbols.len(), declared, context)?;
     nodes.details = vec![NodeDetail::default(); nodes.symbols.len()];
-    let mut merger = Merger { nodes, declared, composition, context };
+    reserve_large(&mut nodes.values, declarations.iter().map(|it| it.statement.values.len()).sum());
+    let mut merger = Merger { nodes, declared, composition, context, fields: HashMap::default() };
     let (mut kinds, mut given) = (Vec::new(), Vec::new());
     for all in declarations.chunk_by(|left, right| left.node == right.node) {
         let is_absent = absent.binary_search_by_key(&all[0].node, |&(node, _)| node).is_ok();
@@ -190,8 +197,9 @@ impl Merger<'_, '_> {
             return None;
         }
         let schema = &self.declared.schema;
-        let (kind, field) =
-            (&schema.kinds[kind], schema.find_field(self.context.text(written.field)));
+        let find = || schema.find_field(self.context.text(written.field));
+        let field = *self.fields.entry(self.context.symbol(written.field)).or_insert_with(find);
+        let kind = &schema.kinds[kind];
         let index = kind.fields.iter().position(|slot| Some(slot.field) == field);
         if index.is_none() {
             let what = format!("field of `{}`", shown(&kind.name));

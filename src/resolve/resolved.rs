@@ -87,6 +87,8 @@ pub(crate) struct Rule {
     pub claim: Claim<Operand>,
     /// What follows `by`, or the field of `unique`, and where it is written.
     pub key: Option<(Key, Span)>,
+    /// For a key that is a pattern, what the rule's copy puts before its names.
+    pub prefix: String,
     /// The label `None` stands for `needs` and `->`.
     pub clauses: Clauses<Operand, Option<LabelId>>,
     pub message: Option<String>,

@@ -96,8 +96,14 @@ fn rule(written: &ast::Rule, scope: ScopeId, lowerer: &mut Lowerer) -> Option<Ru
         Some(GroupKey::Pattern(it)) => Some((Key::Pattern(lowerer.context.symbol(it)), it.span)),
         None => None,
     };
+    let prefix = match key {
+        Some((Key::Pattern(_), _)) => {
+            lowerer.renamer.composition.prefix(scope, lowerer.context.symbols)
+        }
+        _ => String::new(),
+    };
     warn_if_vacuous(&claim, lowerer);
-    Some(Rule { claim, key, clauses, message: written.message.clone(), span: written.span })
+    Some(Rule { claim, key, prefix, clauses, message: written.message.clone(), span: written.span })
 }
 
 /// The fields that the rules assert to be unique, ascending.

@@ -120,11 +120,8 @@ pub(super) fn add(
             .map(|it| it && warns_of_empty_sets && link.place.is_taken());
         for side in (0..2).filter(|&side| is_required[side] && !(is_inner[side] && is_empty[side]))
         {
-            let filled: HashSet<Span> = sides[side]
-                .iter()
-                .filter(|&&(node, end)| !is_gone(node, end))
-                .map(|(_, end)| end.span)
-                .collect();
+            // A set whose nodes are removed is no mistake.
+            let filled: HashSet<Span> = sides[side].iter().map(|(_, end)| end.span).collect();
             context.diagnostics.extend(
                 link.sides[side].iter().filter(|end| !filled.contains(&end.span)).map(|end| {
                     Diagnostic::warning(

@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use foldhash::HashMap;
 
+use super::kinds::KindIndex;
 use super::terms::{Operand, Term, TermId, Terms, Toward, Via};
 use super::under::Stems;
 use crate::graph::dense::{Adjacency, BitSet, NodeId, connectivity};
@@ -23,6 +24,7 @@ pub(crate) struct Evaluator<'t> {
     leaves: HashMap<TermId, BitSet>,
     labelled: HashMap<(Via, Toward), Rc<Adjacency>>,
     stems: Option<Stems>,
+    kinds: Option<KindIndex>,
 }
 
 /// Each node's neighbours, from the graph or from the evaluator.
@@ -44,7 +46,8 @@ impl std::ops::Deref for Neighbours<'_> {
 
 impl<'t> Evaluator<'t> {
     pub(crate) fn new(terms: &'t Terms) -> Self {
-        Self { terms, leaves: HashMap::default(), labelled: HashMap::default(), stems: None }
+        let (leaves, labelled, stems, kinds) = Default::default();
+        Self { terms, leaves, labelled, stems, kinds }
     }
 
     pub(crate) fn members(&mut self, graph: &Graph, root: TermId) -> BitSet {
@@ -54,18 +57,18 @@ impl<'t> Evaluator<'t> {
         for &part in &parts {
             last_users.extend(terms[part].operands().iter().map(|&operand| (operand, part)));
         }
-        // Lone nodes get no set of their own, and the others only until their last use.
-        let mut values = Values { graph, terms, sets: HashMap::default() };
-        for part in parts.into_iter().filter(|&part| !matches!(terms[part], Term::Node(_))) {
+        // Each set is kept only until its last use.
+        let mut values = Values(HashMap::default());
+        for part in parts {
             let value = self.compute(graph, part, &values);
             for operand in
                 terms[part].operands().iter().filter(|operand| last_users[*operand] == part)
             {
-                values.sets.remove(operand);
+                values.0.remove(operand);
             }
-            values.sets.insert(part, value);
+            values.0.insert(part, value);
         }
-        values.sets.remove(&root).unwrap_or_else(|| values.get(root))
+        values.0.remove(&root).expect("the root is one of its parts")
     }
 
     /// Ascending and distinct.
@@ -100,6 +103,7 @@ impl<'t> Evaluator<'t> {
         }
         match self.terms[id] {
             Term::All => BitSet::full(graph.node_count()),
+            Term::Node(name) => BitSet::from_members(graph.node_count(), graph.node_of(name)),
             Term::Set(set) => graph.sets[set].members.clone(),
             Term::Complement(operand) => {
                 let mut set = values.get(operand);
@@ -141,50 +145,36 @@ impl<'t> Evaluator<'t> {
                 let stems = self.stems.get_or_insert_with(|| Stems::new(graph, self.terms));
                 stems.under(graph, graph.text(pattern))
             }
+            Term::Kind(kind) => {
+                let kinds = self.kinds.get_or_insert_with(|| KindIndex::new(graph));
+                self.leaves.entry(id).or_insert_with(|| kinds.members(graph, kind)).clone()
+            }
             ref leaf => self.leaves.entry(id).or_insert_with(|| compute_leaf(graph, leaf)).clone(),
         }
     }
 }
 
 /// The operands worked out so far.
-struct Values<'a> {
-    graph: &'a Graph,
-    terms: &'a Terms,
-    sets: HashMap<TermId, BitSet>,
-}
+struct Values(HashMap<TermId, BitSet>);
 
-impl Values<'_> {
-    fn lone_node(&self, term: TermId) -> Option<NodeId> {
-        if let Term::Node(symbol) = self.terms[term] { self.graph.node_of(symbol) } else { None }
-    }
-
+impl Values {
     fn get(&self, term: TermId) -> BitSet {
-        self.sets
-            .get(&term)
-            .cloned()
-            .unwrap_or_else(|| BitSet::from_members(self.graph.node_count(), self.lone_node(term)))
+        self.0[&term].clone()
     }
 
     fn apply(&self, set: &mut BitSet, operator: Operator, operand: TermId) {
-        match (operator, self.sets.get(&operand), self.lone_node(operand)) {
-            (Operator::Union, Some(other), _) => set.union_with(other),
-            (Operator::Xor, Some(other), _) => set.toggle_all(other),
-            (Operator::Difference, Some(other), _) => set.subtract(other),
-            (Operator::Intersection, ..) => set.intersect_with(&self.get(operand)),
-            (_, None, None) => {}
-            (Operator::Difference, None, Some(node)) => set.remove(node),
-            (_, None, Some(node)) => {
-                if !set.insert(node) && operator == Operator::Xor {
-                    set.remove(node);
-                }
-            }
+        let other = &self.0[&operand];
+        match operator {
+            Operator::Union => set.union_with(other),
+            Operator::Xor => set.toggle_all(other),
+            Operator::Difference => set.subtract(other),
+            Operator::Intersection => set.intersect_with(other),
         }
     }
 }
 
 fn compute_leaf(graph: &Graph, term: &Term) -> BitSet {
     match *term {
-        Term::Kind(kind) => nodes_where(graph, |node| graph.is_of_kind(node, kind)),
         Term::Field { field, test, operand } => field_test(graph, field, test, operand),
         Term::Sources => {
             let degrees = graph.dependents_as_written().in_degrees();

@@ -2,6 +2,7 @@
 
 mod evaluate;
 pub(crate) mod groups;
+mod kinds;
 pub(crate) mod named;
 mod recursive;
 pub(crate) mod segments;

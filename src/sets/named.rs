@@ -7,8 +7,9 @@ use super::evaluate::Evaluator;
 use super::recursive;
 use super::terms::{Term, TermId, Terms};
 use crate::base::IdVec;
-use crate::graph::dense::{Adjacency, Components, levels, path};
+use crate::graph::dense::{Adjacency, BitSet, Components, levels, path};
 use crate::model::{Graph, SetId};
+use crate::syntax::ast::Operator;
 
 #[derive(Debug)]
 pub(crate) struct Definitions {
@@ -109,6 +110,27 @@ impl Definitions {
         })
     }
 
+    /// How many sets may take a bit for each node. The others can only hold a few nodes that they name.
+    pub(crate) fn count_unbounded(&self, terms: &Terms) -> usize {
+        let is_bounded = |&body: &TermId| {
+            let mut bounded = HashSet::default();
+            for part in terms.parts([body]) {
+                let is_among = |operand: &TermId| bounded.contains(operand);
+                let is_bounded = match &terms[part] {
+                    Term::Operation(Operator::Intersection, operands) => {
+                        operands.iter().any(is_among)
+                    }
+                    Term::Operation(Operator::Difference, operands) => is_among(&operands[0]),
+                    Term::Operation(_, operands) => operands.iter().all(is_among),
+                    term => matches!(term, Term::Node(_)),
+                };
+                bounded.extend(is_bounded.then_some(part));
+            }
+            bounded.contains(&body) && bounded.len() <= BitSet::LONGEST_LIST
+        };
+        self.bodies.iter().filter(|body| !is_bounded(body)).count()
+    }
+
     /// Fills in the members of the graph's sets: of all, or of those that do not look at edges.
     pub(crate) fn evaluate(&self, graph: &mut Graph, terms: &Terms, has_all_edges: bool) {
         let mut evaluator = Evaluator::new(terms);
@@ -126,10 +148,11 @@ impl Definitions {
                         .into_iter()
                         .zip(equations)
                 {
-                    graph.sets[set].members = members;
+                    graph.sets[set].members = members.compacted();
                 }
             } else {
-                graph.sets[first].members = evaluator.members(graph, self.bodies[first]);
+                graph.sets[first].members =
+                    evaluator.members(graph, self.bodies[first]).compacted();
             }
         }
     }

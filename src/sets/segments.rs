@@ -34,6 +34,7 @@ pub(crate) struct Pattern {
     rest: Vec<Part>,
 }
 
+#[derive(PartialEq)]
 enum Part {
     Text(String),
     Star,
@@ -59,8 +60,11 @@ impl Pattern {
         let (start, mut rest) = (text[..index].to_owned(), Vec::new());
         while index < text.len() {
             let end = text.len() - text[index..].trim_start_matches('*').len();
-            let starts_segment = index == 0 || separators.iter().any(|it| it.end == index);
-            let (part, end) = match (end - index, separators.iter().find(|it| it.start == end)) {
+            let starts_segment =
+                index == 0 || separators.binary_search_by_key(&index, |it| it.end).is_ok();
+            let after =
+                separators.binary_search_by_key(&end, |it| it.start).ok().map(|at| &separators[at]);
+            let (part, end) = match (end - index, after) {
                 (0, _) => (Part::Text(text[index..next_star(index)].into()), next_star(index)),
                 (1, _) => (Part::Star, end),
                 (_, Some(after)) if starts_segment => {
@@ -68,7 +72,11 @@ impl Pattern {
                 }
                 _ => (Part::DoubleStar, end),
             };
-            rest.push(part);
+            // `**.**.` matches what `**.` does, and would take a step for each.
+            let mut run = rest.iter().rev().take_while(|it| matches!(it, Part::Segments(_)));
+            if !run.any(|earlier| *earlier == part) {
+                rest.push(part);
+            }
             index = end;
         }
         Self { start, rest }

@@ -40,6 +40,12 @@ pub(crate) fn decode(mut bytes: Vec<u8>) -> Result<String, Undecodable> {
     }
 }
 
+/// Whether [`decode`] leaves the bytes as they are, judging by the first four.
+pub(crate) fn starts_as_plain_utf8(start: &[u8]) -> bool {
+    start.iter().all(|&byte| byte != 0)
+        && !matches!(start, [0xEF, 0xBB, 0xBF, ..] | [0xFE | 0xFF, ..])
+}
+
 fn utf8(bytes: Vec<u8>) -> Result<String, Undecodable> {
     String::from_utf8(bytes).map_err(|error| {
         let index = error.utf8_error().valid_up_to();

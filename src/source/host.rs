@@ -8,12 +8,17 @@ use std::path::{Path, PathBuf};
 use crate::base::memory::large_vec;
 
 /// What a compilation may read. The language server puts unsaved buffers in front of [`System`].
-pub(crate) trait Host {
+pub(crate) trait Host: Sync {
     /// The path that all spellings of this file share. Fails if there is no such file.
     fn identify(&self, path: &Path) -> io::Result<PathBuf>;
 
     /// Fails with [`ErrorKind::FileTooLarge`] past `access.most_bytes`.
     fn read(&self, path: &Path, access: Access) -> io::Result<Vec<u8>>;
+
+    /// The size of a regular file, if the compiler may read it by itself, and as often as it likes.
+    fn size_on_disk(&self, _path: &Path) -> Option<usize> {
+        None
+    }
 
     /// What a folder holds, sorted by name.
     fn list(&self, folder: &Path) -> io::Result<Vec<Entry>>;
@@ -67,6 +72,10 @@ impl Host for System {
             return Err(io::Error::other("it is not a regular file"));
         }
         read_file(File::open(path)?, access.most_bytes)
+    }
+
+    fn size_on_disk(&self, path: &Path) -> Option<usize> {
+        fs::metadata(path).ok().filter(fs::Metadata::is_file)?.len().try_into().ok()
     }
 
     fn list(&self, folder: &Path) -> io::Result<Vec<Entry>> {

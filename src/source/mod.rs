@@ -8,6 +8,7 @@ pub(crate) mod follower;
 pub(crate) mod host;
 pub(crate) mod pointer;
 mod span;
+pub(crate) mod text;
 
 use std::collections::BTreeSet;
 use std::ops::Range;
@@ -16,6 +17,7 @@ use std::sync::OnceLock;
 
 use pointer::{Line, Pointer};
 pub(crate) use span::Span;
+use text::Text;
 
 /// All files of one compilation, in the order read.
 #[derive(Debug, Default)]
@@ -28,19 +30,14 @@ pub(crate) struct Sources {
 }
 
 impl Sources {
-    pub(crate) fn add(&mut self, path: PathBuf, origin: Origin, text: String) -> &mut SourceFile {
+    pub(crate) fn add(
+        &mut self,
+        path: PathBuf,
+        origin: Origin,
+        text: impl Into<Text>,
+    ) -> &mut SourceFile {
         let start = self.size() as u32;
-        self.files.push(SourceFile {
-            path,
-            origin,
-            text,
-            start,
-            is_hints: false,
-            is_imported: false,
-            pointers: Vec::new(),
-            lines_before: 0,
-            lines: OnceLock::new(),
-        });
+        self.files.push(SourceFile { path, origin, start, ..SourceFile::alone(text.into()) });
         let last = self.files.len() - 1;
         &mut self.files[last]
     }
@@ -108,7 +105,7 @@ pub(crate) struct SourceFile {
     pub path: PathBuf,
     pub origin: Origin,
     /// Decoded, without a byte-order mark, line ends untouched.
-    pub text: String,
+    pub text: Text,
     /// The offset of the first byte.
     pub start: u32,
     /// An earlier order, which the new one may replace although it is an input.
@@ -141,6 +138,21 @@ pub(crate) struct Position {
 }
 
 impl SourceFile {
+    /// A text that is in no [`Sources`], so that its offsets start at 0.
+    pub(crate) fn alone(text: Text) -> Self {
+        Self {
+            path: PathBuf::new(),
+            origin: Origin::Given,
+            text,
+            start: 0,
+            is_hints: false,
+            is_imported: false,
+            pointers: Vec::new(),
+            lines_before: 0,
+            lines: OnceLock::new(),
+        }
+    }
+
     /// The span of a range of `text`.
     pub(crate) fn span(&self, range: Range<usize>) -> Span {
         Span::new(self.start + range.start as u32, self.start + range.end as u32)

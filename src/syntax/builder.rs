@@ -1,7 +1,5 @@
 //! Assembles a [`Tree`], for the grammar's actions and for the readers of other formats.
 
-use std::borrow::Cow;
-
 use super::ast::{
     Arrows, Block, Branch, Doc, Item, Literal, Name, NodeDeclaration, Places, Statement, Tree,
 };
@@ -59,13 +57,14 @@ impl<'s, 'r> Builder<'s, 'r> {
     }
 
     /// Records a name, which is `text` however it is spelled at `span`.
-    pub(crate) fn name(&mut self, text: Cow<'s, str>, span: Span) -> Name {
+    #[inline(always)]
+    pub(crate) fn name(&mut self, text: &str, span: Span) -> Name {
         self.check_length(text.len(), span);
-        let text = match normalized(&text) {
-            Cow::Borrowed(_) => text,
-            Cow::Owned(normal) => normal.into(),
+        let mention = match text.is_ascii() {
+            true => self.recorder.text(text),
+            false => self.recorder.text(&normalized(text)),
         };
-        Name { mention: self.recorder.text(text), span }
+        Name { mention, span }
     }
 
     /// [`Self::name`] for ASCII that stands in the file as it is, between `margin` quotes.
@@ -77,7 +76,7 @@ impl<'s, 'r> Builder<'s, 'r> {
     }
 
     /// Records a value. A quoted one is a string; the others are numbers, Booleans and paths.
-    pub(crate) fn literal(&mut self, text: Cow<'s, str>, is_quoted: bool, span: Span) -> Literal {
+    pub(crate) fn literal(&mut self, text: &str, is_quoted: bool, span: Span) -> Literal {
         Literal { text: self.recorder.value(text), is_quoted, span }
     }
 
@@ -89,6 +88,7 @@ impl<'s, 'r> Builder<'s, 'r> {
 
     /// [`Self::arrow`] for a file of another format.
     #[cfg(feature = "import")]
+    #[inline(always)]
     pub(crate) fn imported_arrow(&mut self, left: Name, right: Name, is_left_first: bool) {
         self.arrow(left, right, is_left_first);
         self.run.imported_spans.extend([left.span, right.span]);
@@ -177,13 +177,15 @@ impl<'s, 'r> Builder<'s, 'r> {
     /// Leaves the text before this point out of the current run, which may hold only its own names.
     #[cold]
     pub(super) fn end_run(&mut self) {
-        let Run { mentions, is_left_first, span, imported_spans } = std::mem::take(&mut self.run);
+        let Run { mentions, is_left_first, span, imported_spans } = &mut self.run;
+        let (mentions, is_left_first) = (std::mem::take(mentions), *is_left_first);
         if !mentions.is_empty() {
             let places = if imported_spans.is_empty() {
-                Places::Within(span)
+                Places::Within(*span)
             } else {
-                Places::Imported(imported_spans.into())
+                Places::Imported(imported_spans[..].into())
             };
+            imported_spans.clear();
             self.statements.push(Statement::Arrows(Arrows { mentions, is_left_first, places }));
         }
     }

@@ -8,6 +8,7 @@ mod lexeme;
 mod lexer;
 pub(crate) mod literal;
 mod mistakes;
+pub(crate) mod pieces;
 pub(crate) mod scanner;
 pub(crate) mod statements;
 pub(crate) mod token;
@@ -83,14 +84,8 @@ fn run_parser(
 ) -> (Tree, Option<Expr>) {
     let notes = RefCell::new(LexerNotes::default());
     let mut found = Vec::new();
-    let (mut tree, expression) = build(file, names, &mut found, |builder| {
-        let mut actions = Actions::new(builder, &notes);
-        let tokens = Lexer::new(file, start, &notes);
-        grammar::SourceParser::new().parse(&mut actions, tokens).unwrap_or_else(|error| {
-            actions.mistake(error);
-            None
-        })
-    });
+    let (mut tree, expression) =
+        build(file, names, &mut found, |builder| run_grammar(start, builder, &notes));
     let notes = notes.into_inner();
     if let Some(stop) = notes.stopped_at {
         // What the parser made of a file that was cut short would only mislead.
@@ -105,4 +100,13 @@ fn run_parser(
     diagnostics.append(&mut found);
     tree.comments = notes.comments;
     (tree, expression)
+}
+
+fn run_grammar(start: Token, builder: &mut Builder, notes: &RefCell<LexerNotes>) -> Option<Expr> {
+    let tokens = Lexer::new(builder.file, start, notes);
+    let mut actions = Actions::new(builder, notes);
+    grammar::SourceParser::new().parse(&mut actions, tokens).unwrap_or_else(|error| {
+        actions.mistake(error);
+        None
+    })
 }

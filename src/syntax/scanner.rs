@@ -4,7 +4,8 @@ use std::ops::Range;
 
 use logos::Logos;
 
-use super::token::{Spelling, Token};
+use super::token::{Ending, Spelling, Token, name_or_reserved};
+use crate::base::bytes::length_before;
 use crate::names::spelling::name_length;
 use crate::options::words::option_line_length;
 
@@ -12,14 +13,13 @@ use crate::options::words::option_line_length;
 #[derive(Clone)]
 pub(crate) struct Scanner<'s> {
     text: &'s str,
-    /// Over `text[base..]`.
-    tokens: logos::Lexer<'s, Token>,
-    base: usize,
+    /// Where the last token ends.
+    position: usize,
 }
 
 impl<'s> Scanner<'s> {
     pub(crate) fn new(text: &'s str) -> Self {
-        Self { text, tokens: Token::lexer(text), base: 0 }
+        Self { text, position: 0 }
     }
 
     pub(super) fn text(&self, range: Range<usize>) -> &'s str {
@@ -29,12 +29,11 @@ impl<'s> Scanner<'s> {
     /// The byte after the last token.
     #[inline]
     pub(super) fn next_byte(&self) -> Option<u8> {
-        self.text.as_bytes().get(self.base + self.tokens.span().end).copied()
+        self.text.as_bytes().get(self.position).copied()
     }
 
     pub(super) fn continue_at(&mut self, index: usize) {
-        self.tokens = Token::lexer(&self.text[index..]);
-        self.base = index;
+        self.position = index;
     }
 
     /// Finds the true end of a token that logos only began. `None` for white space.
@@ -83,11 +82,18 @@ impl Iterator for Scanner<'_> {
         use Token::*;
         loop {
             // For the automaton, a space would cost as much as a token.
-            if self.tokens.remainder().starts_with(' ') {
-                self.tokens.bump(1);
+            let (bytes, mut start) = (self.text.as_bytes(), self.position);
+            while bytes.get(start) == Some(&b' ') {
+                start += 1;
             }
-            let token = self.tokens.next()?.unwrap_or(Invalid);
-            let range = self.base + self.tokens.span().start..self.base + self.tokens.span().end;
+            if let Some((token, length)) = common_token(&bytes[start..]) {
+                self.position = start + length;
+                return Some((token, start..start + length));
+            }
+            let mut tokens = Token::lexer(&self.text[start..]);
+            let token = tokens.next()?.unwrap_or(Invalid);
+            let range = start + tokens.span().start..start + tokens.span().end;
+            self.position = range.end;
             if !matches!(
                 token,
                 Minus | LineComment | BlockComment | Wide | ForeignComment | BackwardArrow
@@ -101,7 +107,65 @@ impl Iterator for Scanner<'_> {
     }
 }
 
+/// The token that `rest` starts with and its length, for the three that most of a large file
+/// consists of. The automaton takes a step for each byte, and a call for each token.
+#[inline(always)]
+fn common_token(rest: &[u8]) -> Option<(Token, usize)> {
+    let is_plain = |byte: u8| byte.is_ascii_alphanumeric() | (byte == b'_');
+    match *rest {
+        [first, ..] if is_plain(first) => {
+            let (word, after) = rest.split_at(length_before(rest, |byte| !is_plain(byte)));
+            // These go on as in `a.b`, `a-b`, `1e+9`, `café` and `a::b`.
+            let goes_on =
+                matches!(after, [b'.' | b'-' | b'+' | 0x80..=0xFF, ..] | [b':', b':', ..]);
+            (!goes_on).then(|| (name_or_reserved(word), word.len()))
+        }
+        [b'\n', ..] => Some((Token::End(Ending::Line), 1)),
+        [b'-', b'>', ..] => Some((Token::Arrow, 2)),
+        _ => None,
+    }
+}
+
 /// White space within a line. A byte-order mark counts, as in files joined end to end.
 pub(crate) fn is_space(character: char) -> bool {
     character == '\u{FEFF}' || character.is_whitespace() && !matches!(character, '\n' | '\r')
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_shortcut_agrees_with_the_automaton() {
+        let (mut random, mut taken) = (fastrand::Rng::with_seed(1), 0);
+        let parts = [
+            "a",
+            "_Z",
+            "1",
+            "1e",
+            "node",
+            "if",
+            "abcdefghijk",
+            " ",
+            ".",
+            "-",
+            ":",
+            "+",
+            "é",
+            "@",
+            ">",
+            "->",
+            "`",
+            "\n",
+        ];
+        for _ in 0..20_000 {
+            let text: String = (0..20).map(|_| random.choice(parts).unwrap()).collect();
+            if let Some((token, length)) = common_token(text.as_bytes()) {
+                let expected = Token::lexer(&text).spanned().next();
+                assert_eq!(Some((Ok(token), 0..length)), expected, "{text}");
+                taken += 1;
+            }
+        }
+        assert!(taken > 1000);
+    }
 }

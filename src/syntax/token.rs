@@ -61,7 +61,7 @@ pub(crate) enum Token {
     GreaterOrEqual,
 
     // `name_or_reserved` gives these. In the automaton, they would slow down every name.
-    #[regex(r"(?&ascii)", |lexer| name_or_reserved(lexer.slice()), priority = 1)]
+    #[regex(r"(?&ascii)", |lexer| name_or_reserved(lexer.slice().as_bytes()), priority = 1)]
     Graph,
     Node,
     Edge,
@@ -139,23 +139,23 @@ pub(crate) enum Ending {
 }
 
 #[inline(always)]
-fn name_or_reserved(word: &str) -> Token {
+pub(super) fn name_or_reserved(word: &[u8]) -> Token {
     match word {
-        "graph" => Token::Graph,
-        "node" => Token::Node,
-        "edge" => Token::Edge,
-        "kind" => Token::Kind,
-        "extern" => Token::Extern,
-        "set" => Token::Set,
-        "use" => Token::Use,
-        "remove" => Token::Remove,
-        "order" => Token::Order,
-        "assert" => Token::Assert,
-        "forbid" => Token::Forbid,
-        "tiers" => Token::Tiers,
-        "needs" => Token::Needs,
-        "all" => Token::All,
-        "flag" | "if" | "else" | "directly" | "via" | "except" => {
+        b"graph" => Token::Graph,
+        b"node" => Token::Node,
+        b"edge" => Token::Edge,
+        b"kind" => Token::Kind,
+        b"extern" => Token::Extern,
+        b"set" => Token::Set,
+        b"use" => Token::Use,
+        b"remove" => Token::Remove,
+        b"order" => Token::Order,
+        b"assert" => Token::Assert,
+        b"forbid" => Token::Forbid,
+        b"tiers" => Token::Tiers,
+        b"needs" => Token::Needs,
+        b"all" => Token::All,
+        b"flag" | b"if" | b"else" | b"directly" | b"via" | b"except" => {
             Token::Word(Spelling::LikeKeyword)
         }
         _ => Token::Word(Spelling::Ascii),

@@ -106,6 +106,19 @@ fn more_edges_than_sixteen_bits_count() {
 }
 
 #[test]
+fn tables_that_are_long_enough_to_be_packed() {
+    for (shape, options) in [
+        (cyclic(20_003, 25_000), "-no_enum"),
+        (acyclic(66_001, 25_000), "-no_enum -parts default,lifecycle"),
+    ] {
+        let case = Case::new(shape, 20, options);
+        let code = case.project.read("g.rs");
+        assert!(code.contains("POSITIONS.at(") && code.contains("= unpack_nodes_"));
+        case.check_rust(2024);
+    }
+}
+
+#[test]
 fn cycle_groups() {
     let json = check(cyclic(70, 160), 10, "-reach");
     assert!(json["cycles"].as_array().unwrap().len() > 3);

@@ -7,11 +7,13 @@ mod support;
 
 #[path = "v0_1/api.rs"]
 mod v0_1;
+#[path = "v0_2/api.rs"]
+mod v0_2;
 
 use serde_json::Value;
 use support::{Project, transcript};
 
-const RELEASES: [&str; 1] = ["v0_1"];
+const RELEASES: [&str; 2] = ["v0_1", "v0_2"];
 
 fn copy_of(release: &str) -> Project {
     let project = Project::new();
@@ -39,6 +41,10 @@ fn json_keeps_its_members_and_stored_json_opens_whole() {
         let mut reopened = project.graphc("build stored.json -emit json").json();
         // An import always goes into `Main`.
         reopened["graph"] = stored["graph"].clone();
+        // They only say which configuration the graph is.
+        if let Some(flags) = stored.get("flags") {
+            reopened["flags"] = flags.clone();
+        }
         assert_holds(&reopened, &stored);
     }
 }
@@ -47,7 +53,8 @@ fn json_keeps_its_members_and_stored_json_opens_whole() {
 fn json_diagnostics_keep_their_members() {
     for release in RELEASES {
         let project = copy_of(release);
-        let found = project.graphc("check ring.graph -message_format json").diagnostics();
+        let found =
+            project.graphc("check ring.graph -all_configs -message_format json").diagnostics();
         let stored = serde_json::from_str(&project.read("diagnostic.json")).unwrap();
         assert_holds(&Value::Array(found), &Value::Array(vec![stored]));
     }

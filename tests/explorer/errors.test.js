@@ -27,7 +27,7 @@ test("a cycle's cuts are those that the message names, and they mend it", async 
   ]) {
     const graph = project(lines.join("\n"));
     const page = await graph.open(t, "#error=1");
-    const places = await within(page, "Cuts that mend it", ".place");
+    const places = await within(page, "Cuts that fix it", ".place");
     const help = graph.run("check").stderr.split("help:")[1];
     assert.deepEqual(places.toSorted(), help.match(/main.graph:\d+/g).toSorted());
     const rest = lines.filter((_, index) => !places.includes(`main.graph:${index + 1}`));

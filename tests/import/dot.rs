@@ -195,7 +195,7 @@ fn a_tool_whose_arrows_mean_needs_is_recognized() {
     ] {
         let warning = import("a.dot", text).stderr;
         assert!(warning.starts_with("warning[direction]") && warning.contains(writer), "{warning}");
-        for options in ["-arrows needs", "-arrows before", "-chk_no_direction"] {
+        for options in ["-arrows needs", "-arrows before", "-flip", "-chk_no_direction"] {
             assert_eq!(import(&format!("{options} a.dot"), text).stderr, "");
         }
     }

@@ -283,3 +283,10 @@ fn a_query_says_why_a_node_is_absent() {
     let message = project.graphc("why app flash main.graph").stderr;
     assert!(message.contains("absent from this configuration: `SPI` is off"), "{message}");
 }
+
+#[test]
+fn a_kind_whose_nodes_are_removed_may_stand_in_an_edge() {
+    let source = "flag DEBUG = false; kind Debug; node trace: Debug; Debug needs app
+        if !DEBUG { remove Debug }";
+    assert_eq!(crate::built(source, "-deny_warnings"), "app");
+}

@@ -186,7 +186,7 @@ fn products_of_two_long_lists_are_refused() {
     capped(&Project::of(&(numbered(11_000, "node one: K") + &kind)), "check main.graph").success();
 
     let copies =
-        format!("graph Part {{ node a; set S = a }}\n{}", numbered(100_000, "use Part as p@"));
+        format!("graph Part {{ node a; set S = !a }}\n{}", numbered(100_000, "use Part as p@"));
     assert_refused(&copies, "(1 GiB) for sets");
     let terms = joined(5000, " | ", |depth| format!("deps(S, depth = {depth})"));
     assert_refused(&format!("{}set S = {terms}", numbered(50_000, "node n@")), "(1 GiB) for sets");
@@ -303,4 +303,24 @@ fn nested_dot_subgraphs_that_lead_nowhere_are_not_gathered() {
         format!("digraph {{ {}{nodes}{} }}", "subgraph s {".repeat(250), "} -> {}".repeat(250));
     let order = capped(&Project::new().with("deep.dot", source), "build deep.dot").success();
     assert_eq!(order.lines().count(), 100_000);
+}
+
+#[test]
+fn small_sets_of_many_copies_take_little_memory_except_in_code() {
+    let part = "graph Part { a -> b; set S = a | b; forbid a needs b; assert ordered(S) }";
+    let project = Project::of(&format!("{part}\n{}", numbered(70_000, "use Part as p@")));
+    project.shell("ulimit -v 1048576; graphc check main.graph").success();
+    let error = capped(&project, "build main.graph -no_enum -emit c").failure(1);
+    assert!(error.contains("(1 GiB) for sets") && error.contains("`-parts`"), "{error}");
+}
+
+#[test]
+fn all_configs_refuses_too_many_flags_and_says_when_it_samples_a_large_graph() {
+    let project = Project::of(&numbered(5001, "flag F@ = false"));
+    assert!(capped(&project, "check main.graph -all_configs").failure(1).contains("5,000 flags"));
+
+    let edges = format!("{} -> {}", names("a", 230, ", "), names("b", 230, ", "));
+    let project = Project::of(&(numbered(12, "flag F@ = false") + &edges));
+    let outcome = capped(&project, "check main.graph -all_configs");
+    assert!(outcome.status == 0 && outcome.stderr.contains("were sampled"), "{outcome:?}");
 }

@@ -6,6 +6,7 @@ mod composition;
 mod diagnostics;
 mod files;
 mod flags;
+mod large_sources;
 mod limits;
 mod model;
 mod no_silence;

@@ -119,3 +119,16 @@ fn check_flags_have_a_scope_and_a_precedence() {
     project.write("strict.module", "-chk_acyclic lax.graph");
     project.graphc("check strict.module").failure(1);
 }
+
+#[test]
+fn a_linker_flag_after_external_needs_no_quotes_to_be_explained() {
+    for words in ["-lfoo x.o", "a.h -lm", "a.h -L/usr/lib"] {
+        let outcome =
+            Project::of("node a").graphc(&format!("build main.graph -external Main {words}"));
+        let error = outcome.failure(2);
+        assert!(
+            error.contains("is for the linker") && error.matches("error[").count() == 1,
+            "{error}"
+        );
+    }
+}

@@ -130,3 +130,18 @@ fn lints_pass_over_what_is_no_fault() {
         ""
     );
 }
+
+#[test]
+fn a_key_that_cannot_tell_the_nodes_apart_gets_a_warning() {
+    let copied = |key: &str| {
+        let part = "hal.a needs app.b; app.c needs hal.d; node p.x, p.y";
+        format!("graph Fw {{ {part}; assert acyclic(by = {key:?}) }}\nuse Fw as cpu0; node p.z")
+    };
+    for (key, expected) in [("*", "copy"), ("p.*", "copy"), ("*.*", "assert"), ("**.hal", "")] {
+        assert_eq!(crate::codes(&copied(key), ""), expected, "{key}");
+    }
+    let source = r#""src/a/x" needs "src/b/y" needs "src/a/z"; assert acyclic(by = "*")"#;
+    let warning = &crate::diagnostics(source, "")[0];
+    assert_eq!(warning["message"], "this key puts every node in one group");
+    assert!(warning.to_string().contains("src/*"), "{warning}");
+}

@@ -131,3 +131,24 @@ fn a_burst_of_edits_is_checked_together() {
     // One check as a rule; a busy machine may hold up the server's reader in mid-burst.
     assert!(editor.publications("a.graph").count() <= 4);
 }
+
+#[test]
+fn the_trees_of_unchanged_texts_move_with_an_edit_above_them() {
+    let padding = "x".repeat(100);
+    let long: String =
+        (0..3000).map(|at| format!("n{at}{padding} -> n{}{padding}\n", at + 1)).collect();
+    let (main, names) = (
+        format!("node first\n{long}a -> a\n"),
+        Vec::from_iter((0..20).map(|it| format!("part{it}.graph"))),
+    );
+    let mut files = vec![("main.graph", &*main), ("graphc.module", "main.graph part*.graph")];
+    files.extend(
+        names
+            .iter()
+            .map(|name| (&**name, if name == "part7.graph" { "\nb -> b" } else { "node c" })),
+    );
+    let mut editor = Editor::of(&files);
+    editor.expect(&["acyclic main.graph:3002 a -> a", "acyclic part7.graph:2 b -> b"]);
+    editor.replace("main.graph", "node first", "node first\nz -> y\n");
+    editor.expect(&["acyclic main.graph:3004 a -> a", "acyclic part7.graph:2 b -> b"]);
+}

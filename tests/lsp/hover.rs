@@ -76,7 +76,7 @@ fn cycles_removals_and_errors_are_told() {
     editor.replace("a.graph", "remove gone", "x ->");
     assert_eq!(hover(&mut editor, "a.graph", "|b"), cyclic);
     let mut editor = Editor::of(&[("a.graph", "a -> b\nx ->\n")]);
-    let broken = "node a\n\nIn `Main`: no position until the errors are mended. \
+    let broken = "node a\n\nIn `Main`: no position until the errors are fixed. \
         Needs nothing. Needed by `b`.";
     assert_eq!(hover(&mut editor, "a.graph", "|a"), broken);
 }

@@ -153,7 +153,7 @@ fn a_rename_that_would_miss_a_place_is_refused() {
     assert!(refused("|c ->", "dog").ends_with("applies to `c`"));
     editor.replace("a.graph", "set f", "c -> ;set f");
     let message = refusal(&mut editor, "a.graph", "|c ->", "x");
-    assert!(message.starts_with("mend the error at a.graph:3:"), "{message}");
+    assert!(message.starts_with("fix the error at a.graph:3:"), "{message}");
 }
 
 #[test]

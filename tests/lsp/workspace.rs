@@ -39,7 +39,7 @@ fn a_closed_project_can_refuse_a_rename() {
     editor.project.write("b/main.graph", "log -> \n");
     assert!(
         refusal(&mut editor, "a/main.graph", "|log", "x")
-            .starts_with("mend the error at main.graph")
+            .starts_with("fix the error at main.graph")
     );
 }
 

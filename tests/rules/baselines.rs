@@ -203,3 +203,25 @@ fn it_can_cover_every_configuration() {
     project.write("a.graph", source);
     project.graphc("check -all_configs -deny_warnings").success();
 }
+
+#[test]
+fn an_excuse_that_another_configuration_may_need_is_not_stale() {
+    let source = "flag X = false; node a, b, c; if X { a needs b, c }";
+    let project = project(source, "forbid a needs b | c except a needs c");
+    project.graphc("baseline -accept -all_configs").success();
+    let written = project.read("known.baseline");
+    assert!(written.contains("a needs b\n"), "{written}");
+    project.graphc("baseline -deny_warnings").success();
+    assert_eq!(project.read("known.baseline"), written);
+
+    project.write("a.graph", source.replace("a needs b, c", "b needs c"));
+    let errors = project.graphc("check -all_configs -deny_warnings").failure(1);
+    assert_eq!(errors.matches("error[stale]").count(), 2, "{errors}");
+}
+
+#[test]
+fn the_first_baseline_of_all_configurations_says_nothing_of_cycles() {
+    let project = Project::of("flag X = false; node a, b; if X { a needs b }; forbid a needs b");
+    let outcome = project.graphc("baseline main.graph -baseline known -all_configs");
+    assert!(outcome.status == 0 && !outcome.stderr.contains("cycles"), "{outcome:?}");
+}

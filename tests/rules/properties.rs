@@ -69,9 +69,9 @@ fn check_cut(rule: &Rule, edges: &Edges, error: &Value, source: &str) {
         found.retain(|(dependent, _)| offenders.contains(dependent));
         found
     };
-    let mends = |cut: &Edges| breaches(&(edges - cut)).is_empty();
-    assert!(mends(&cut), "{source}");
-    assert!(cut.iter().all(|&edge| !mends(&(&cut - &Edges::from([edge])))), "{source}");
+    let fixes = |cut: &Edges| breaches(&(edges - cut)).is_empty();
+    assert!(fixes(&cut), "{source}");
+    assert!(cut.iter().all(|&edge| !fixes(&(&cut - &Edges::from([edge])))), "{source}");
     let followed = edges - &rule.exceptions;
     let reaches = closure(&followed);
     let [left, right] = &rule.sides;
@@ -89,7 +89,7 @@ fn check_cut(rule: &Rule, edges: &Edges, error: &Value, source: &str) {
     for bits in (0u32..1 << edges.len()).filter(|bits| bits.count_ones() as usize <= cut.len()) {
         let chosen = edges.iter().enumerate().filter(|(index, _)| bits >> index & 1 == 1);
         let other: Edges = chosen.map(|(_, &edge)| edge).collect();
-        if mends(&other) {
+        if fixes(&other) {
             assert_eq!(other.len(), cut.len(), "{source}{other:?}");
             let is_nearest = forbidden_side(&cut) <= forbidden_side(&other);
             assert!(is_nearest || shared.clone().count() > 0, "{source}{other:?}");

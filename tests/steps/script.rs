@@ -48,12 +48,12 @@ fn every_file_and_variable_read_is_named_once() {
     assert_eq!(
         said(&outcome, "rerun-if-changed"),
         [
-            "site.module",
             "graphc.module",
+            "hints.txt",
             "main.graph",
             "my board/pins.graph",
             "radio.graph",
-            "hints.txt"
+            "site.module"
         ]
     );
     assert_eq!(said(&outcome, "rerun-if-env-changed"), ["GRAPHC_LIBRARY", "BOARD"]);
@@ -68,7 +68,7 @@ fn a_failure_names_what_was_missing_too() {
     let project = Project::of("-com gone.graph\n-com $(GRAPHC_TEST_UNSET)\n-com bad.graph")
         .with("bad.graph", b"\xFF\xFE\0\0");
     let outcome = run(&mut script(&project), b"");
-    assert_eq!(said(&outcome, "rerun-if-changed"), ["main.graph", "bad.graph", "gone.graph"]);
+    assert_eq!(said(&outcome, "rerun-if-changed"), ["bad.graph", "main.graph", "gone.graph"]);
     assert_eq!(said(&outcome, "rerun-if-env-changed"), ["GRAPHC_LIBRARY", "GRAPHC_TEST_UNSET"]);
     assert!(outcome.failure(1).contains("cannot read `gone.graph`"));
 }

@@ -50,7 +50,7 @@ fn check_code(listed: &str) -> Result<(), String> {
     let (_, rest) = PAGE.split_once(&format!("\n### {code}\n")).unwrap();
     let section = rest.split("\n##").next().unwrap();
     let examples: Vec<&str> = section.split("```").skip(1).step_by(2).collect();
-    let [failing, mended] = examples[..] else { panic!("{code} needs two examples") };
+    let [failing, fixed] = examples[..] else { panic!("{code} needs two examples") };
     let explanation = Project::new().graphc_with(&["explain", code], b"").success();
     assert!(failing.lines().skip(1).all(|line| explanation.contains(line)), "{explanation}");
 
@@ -59,18 +59,18 @@ fn check_code(listed: &str) -> Result<(), String> {
         "usage" | "io" => ("error", 2),
         _ => ("error", 1),
     };
-    let (failing, mended) = (run(failing), run(mended));
+    let (failing, fixed) = (run(failing), run(fixed));
     let is_heading = |line: &&str| line.starts_with("error") || line.starts_with("warning");
     let mut headings = failing.stderr.lines().filter(is_heading).peekable();
     let has_only_this_code = headings.peek().is_some()
         && headings.all(|heading| heading.starts_with(&format!("{severity}[{code}]")));
     match has_only_this_code
         && failing.status == status
-        && mended.status == 0
-        && mended.stderr.is_empty()
+        && fixed.status == 0
+        && fixed.stderr.is_empty()
     {
         true => Ok(()),
-        false => Err(format!("{code}:\n{failing:?}\n{mended:?}")),
+        false => Err(format!("{code}:\n{failing:?}\n{fixed:?}")),
     }
 }
 

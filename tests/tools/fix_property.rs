@@ -102,7 +102,7 @@ fn fix_keeps_valid_statements_and_never_joins_or_splits_any() {
         }
         passed += usize::from(is_sound);
     }
-    assert!(passed > 50, "only {passed} programs could be mended in full");
+    assert!(passed > 50, "only {passed} programs could be fixed in full");
 }
 
 fn with_names(pattern: &str, line: usize) -> String {

@@ -98,7 +98,7 @@ impl Blame<'_> {
         }
         if cleared.len() > 1 {
             let others = counted(cleared.len() - 1, "other edge");
-            error = error.note(format!("it draws in {others} that the baseline lacks"));
+            error = error.note(format!("because of it, the baseline also lacks {others}"));
         }
         let rivals = (1..).zip(steps).filter(|&(_, &it)| it != culprit && unlisted.contains(it));
         let rivals: Vec<String> =
@@ -106,7 +106,7 @@ impl Blame<'_> {
         let cut = match rivals.is_empty() {
             true => "cut this edge".to_owned(),
             false => {
-                format!("cut this edge or, if that is the newer, step {}", listed(&rivals, "or"))
+                format!("cut this edge, or step {} if that is the new one", listed(&rivals, "or"))
             }
         };
         self.with_witness(error, &[culprit], cleared).help(format!("{cut}; {ADVICE}"))

@@ -158,7 +158,7 @@ fn stale_warning(heading: &Heading, entries: &Entries, stale: &[Span]) -> Diagno
     }
     let note = match stale.len() == entries.len() {
         true => format!(
-            "nothing is left under `[{}]` for the graph {}: it is mended, changed or gone",
+            "nothing is left under `[{}]` for the graph {}: it is fixed, changed or gone",
             heading.title,
             in_backticks(&heading.graph)
         ),

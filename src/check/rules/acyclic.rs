@@ -75,8 +75,8 @@ impl Tangle<'_> {
         error.witness.offenders = evidence.names(&offenders);
         error.witness.cuts = evidence.pair_names(&cuts);
         error.and(trial.rule.span, "this rule forbids it").help(match cuts[..] {
-            [cut] => format!("one cut mends it: {}", evidence.located(trial.edge(cut))),
-            _ => format!("these {} cuts mend it:{}", thousands(cuts.len()), trial.list(&cuts)),
+            [cut] => format!("one cut fixes it: {}", evidence.located(trial.edge(cut))),
+            _ => format!("these {} cuts fix it:{}", thousands(cuts.len()), trial.list(&cuts)),
         })
     }
 

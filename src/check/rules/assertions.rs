@@ -123,38 +123,30 @@ fn empty(trial: &Trial, set: &Set) -> Option<Diagnostic> {
     })
 }
 
-/// In any valid order, each member must depend on the member before it. One pass shows that.
+/// In any valid order, each member must depend on the member before it. The search for that stays
+/// between the two, so that all searches together are one pass at the most.
 fn ordered(trial: &Trial, set: &Set) -> Option<Diagnostic> {
     let graph = trial.evidence.graph;
     let components = graph.components();
-    let members: Vec<NodeId> = components
-        .nodes_in_order()
-        .iter()
-        .copied()
-        .filter(|&node| set.members.contains(node))
-        .collect();
-    // For each component, how many members there are up to the last that it depends on or holds.
-    let mut behind = vec![0; components.count()];
-    let mut passed = 0;
-    let pair = components.nodes_in_order().iter().find_map(|&node| {
-        let own = components.of(node) as usize;
-        if set.members.contains(node) {
-            if passed > 0
-                && (behind[own] != passed || components.of(members[passed - 1]) as usize == own)
-            {
-                return Some([members[passed - 1], node]);
+    let mut members: Vec<NodeId> = set.members.iter().collect();
+    members.sort_by_key(|&node| components.of(node));
+    let mut seen = BitSet::empty(graph.node_count());
+    let mut depends = |later: NodeId, goal: u32| {
+        let mut pending = vec![later];
+        while let Some(node) = pending.pop() {
+            for &next in graph.dependencies().of(node) {
+                match components.of(next).cmp(&goal) {
+                    Ordering::Equal => return true,
+                    Ordering::Greater if seen.insert(next) => pending.push(next),
+                    _ => {}
+                }
             }
-            passed += 1;
-            behind[own] = passed;
         }
-        // A group's edges are followed from its last node, once all that it holds is counted.
-        let group = components.members(own as u32);
-        let done = if group.last() == Some(&node) { group } else { &[] };
-        for &next in done.iter().flat_map(|&member| graph.dependents_as_written().of(member)) {
-            behind[components.of(next) as usize] =
-                behind[components.of(next) as usize].max(behind[own]);
-        }
-        None
+        false
+    };
+    let pair = members.windows(2).find(|pair| {
+        let earlier = components.of(pair[0]);
+        earlier == components.of(pair[1]) || !depends(pair[1], earlier)
     })?;
     let [first, second] = [pair[0].min(pair[1]), pair[0].max(pair[1])];
     let advice = match components.of(first) == components.of(second) {

@@ -1,4 +1,4 @@
-//! The errors of `forbid`, `tiers` and `independent`: a chain, and the fewest cuts that mend it.
+//! The errors of `forbid`, `tiers` and `independent`: a chain, and the fewest cuts that fix it.
 
 use super::ban::{Ban, Sides};
 use super::breach::{self, Breach};
@@ -94,9 +94,9 @@ fn show(trial: &Trial, fact: String, breach: &Breach) -> Diagnostic {
     let count = thousands(cuts.len());
     error.help(match cuts.len() {
         1 if is_lone_edge => "cut this edge, or change the rule".to_owned(),
-        1 => format!("one cut mends it: {}", evidence.located(steps[first_cut])),
-        _ if *is_fewest => format!("the fewest cuts that mend it are {count}:{}", trial.list(cuts)),
-        _ => format!("these {count} cuts mend it:{}", trial.list(cuts)),
+        1 => format!("one cut fixes it: {}", evidence.located(steps[first_cut])),
+        _ if *is_fewest => format!("the fewest cuts that fix it are {count}:{}", trial.list(cuts)),
+        _ => format!("these {count} cuts fix it:{}", trial.list(cuts)),
     })
 }
 

@@ -82,7 +82,16 @@ impl<'a> Rules<'a> {
             self.followed.clear();
         }
         let edges = self.followed.entry(&trial.rule.clauses.via).or_insert_with(|| {
-            Rc::new(TwoWay::new(self.evidence.graph.dependents_by(|label| trial.follows(label))))
+            let graph = self.evidence.graph;
+            let mut labels = graph.schema.labels.ids().map(Some).chain([None]);
+            Rc::new(match labels.all(|label| trial.follows(label)) {
+                // Sets and outputs need these lists too, and a copy is quicker than making them.
+                true => TwoWay {
+                    dependents: graph.dependents().clone(),
+                    dependencies: graph.dependencies().clone(),
+                },
+                false => TwoWay::new(graph.dependents_by(|label| trial.follows(label))),
+            })
         });
         Rc::clone(edges)
     }
@@ -138,7 +147,8 @@ impl Judge<'_, '_> {
         let (graph, nodes) = (self.trial.evidence.graph, self.or_all(set));
         let (key, span) = self.trial.rule.key.expect("the parser gives this claim a key");
         let groups = Groups::by_key(graph, key, &nodes);
-        match patterns::idle_key(graph, key, span, &groups) {
+        let in_copy = patterns::key_without_prefix(graph, key, span, &self.trial.rule.prefix);
+        match in_copy.or_else(|| patterns::idle_key(graph, key, span, &groups)) {
             Some(warning) if !nodes.is_empty() => self.warnings.push(warning),
             Some(_) => {}
             None => self.review.mark_needed(span),

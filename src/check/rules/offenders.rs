@@ -55,7 +55,7 @@ pub(super) fn unlisted(trial: &Trial, nodes: &[NodeId]) -> Option<Diagnostic> {
     let mut error = evidence.label_nodes(error, nodes[1..].iter().copied(), "is new");
     error.witness.nodes.insert(0, evidence.graph.name(first).to_owned());
     error.witness.offenders = evidence.names(nodes);
-    let advice = "mend it, or accept what is new with `graphc baseline -accept`";
+    let advice = "fix it, or accept what is new with `graphc baseline -accept`";
     Some(error.and(trial.rule.span, "this does not hold").help(advice))
 }
 

@@ -60,6 +60,18 @@ fn describe<'a>(job: &'a Job, format: OutputFormat) -> Result<Description<'a>, D
             .note(format!("the graph has {} nodes, and each pair takes a bit", thousands(count)))
             .help("leave out `-reach`, or choose fewer nodes with `-keep`"));
     }
+    let sets = &job.plan.graph.sets;
+    if job.settings.parts.has(Part::Sets) {
+        let bytes = sets.len().saturating_mul(count.div_ceil(8));
+        limits::SET_BYTES.check(bytes, || Some(sets.last()?.span)).map_err(|error| {
+            error
+                .note(format!(
+                    "in code, each named set takes a bit for each of the {} nodes",
+                    thousands(count)
+                ))
+                .help("leave `sets` out of `-parts`")
+        })?;
+    }
     let strata = job.settings.parts.has(Part::Strata).then(|| job.strata(format)).transpose()?;
     Description::new(job, strata)
 }

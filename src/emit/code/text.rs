@@ -53,9 +53,24 @@ impl Text {
     }
 
     pub(super) fn hexadecimal(&mut self, word: u32) {
-        let digit = |index| b"0123456789abcdef"[(word >> (28 - 4 * index)) as usize % 16];
         self.push("0x");
-        self.bytes.extend_from_slice(&std::array::from_fn::<_, 8, _>(digit));
+        self.hex_digits(word, 8);
+    }
+
+    /// The last `count` of the word's eight digits.
+    #[inline(always)]
+    pub(super) fn hex_digits(&mut self, word: u32, count: usize) {
+        // Each step spreads all digits at once, until each has a byte.
+        let mut digits = u64::from(word << (32 - 4 * count));
+        digits = (digits | digits << 16) & 0x0000_FFFF_0000_FFFF;
+        digits = (digits | digits << 8) & 0x00FF_00FF_00FF_00FF;
+        digits = (digits | digits << 4) & 0x0F0F_0F0F_0F0F_0F0F;
+        let each = |byte: u8| u64::from_be_bytes([byte; 8]);
+        let letters = (digits + each(6)) >> 4 & each(1);
+        let text = digits + each(b'0') + letters * u64::from(b'a' - b'9' - 1);
+        let end = self.bytes.len() + count;
+        self.bytes.extend_from_slice(&text.to_be_bytes());
+        self.bytes.truncate(end);
     }
 
     #[inline]

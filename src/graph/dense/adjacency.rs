@@ -1,13 +1,18 @@
 //! Lists of neighbours as two flat arrays.
 
+use std::mem::replace;
 use std::ops::Range;
+use std::sync::atomic::AtomicU32;
+use std::sync::atomic::Ordering::Relaxed;
 
 use super::NodeId;
 use crate::base::memory::{large_zeroed, prefetch};
+use crate::base::parallel;
 
 pub(super) type Edge = (NodeId, NodeId);
 
-const BATCH: usize = 256;
+/// From this many edges, a second thread saves time.
+const MANY_EDGES: usize = 100_000;
 
 /// For each node, a list of numbers: usually its neighbours.
 ///
@@ -29,35 +34,42 @@ impl Adjacency {
         node_count: usize,
         edges: impl Iterator<Item = (NodeId, NodeId)> + Clone,
     ) -> Self {
-        // Node n is counted at n + 2 and filled through n + 1, which ends as the start of n + 1.
-        let mut starts = large_zeroed::<u32>(node_count + 2);
-        edges.clone().for_each(|(from, _)| starts[from as usize + 2] += 1);
-        let mut total = 0;
-        for start in &mut starts {
-            total += *start;
-            *start = total;
+        let mut next_slots = count_by_node(node_count, edges.clone());
+        let total = next_slots.iter_mut().fold(0, |start, count| start + replace(count, start));
+        let targets = unfilled(total);
+        place(edges, &mut next_slots[1..], &targets);
+        Self::from_filled(next_slots, targets)
+    }
+
+    /// As [`Self::from_edges`] for the edges of a list of `items`, a half of it on each of two threads.
+    pub(crate) fn from_items<'a, T, Edges: Iterator<Item = Edge> + Clone + Send + Sync>(
+        node_count: usize,
+        items: &'a [T],
+        edges_of: impl Fn(&'a [T]) -> Edges,
+    ) -> Self {
+        if items.len() < MANY_EDGES {
+            return Self::from_edges(node_count, edges_of(items));
         }
-        let mut targets = large_zeroed(total as usize);
-        // Finding a batch's slots before writing to any lets the cache misses overlap.
-        let mut batch = Vec::new();
-        let mut place = |batch: &mut Vec<(u32, NodeId)>| {
-            for (from_then_slot, _) in batch.iter_mut() {
-                let next = &mut starts[*from_then_slot as usize + 1];
-                *from_then_slot = *next;
-                prefetch(&targets, *next as usize);
-                *next += 1;
-            }
-            batch.drain(..).for_each(|(slot, to)| targets[slot as usize] = to);
-        };
-        edges.for_each(|edge| {
-            batch.push(edge);
-            if batch.len() == BATCH {
-                place(&mut batch);
-            }
-        });
-        place(&mut batch);
-        starts.pop();
-        Self { starts, targets }
+        let (first, second) = items.split_at(items.len() / 2);
+        let (first, second) = (edges_of(first), edges_of(second));
+        let (mut first_slots, mut second_slots) = parallel::join(
+            true,
+            || count_by_node(node_count, first.clone()),
+            || count_by_node(node_count, second.clone()),
+        );
+        let counts =
+            first_slots.iter_mut().zip(&mut second_slots).flat_map(|(one, other)| [one, other]);
+        let targets = unfilled(counts.fold(0, |start, count| start + replace(count, start)));
+        parallel::join(
+            true,
+            || place(first.clone(), &mut first_slots[1..], &targets),
+            || place(second, &mut second_slots[1..], &targets),
+        );
+        Self::from_filled(second_slots, targets)
+    }
+
+    fn from_filled(starts: Vec<u32>, targets: Vec<AtomicU32>) -> Self {
+        Self { starts, targets: targets.into_iter().map(AtomicU32::into_inner).collect() }
     }
 
     /// Takes one list for each node in turn.
@@ -146,10 +158,47 @@ impl Adjacency {
 
     /// How many lists hold each node.
     pub(crate) fn in_degrees(&self) -> Vec<u32> {
-        let mut degrees = large_zeroed(self.node_count());
-        for &to in &self.targets {
-            degrees[to as usize] += 1;
+        let count = |targets: &[NodeId]| {
+            let mut degrees = large_zeroed::<u32>(self.node_count());
+            targets.iter().for_each(|&to| degrees[to as usize] += 1);
+            degrees
+        };
+        if self.edge_count() < MANY_EDGES {
+            return count(&self.targets);
         }
+        let (first, second) = self.targets.split_at(self.edge_count() / 2);
+        let (mut degrees, more) = parallel::join(true, || count(first), || count(second));
+        degrees.iter_mut().zip(more).for_each(|(degree, more)| *degree += more);
         degrees
     }
+}
+
+/// Node `n` is counted at `n + 1`. Filling its list moves that entry on to the start of the next.
+fn count_by_node(node_count: usize, edges: impl Iterator<Item = Edge>) -> Vec<u32> {
+    let mut counts = large_zeroed::<u32>(node_count + 1);
+    edges.for_each(|(from, _)| counts[from as usize + 1] += 1);
+    counts
+}
+
+/// Atomic only so that two threads may fill different slots. That costs nothing.
+fn unfilled(length: u32) -> Vec<AtomicU32> {
+    large_zeroed(length as usize).into_iter().map(AtomicU32::new).collect()
+}
+
+fn place(edges: impl Iterator<Item = Edge>, next_slots: &mut [u32], targets: &[AtomicU32]) {
+    // An edge is written some steps after its slot is found, so that the cache misses overlap.
+    const DELAY: usize = 32;
+    let (mut waiting, mut count) = ([(0, 0); DELAY], 0);
+    let write = |(slot, to): (u32, NodeId)| targets[slot as usize].store(to, Relaxed);
+    edges.for_each(|(from, to)| {
+        let slot = next_slots[from as usize];
+        next_slots[from as usize] += 1;
+        prefetch(targets, slot as usize);
+        let due = replace(&mut waiting[count % DELAY], (slot, to));
+        if count >= DELAY {
+            write(due);
+        }
+        count += 1;
+    });
+    waiting.into_iter().take(count).for_each(write);
 }

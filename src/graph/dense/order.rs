@@ -19,8 +19,10 @@ struct Waiting {
 pub(crate) fn strict(graph: &Adjacency) -> Option<Vec<NodeId>> {
     // A node's count and first slot share an entry, so that reading both costs one cache miss.
     let mut nodes = large_vec(graph.node_count() + 1);
-    nodes.extend(graph.starts().iter().map(|&first_slot| Waiting { first_slot, count: 0 }));
-    graph.targets().iter().for_each(|&dependent| nodes[dependent as usize].count += 1);
+    let counts = graph.in_degrees().into_iter().chain([0]);
+    nodes.extend(
+        graph.starts().iter().zip(counts).map(|(&first_slot, count)| Waiting { first_slot, count }),
+    );
     let mut ready = ReadyQueue::new(graph.node_count());
     graph.nodes().filter(|&node| nodes[node as usize].count == 0).for_each(|node| ready.push(node));
     let mut order = large_vec(graph.node_count());

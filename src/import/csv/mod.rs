@@ -11,6 +11,8 @@ mod separator;
 
 use std::borrow::Cow;
 
+use foldhash::HashSet;
+
 use super::fields::Notation;
 use super::importer::{Direction, Importer, Result, Word, error, span_of, warning};
 use super::misspelt::{References, is_number};
@@ -41,7 +43,7 @@ struct RowImporter<'t, 's, 'r, 'b> {
 }
 
 pub(super) fn read(importer: &mut Importer) -> Result {
-    let Layout { rows, header, mut columns } = Layout::find(importer)?;
+    let Layout { mut rows, header, mut columns } = Layout::find(importer)?;
     let suspected = columns.warnings.iter().filter_map(|warning| warning.span()).collect();
     columns.warnings.drain(..).for_each(|warning| importer.warn(warning));
     let headings = header.as_ref().map(Headings::of);
@@ -80,11 +82,12 @@ pub(super) fn read(importer: &mut Importer) -> Result {
         field_columns,
         notation: Notation::Table { prefers_decimal_comma: rows.separator == ';' },
     };
-    for row in rows {
-        reader.row(&row?)?;
+    let mut row = Row::default();
+    while rows.read_into(&mut row)? {
+        reader.row(&row)?;
     }
     if let Some(listed) = &columns.listed {
-        reader.references.report(listed, importer);
+        reader.references.slips(listed).into_iter().for_each(|slip| importer.builder.report(slip));
     }
     Ok(())
 }
@@ -113,21 +116,24 @@ impl<'s> RowImporter<'_, 's, '_, '_> {
         let label = label.and_then(|label| row.cell(label));
         let mut has_edges = false;
         for relation in relations {
-            let others =
-                row.cell(relation.column).map_or(Vec::new(), |it| self.names_in(it, relation));
-            for other in others {
-                let node = row.cell(key).cloned().ok_or_else(|| {
-                    error(format!("this row does not say what {} is linked to", other.shown()))
-                        .at(row.span(), format!("column {} is empty", key + 1))
-                        .help("fill in the cell on every row; merged cells are saved empty")
-                })?;
+            let Some(cell) = row.cell(relation.column) else { continue };
+            let listed = self.columns.listed.as_ref().map(|it| self.names_in(cell, relation, it));
+            for other in listed.as_deref().unwrap_or(std::slice::from_ref(cell)) {
+                let Some(node) = row.cell(key) else {
+                    return Err(error(format!(
+                        "this row does not say what {} is linked to",
+                        other.shown()
+                    ))
+                    .at(row.span(), format!("column {} is empty", key + 1))
+                    .help("fill in the cell on every row; merged cells are saved empty"));
+                };
                 self.refuse_undirected(row)?;
                 has_edges = true;
-                if key < relation.column {
-                    self.importer.edge(node, relation.direction, other, label.cloned());
-                } else {
-                    self.importer.edge(other, relation.direction.reversed(), node, label.cloned());
-                }
+                let (left, direction, right) = match key < relation.column {
+                    true => (node, relation.direction, other),
+                    false => (other, relation.direction.reversed(), node),
+                };
+                self.importer.edge(left, direction, right, label);
             }
         }
         if let (true, Some((file, line))) = (has_edges, self.position)
@@ -246,8 +252,12 @@ impl<'s> RowImporter<'_, 's, '_, '_> {
     }
 
     /// In a list of nodes, a cell may name none or several of the others.
-    fn names_in(&mut self, cell: &Word<'s>, relation: &Relation<'s>) -> Vec<Word<'s>> {
-        let Some(listed) = &self.columns.listed else { return vec![cell.clone()] };
+    fn names_in(
+        &mut self,
+        cell: &Word<'s>,
+        relation: &Relation<'s>,
+        listed: &HashSet<Cow<'s, str>>,
+    ) -> Vec<Word<'s>> {
         let key_of = |name: &str| match &relation.keys {
             Some(keys) => keys.get(name),
             None => listed.get(name),

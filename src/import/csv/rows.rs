@@ -3,14 +3,15 @@
 
 use std::borrow::Cow;
 
+use crate::base::bytes::length_before;
 use crate::import::importer::{Result, Word, error, span_of};
 use crate::source::{SourceFile, Span};
 
 /// How far down a header is looked for, and how many rows tell the separator.
 pub(super) const SAMPLE_ROWS: usize = 30;
-const LINE_ENDS: [char; 2] = ['\n', '\r'];
 
 /// A row with any text, without the empty cells at its end.
+#[derive(Default)]
 pub(super) struct Row<'s> {
     pub cells: Vec<Word<'s>>,
     /// Whether it has a separator, even one between empty cells.
@@ -26,6 +27,7 @@ pub(super) struct Rows<'s> {
 
 impl<'s> Row<'s> {
     /// A cell that is not empty.
+    #[inline]
     pub(super) fn cell(&self, column: usize) -> Option<&Word<'s>> {
         self.cells.get(column).filter(|cell| !cell.text.is_empty())
     }
@@ -62,20 +64,43 @@ impl<'s> Rows<'s> {
         })
     }
 
-    fn row(&mut self) -> Result<Row<'s>> {
-        let mut cells = vec![self.cell()?.normalized()];
-        while let Some(rest) = self.rest.strip_prefix(self.separator) {
-            self.rest = rest;
-            cells.push(self.cell()?.normalized());
+    /// Reads the next row into `row`, whose memory is used again. Returns whether there is one.
+    pub(super) fn read_into(&mut self, row: &mut Row<'s>) -> Result<bool> {
+        while !self.rest.is_empty() {
+            self.line(row)?;
+            if !row.cells.iter().all(|cell| is_decoration(&cell.text)) {
+                return Ok(true);
+            }
         }
-        self.rest = self.rest.trim_start_matches(LINE_ENDS);
-        let is_separated = cells.len() > 1;
-        while cells.pop_if(|last| last.text.is_empty()).is_some() {}
-        Ok(Row { cells, is_separated })
+        Ok(false)
     }
 
-    fn cell(&mut self) -> Result<Word<'s>> {
-        let unquoted = self.up_to_boundary();
+    fn line(&mut self, Row { cells, is_separated }: &mut Row<'s>) -> Result {
+        cells.clear();
+        loop {
+            let unquoted = self.up_to_boundary();
+            if is_plain(unquoted) {
+                self.rest = &self.rest[unquoted.len()..];
+                cells.push(Word::within(self.file, unquoted));
+            } else {
+                cells.push(self.cell(unquoted)?.normalized());
+            }
+            let mut rest = self.rest.chars();
+            if rest.next() != Some(self.separator) {
+                break;
+            }
+            self.rest = rest.as_str();
+        }
+        self.rest = &self.rest
+            [self.rest.bytes().take_while(|byte| matches!(byte, b'\n' | b'\r')).count()..];
+        *is_separated = cells.len() > 1;
+        while cells.pop_if(|last| last.text.is_empty()).is_some() {}
+        Ok(())
+    }
+
+    /// `unquoted` is what the cell would be if it had no quotes.
+    #[inline(never)]
+    fn cell(&mut self, unquoted: &'s str) -> Result<Word<'s>> {
         let start = unquoted.trim_start_matches(is_padding);
         if !start.starts_with('"') {
             self.rest = &self.rest[unquoted.len()..];
@@ -103,8 +128,15 @@ impl<'s> Rows<'s> {
         Ok(Word { text, span: span_of(self.file, &quoted[..length]) })
     }
 
+    #[inline(always)]
     fn up_to_boundary(&self) -> &'s str {
-        &self.rest[..self.rest.find([self.separator, '\n', '\r']).unwrap_or(self.rest.len())]
+        let separator = self.separator as u8;
+        let is_end = |byte: u8| (byte == separator) | (byte == b'\n') | (byte == b'\r');
+        let length = match self.separator.is_ascii() {
+            true => length_before(self.rest.as_bytes(), is_end),
+            false => self.rest.find([self.separator, '\n', '\r']).unwrap_or(self.rest.len()),
+        };
+        &self.rest[..length]
     }
 }
 
@@ -112,17 +144,20 @@ impl<'s> Iterator for Rows<'s> {
     type Item = Result<Row<'s>>;
 
     fn next(&mut self) -> Option<Self::Item> {
-        while !self.rest.is_empty() {
-            match self.row() {
-                Ok(row) if row.cells.iter().all(|cell| is_decoration(&cell.text)) => {}
-                row => return Some(row),
-            }
-        }
-        None
+        let mut row = Row::default();
+        self.read_into(&mut row).map(|is_read| is_read.then_some(row)).transpose()
     }
 }
 
+/// Whether a cell has no padding, no quotes and nothing to normalize.
+#[inline]
+fn is_plain(cell: &str) -> bool {
+    let is_text = |end: Option<&u8>| end.is_some_and(|&byte| byte > b'"');
+    is_text(cell.as_bytes().first()) && is_text(cell.as_bytes().last()) && cell.is_ascii()
+}
+
 /// Nothing, the rule under a printed table's header, or a fence copied from Markdown.
+#[inline]
 fn is_decoration(cell: &str) -> bool {
     let is_rule = || cell.contains("---") && cell.bytes().all(|byte| b"-+: ".contains(&byte));
     cell.is_empty() || cell.starts_with("```") || cell.starts_with(['-', '+', ':']) && is_rule()

@@ -53,9 +53,8 @@ impl<'s> Cursor<'s> {
     }
 
     /// An id, with any strings that `+` joins to it.
-    #[inline]
+    #[inline(always)]
     pub(super) fn id(&mut self, expected: &str) -> Result<Word<'s>> {
-        let is_string = |token| matches!(token, Token::Quoted | Token::Html);
         let token = self.token;
         if !token.is_id() {
             return Err(self.unexpected(expected));
@@ -65,15 +64,23 @@ impl<'s> Cursor<'s> {
         }
         let mut id = Word { text: token.text(self.lexer.slice()), span: self.span() };
         self.advance();
-        while is_string(token) && self.skip(Token::Plus) {
-            if !is_string(self.token) {
+        if token.is_string() && self.token == Token::Plus {
+            self.join_strings(&mut id)?;
+        }
+        Ok(id)
+    }
+
+    #[cold]
+    fn join_strings(&mut self, id: &mut Word<'s>) -> Result {
+        while self.skip(Token::Plus) {
+            if !self.token.is_string() {
                 return Err(self.unexpected("a quoted string"));
             }
             id.text.to_mut().push_str(&self.token.text(self.lexer.slice()));
             id.span.end = self.span().end;
             self.advance();
         }
-        Ok(id)
+        Ok(())
     }
 
     fn check_number(&mut self) {

@@ -34,7 +34,7 @@ pub(super) fn read(importer: &mut Importer) -> Result {
         }
     }
     let split_number = parser::parse(file, &mut EdgeImporter { importer, direction, names })?;
-    let is_settled = importer.options.arrows.is_some();
+    let is_settled = importer.options.arrows.is_some() || importer.options.flip;
     let wrong_direction = if is_settled { None } else { writers::wrong_direction(file) };
     for warning in
         [split_number, wrong_direction, writers::merged_targets(file)].into_iter().flatten()
@@ -79,12 +79,12 @@ impl<'s> Listener<'s> for EdgeImporter<'_, 's, '_, '_> {
         let label = edge_label(attributes);
         self.importer.summary.uses_fields |= label.is_some();
         if let ([tail], [head], None) = (tails, heads, &self.names) {
-            self.importer.edge(tail.clone(), self.direction, head.clone(), label);
+            self.importer.edge(tail, self.direction, head, label.as_ref());
             return Ok(());
         }
-        let [tails, heads] =
+        let [tails, heads]: [Vec<Name>; 2] =
             [tails, heads].map(|ids| ids.iter().filter_map(|id| self.name(id)).collect());
         let label = label.map(|label| self.importer.name(label));
-        self.importer.edges_between(tails, self.direction, heads, label)
+        self.importer.edges_between(&tails, self.direction, &heads, label)
     }
 }

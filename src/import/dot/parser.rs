@@ -167,7 +167,7 @@ impl<'s, 'l, L: Listener<'s>> Parser<'s, 'l, L> {
         Ok(())
     }
 
-    #[inline]
+    #[inline(always)]
     fn end(&mut self, expected: &str) -> Result<End<'s>> {
         if matches!(self.cursor.token, Token::Subgraph | Token::OpenBrace) {
             return self.subgraph().map(End::Subgraph);
@@ -184,7 +184,7 @@ impl<'s, 'l, L: Listener<'s>> Parser<'s, 'l, L> {
     }
 
     /// An id without its port and compass point.
-    #[inline]
+    #[inline(always)]
     fn node(&mut self, expected: &str) -> Result<Word<'s>> {
         let id = self.cursor.id(expected)?;
         for _ in 0..2 {
@@ -246,13 +246,17 @@ impl<'s, 'l, L: Listener<'s>> Parser<'s, 'l, L> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn link(
         &mut self,
         tail: &End<'s>,
         head: &End<'s>,
         attributes: Option<&Attributes<'s>>,
     ) -> Result {
+        let attributes = attributes.unwrap_or(&self.defaults.edges);
+        if let (End::Node(_), End::Node(_)) = (tail, head) {
+            return self.listener.edges(tail.own_nodes(), head.own_nodes(), attributes);
+        }
         let [tails, heads] = [tail, head].map(|end| {
             end.subgraph().map_or(end.own_nodes(), |subgraph| self.subgraphs.members(subgraph))
         });
@@ -271,7 +275,7 @@ impl<'s, 'l, L: Listener<'s>> Parser<'s, 'l, L> {
                 Parser::new(self.cursor.file, &mut IgnoreAll, usize::MAX).graphs()?;
             }
         }
-        self.listener.edges(tails, heads, attributes.unwrap_or(&self.defaults.edges))
+        self.listener.edges(tails, heads, attributes)
     }
 }
 

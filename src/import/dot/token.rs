@@ -4,6 +4,8 @@ use std::borrow::Cow;
 
 use logos::{FilterResult, Lexer, Logos};
 
+use crate::base::bytes::length_before;
+
 #[derive(Logos, Clone, Copy, Debug, PartialEq, Eq)]
 #[logos(skip r"[ \t\r\n\x0C]+")]
 pub(super) enum Token {
@@ -13,7 +15,7 @@ pub(super) enum Token {
     #[regex(r"-?(\.[0-9]+|[0-9]+(\.[0-9]*)?)")]
     Numeral,
     #[token("\"", finish_quoted)]
-    Quoted,
+    Quoted(Escapes),
     #[token("<", finish_html)]
     Html,
     #[token("->")]
@@ -53,6 +55,13 @@ pub(super) enum Token {
     End,
 }
 
+/// Whether a string has a backslash or a carriage return, and so may differ from its spelling.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Escapes {
+    None,
+    Some,
+}
+
 impl Token {
     /// Keywords may be in any letter case.
     #[inline]
@@ -70,25 +79,24 @@ impl Token {
     }
 
     pub(super) fn is_id(self) -> bool {
-        matches!(self, Self::Bare | Self::Numeral | Self::Quoted | Self::Html)
+        matches!(self, Self::Bare | Self::Numeral | Self::Quoted(_) | Self::Html)
+    }
+
+    pub(super) fn is_string(self) -> bool {
+        matches!(self, Self::Quoted(_) | Self::Html)
     }
 
     /// What an id that is spelled `written` says.
-    #[inline]
+    #[inline(always)]
     pub(super) fn text(self, written: &str) -> Cow<'_, str> {
         let inside = || &written[1..written.len() - 1];
         match self {
-            Self::Quoted | Self::Html if has_escapes(written) => unescape(inside(), self).into(),
-            Self::Quoted | Self::Html => inside().into(),
+            Self::Quoted(Escapes::Some) => unescape(inside(), self).into(),
+            Self::Html if written.contains('\r') => unescape(inside(), self).into(),
+            Self::Quoted(Escapes::None) | Self::Html => inside().into(),
             _ => written.into(),
         }
     }
-}
-
-/// Without an early exit, so that it is compiled to vector instructions.
-#[inline]
-fn has_escapes(written: &str) -> bool {
-    written.bytes().fold(false, |so_far, byte| so_far | matches!(byte, b'\\' | b'\r'))
 }
 
 /// DOT has two escapes: `\"`, and a backslash that joins two lines. Even `\\` stays as it is.
@@ -102,17 +110,21 @@ fn unescape(inside: &str, token: Token) -> String {
 }
 
 #[inline]
-fn finish_quoted(lexer: &mut Lexer<Token>) -> bool {
+fn finish_quoted(lexer: &mut Lexer<Token>) -> Option<Escapes> {
     let rest = lexer.remainder().as_bytes();
-    let mut index = 0;
-    while let Some(found) = rest.get(index..).and_then(|rest| memchr::memchr2(b'"', b'\\', rest)) {
-        if rest[index + found] == b'"' {
-            lexer.bump(index + found + 1);
-            return true;
+    let (mut index, mut escapes) = (0, Escapes::None);
+    loop {
+        let is_special = |byte: u8| (byte == b'"') | (byte == b'\\') | (byte == b'\r');
+        index += length_before(rest.get(index..)?, is_special);
+        match rest.get(index)? {
+            b'"' => break,
+            b'\\' => index += 2,
+            _ => index += 1,
         }
-        index += found + 2;
+        escapes = Escapes::Some;
     }
-    false
+    lexer.bump(index + 1);
+    Some(escapes)
 }
 
 fn finish_html(lexer: &mut Lexer<Token>) -> bool {

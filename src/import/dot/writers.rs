@@ -91,7 +91,8 @@ pub(super) fn wrong_direction(file: &SourceFile) -> Option<Diagnostic> {
 /// Bazel draws targets that have the same edges as one node, whose id lists them on separate lines.
 pub(super) fn merged_targets(file: &SourceFile) -> Option<Diagnostic> {
     const JOINTS: [&str; 3] = [r"\n//", r"\n@", r"\n...and "];
-    JOINTS.iter().find_map(|joint| memmem::find(file.text.as_bytes(), joint.as_bytes()))?;
+    let rest = &file.text.as_bytes()[memchr::memchr(b'\\', file.text.as_bytes())?..];
+    JOINTS.iter().find_map(|joint| memmem::find(rest, joint.as_bytes()))?;
     let mut before = "";
     let merged = words(&file.text).find(|&word| {
         std::mem::replace(&mut before, word) != "="

@@ -158,7 +158,7 @@ impl Field {
 }
 
 fn declare(kind: String, fields: Vec<Field>, declared: &Declared, builder: &mut Builder) {
-    let kind = builder.name(kind.into(), fields[0].column.span);
+    let kind = builder.name(&kind, fields[0].column.span);
     let mut declarations = Vec::new();
     let mut nodes: Vec<NodeDeclaration> = Vec::new();
     let mut indices: HashMap<Symbol, usize> = HashMap::default();
@@ -167,7 +167,7 @@ fn declare(kind: String, fields: Vec<Field>, declared: &Declared, builder: &mut 
         let is_quoted = values.type_name == "string" && wanted != Wanted::Word;
         let (of_type, default) = match declared.fields.get(&field) {
             Some(&own) => own,
-            None => (builder.name(values.type_name.into(), span), None),
+            None => (builder.name(&values.type_name, span), None),
         };
         let blank = match values.type_name {
             _ if wanted == Wanted::Word => None,
@@ -176,8 +176,8 @@ fn declare(kind: String, fields: Vec<Field>, declared: &Declared, builder: &mut 
             _ => Some("0"),
         };
         let default: Option<Literal> =
-            default.or_else(|| Some(builder.literal(blank?.into(), is_quoted, span)));
-        let name = builder.name(field.into(), span);
+            default.or_else(|| Some(builder.literal(blank?, is_quoted, span)));
+        let name = builder.name(&field, span);
         declarations.push(FieldDeclaration { name, of_type: Some(of_type), default, doc: None });
         for ((entry, symbol), text) in entries.into_iter().zip(symbols).zip(values.texts) {
             let index = *indices.entry(symbol).or_insert_with(|| {
@@ -194,7 +194,7 @@ fn declare(kind: String, fields: Vec<Field>, declared: &Declared, builder: &mut 
             });
             nodes[index].values.extend(text.map(|text| FieldValue {
                 field: Name { span: entry.span, ..name },
-                literal: builder.literal(text.into(), is_quoted, entry.span),
+                literal: builder.literal(&text, is_quoted, entry.span),
             }));
         }
     }

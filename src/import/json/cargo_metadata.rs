@@ -35,7 +35,7 @@ pub(super) fn read<'s>(importer: &mut Importer<'s, '_, '_>, document: &Object<'s
     importer.summary.description =
         Some("cargo metadata; each package needs its dependencies".to_owned());
     let packages = packages(document)?;
-    let members = document.items("workspace_members")?.into_iter().map(|id| Ok(id.word()?.text));
+    let members = document.items("workspace_members")?.map(|id| Ok(id.word()?.text));
     let members: HashSet<Cow<str>> = members.collect::<Result<_>>()?;
     let mut by_id = HashMap::default();
     for package in &packages {
@@ -170,5 +170,10 @@ fn edge<'s>(
         let texts = texts.map(|(before, behind)| [before, name, behind].concat()).into();
         importer.point(other.span, &manifest.text, Line::Holding { after, texts });
     }
-    importer.edge(Word { span: other.span, ..package.node.clone() }, Direction::Needs, other, kind);
+    importer.edge(
+        &Word { span: other.span, ..package.node.clone() },
+        Direction::Needs,
+        &other,
+        kind.as_ref(),
+    );
 }

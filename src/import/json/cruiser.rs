@@ -46,10 +46,10 @@ pub(super) fn read<'s>(importer: &mut Importer<'s, '_, '_>, document: &Object<'s
             }
             let label = members::label(importer, &dependency)?;
             importer.edge(
-                Word { span: resolved.span, ..source.clone() },
+                &Word { span: resolved.span, ..source.clone() },
                 Direction::Needs,
-                resolved,
-                label,
+                &resolved,
+                label.as_ref(),
             );
         }
     }

@@ -5,12 +5,10 @@ mod cruiser;
 mod members;
 mod node_link;
 mod own;
+mod parts;
 mod value;
 
-use foldhash::HashSet;
-
-use super::importer::{Direction, Importer, Result, Word};
-use super::misspelt::References;
+use super::importer::{Direction, Importer, Result};
 use crate::diagnostic::Diagnostic;
 use value::{Object, Value};
 
@@ -20,7 +18,7 @@ const RESHAPE: &str = "reshape the file first, as in \
 
 pub(super) fn read(importer: &mut Importer) -> Result {
     let with_way_out = |error: Diagnostic| error.note(FORMS).help(RESHAPE);
-    let document = Value::parse(importer.file)?.object().map_err(with_way_out)?;
+    let document = Value::document(importer.file)?.map_err(with_way_out)?;
     if cargo_metadata::matches(&document) {
         return cargo_metadata::read(importer, &document.without_repeats()?);
     }
@@ -54,17 +52,15 @@ fn is_own(document: &Object) -> bool {
 
 fn read_needs<'s>(importer: &mut Importer<'s, '_, '_>, document: Object<'s>) -> Result {
     importer.summary.description = Some("each key needs the names in its list".to_owned());
-    let listed: HashSet<_> =
-        document.members.iter().map(|(key, _)| key.clone().normalized().text).collect();
-    let mut references = References::default();
     for (dependent, list) in document.members {
-        let items = if list.is_null() { Vec::new() } else { list.items()? };
-        let dependencies: Vec<Word> =
-            items.into_iter().map(|it| Ok(it.word()?.normalized())).collect::<Result<_>>()?;
-        references.has_empty_list |= dependencies.is_empty();
-        dependencies.iter().for_each(|name| references.add(name, &listed));
-        importer.edges(vec![dependent], Direction::Needs, dependencies)?;
+        if list.is_null() || list.array_starts_with(']') {
+            importer.node(dependent);
+            continue;
+        }
+        for item in list.items()? {
+            importer.edge(&dependent, Direction::Needs, &item.word()?, None);
+        }
     }
-    references.report(&listed, importer);
+    importer.summary.lists_needs = true;
     Ok(())
 }

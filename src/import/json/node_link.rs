@@ -59,7 +59,7 @@ pub(super) fn read<'s>(importer: &mut Importer<'s, '_, '_>, document: &Object<'s
     // D3, and networkx before version 2, give the position of a node in its list.
     let goes_by_position =
         !nodes.is_empty() && !ids.iter().any(|id| is_number(id.trim_start_matches('-')));
-    for link in links(document).map_or(Ok(Vec::new()), Value::items)? {
+    for link in links(document).map(Value::items).transpose()?.into_iter().flatten() {
         let link = link.record()?;
         let mut end = |key| {
             let value = link.require(key)?;
@@ -78,7 +78,7 @@ pub(super) fn read<'s>(importer: &mut Importer<'s, '_, '_>, document: &Object<'s
         let (source, target) = (end("source")?, end("target")?);
         let label = members::label(importer, &link)?;
         members::position(importer, &link)?;
-        importer.edge(source, direction, target, label);
+        importer.edge(&source, direction, &target, label.as_ref());
     }
     Ok(())
 }

@@ -35,11 +35,17 @@ pub(super) fn read<'s>(importer: &mut Importer<'s, '_, '_>, document: &Object<'s
         extern_fields: HashSet::default(),
         enumerations: HashSet::default(),
     };
-    document.items("enumerations")?.into_iter().try_for_each(|it| reader.enumeration(it))?;
-    document.items("kinds")?.into_iter().try_for_each(|kind| reader.kind(kind))?;
-    document.items("labels")?.into_iter().try_for_each(|label| reader.label(label))?;
-    document.items("nodes")?.into_iter().try_for_each(|node| reader.node(node))?;
-    document.require("edges")?.items()?.into_iter().try_for_each(|edge| reader.edge(edge))?;
+    document.items("enumerations")?.try_for_each(|it| reader.enumeration(it))?;
+    document.items("kinds")?.try_for_each(|kind| reader.kind(kind))?;
+    document.items("labels")?.try_for_each(|label| reader.label(label))?;
+    document.items("nodes")?.each_record(|node| match node {
+        Ok(node) => reader.node(node),
+        Err(name) => name.word().map(|name| reader.importer.node(name)),
+    })?;
+    document
+        .require("edges")?
+        .items()?
+        .each_record(|edge| reader.edge(edge.map_err(|it| it.expected("an object"))?))?;
     document.members_of("sets")?.into_iter().try_for_each(|(name, list)| reader.set(name, list))
 }
 
@@ -47,7 +53,7 @@ impl<'s> DeclarationImporter<'_, 's, '_, '_> {
     fn enumeration(&mut self, enumeration: Value<'s>) -> Result {
         let enumeration = enumeration.record()?;
         let (name, list) = (enumeration.require("name")?.word()?, enumeration.require("values")?);
-        let values = list.items()?.into_iter().map(|value| self.name(value));
+        let values = list.items()?.map(|value| self.name(value));
         let values: Vec<Name> = values.collect::<Result<_>>()?;
         if values.is_empty() {
             return Err(list.expected("one value at least"));
@@ -61,7 +67,7 @@ impl<'s> DeclarationImporter<'_, 's, '_, '_> {
 
     fn kind(&mut self, kind: Value<'s>) -> Result {
         let kind = kind.record()?;
-        let fields = kind.items("fields")?.into_iter().map(|field| self.field(field));
+        let fields = kind.items("fields")?.map(|field| self.field(field));
         let declaration = KindDeclaration {
             fields: fields.collect::<Result<_>>()?,
             name: self.name(kind.require("name")?)?,
@@ -104,10 +110,11 @@ impl<'s> DeclarationImporter<'_, 's, '_, '_> {
         if modifiers.is_strict && modifiers.is_weak {
             return Err(error("a label cannot be both `weak` and `strict`").at(name.span, ""));
         }
-        let signature = label.get("signature").map(|kinds| match kinds.items()?[..] {
-            [left, right] => Ok((self.name(left)?, self.name(right)?)),
-            _ => Err(kinds.expected("two kinds")),
-        });
+        let signature =
+            label.get("signature").map(|kinds| match Vec::from_iter(kinds.items()?)[..] {
+                [left, right] => Ok((self.name(left)?, self.name(right)?)),
+                _ => Err(kinds.expected("two kinds")),
+            });
         let declaration = LabelDeclaration {
             name,
             signature: signature.transpose()?,
@@ -118,14 +125,10 @@ impl<'s> DeclarationImporter<'_, 's, '_, '_> {
         Ok(())
     }
 
-    fn node(&mut self, node: Value<'s>) -> Result {
-        if !node.is_object() {
-            return node.word().map(|name| self.importer.node(name));
-        }
-        let node = node.record()?;
+    fn node(&mut self, node: &Object<'s>) -> Result {
         let name = self.name(node.require("name")?)?;
         self.warn_of_ignored(
-            &node,
+            node,
             &["needs", "deps", "depends_on", "dependencies", "requires"],
             "list each edge under \"edges\"",
         );
@@ -133,7 +136,7 @@ impl<'s> DeclarationImporter<'_, 's, '_, '_> {
             members::fields(
                 self.importer,
                 &node.require("name")?.word()?,
-                &node,
+                node,
                 &["name", "kind", "doc"],
             )?;
         }
@@ -146,32 +149,32 @@ impl<'s> DeclarationImporter<'_, 's, '_, '_> {
         let declaration = NodeDeclaration {
             values: values.collect::<Result<_>>()?,
             names: vec![name],
-            kind: self.optional_name(&node, "kind")?,
-            doc: doc(&node)?,
+            kind: self.optional_name(node, "kind")?,
+            doc: doc(node)?,
             span: name.span,
         };
         self.importer.builder.push(Statement::Nodes(declaration));
         Ok(())
     }
 
-    fn edge(&mut self, edge: Value<'s>) -> Result {
-        let edge = edge.record()?;
+    fn edge(&mut self, edge: &Object<'s>) -> Result {
         let (from, to) = (edge.require("from")?.word()?, edge.require("to")?.word()?);
         let label = match edge.get("label") {
             Some(label) => Some(label.word()?),
-            None => members::label(self.importer, &edge)?,
+            None => members::label(self.importer, edge)?,
         };
-        members::position(self.importer, &edge)?;
+        members::position(self.importer, edge)?;
         self.warn_of_ignored(
-            &edge,
+            edge,
             &["weak", "strict", "forward"],
             "give the edge a label, and put this under \"labels\"",
         );
-        self.importer.edge(from, Direction::Before, to, label);
+        self.importer.edge(&from, Direction::Before, &to, label.as_ref());
         Ok(())
     }
 
     /// Unknown members are allowed, but these evidently were meant to change the graph.
+    #[inline(always)]
     fn warn_of_ignored(&mut self, object: &Object, keys: &[&str], advice: &str) {
         if let Some((key, _)) = object.members.iter().find(|(key, _)| keys.contains(&&*key.text)) {
             let message = format!("the member {} has no effect here", key.shown());
@@ -180,7 +183,7 @@ impl<'s> DeclarationImporter<'_, 's, '_, '_> {
     }
 
     fn set(&mut self, name: Word<'s>, list: Value<'s>) -> Result {
-        let members = list.items()?.into_iter().map(|member| self.name(member).map(Expr::Name));
+        let members = list.items()?.map(|member| self.name(member).map(Expr::Name));
         let mut members: Vec<Expr> = members.collect::<Result<_>>()?;
         let compound =
             |form, depth| Expr::Compound(Box::new(Compound { form, span: list.span(), depth }));
@@ -198,7 +201,7 @@ impl<'s> DeclarationImporter<'_, 's, '_, '_> {
     fn literal(&mut self, field: &Word, value: Value<'s>) -> Result<Literal> {
         let text = if value.is_string() { value.word()?.text } else { value.written.into() };
         let is_quoted = value.is_string() && !self.extern_fields.contains(&*field.text);
-        Ok(self.importer.builder.literal(text, is_quoted, value.start()))
+        Ok(self.importer.builder.literal(&text, is_quoted, value.start()))
     }
 
     fn name(&mut self, value: Value<'s>) -> Result<Name> {

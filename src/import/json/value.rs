@@ -9,6 +9,8 @@ use std::fmt;
 use serde::de::{Deserializer, MapAccess, Visitor};
 use serde_json::value::RawValue;
 
+use super::parts::Parts;
+use crate::base::bytes::length_before;
 use crate::diagnostic::Diagnostic;
 use crate::import::importer::{Result, Word, error, span_of};
 use crate::source::boundary::Boundaries;
@@ -27,9 +29,26 @@ pub(super) struct Object<'s> {
 }
 
 impl<'s> Value<'s> {
-    pub(super) fn parse(file: &'s SourceFile) -> Result<Self> {
-        let whole = Self { written: &file.text, file };
-        serde_json::from_str(&file.text).map(|raw| whole.part(raw)).map_err(|it| whole.invalid(&it))
+    /// The object that the file holds. The inner error is for valid JSON that is no object.
+    pub(super) fn document(file: &'s SourceFile) -> Result<Result<Object<'s>>> {
+        let text = Self { written: &file.text, file };
+        // Checking the text and finding its members are one pass.
+        let mut reader = serde_json::Deserializer::from_str(&file.text);
+        let Ok(members) = reader.deserialize_map(Members).and_then(|it| reader.end().map(|()| it))
+        else {
+            let raw: &RawValue =
+                serde_json::from_str(&file.text).map_err(|it| text.invalid(&it))?;
+            return Ok(Err(text.part(raw.get()).expected("an object")));
+        };
+        let member = |(key, value): (&'s RawValue, &'s RawValue)| {
+            Ok((text.part(key.get()).word()?, text.part(value.get())))
+        };
+        let whole = text.part(file.text.trim_ascii());
+        Ok(members
+            .into_iter()
+            .map(member)
+            .collect::<Result<_>>()
+            .map(|members| Object { members, whole }))
     }
 
     pub(super) fn span(self) -> Span {
@@ -59,9 +78,7 @@ impl<'s> Value<'s> {
 
     /// The first item of an array, if that is an object. The other items are not looked at.
     pub(super) fn first_object(self) -> Option<Object<'s>> {
-        let mut items =
-            serde_json::Deserializer::from_str(self.written.strip_prefix('[')?).into_iter();
-        self.part(items.next()?.ok()?).object().ok()
+        self.items().ok()?.next()?.object().ok()
     }
 
     pub(super) fn is_object(self) -> bool {
@@ -69,36 +86,52 @@ impl<'s> Value<'s> {
     }
 
     /// A string, or a number as it is spelled.
+    #[inline(always)]
     pub(super) fn word(self) -> Result<Word<'s>> {
-        let text: Cow<str> = if self.is_number() {
-            self.written.into()
-        } else if !self.is_string() {
-            return Err(self.expected("a string"));
-        } else if self.written.contains('\\') {
-            serde_json::from_str::<String>(self.written).map_err(|it| self.invalid(&it))?.into()
-        } else {
+        // The text after the value lets the search look at many bytes at once.
+        let from_here = &self.file.text.as_bytes()[self.file.range(self.span()).start + 1..];
+        let is_special = |byte: u8| (byte == b'"') | (byte == b'\\');
+        let is_plain =
+            self.is_string() && length_before(from_here, is_special) + 2 == self.written.len();
+        let text = if is_plain {
             self.written[1..self.written.len() - 1].into()
+        } else {
+            self.rare_text()?
         };
         Ok(Word { text, span: self.span() })
+    }
+
+    #[inline(never)]
+    fn rare_text(self) -> Result<Cow<'s, str>> {
+        if self.is_number() {
+            Ok(self.written.into())
+        } else if self.is_string() {
+            serde_json::from_str::<String>(self.written)
+                .map(Cow::Owned)
+                .map_err(|it| self.invalid(&it))
+        } else {
+            Err(self.expected("a string"))
+        }
     }
 
     pub(super) fn boolean(self) -> Result<bool> {
         self.written.parse().map_err(|_| self.expected("`true` or `false`"))
     }
 
-    pub(super) fn items(self) -> Result<Vec<Self>> {
-        let items: Vec<&RawValue> =
-            serde_json::from_str(self.written).map_err(|_| self.expected("an array"))?;
-        Ok(items.into_iter().map(|item| self.part(item)).collect())
+    pub(super) fn items(self) -> Result<Items<'s>> {
+        match self.is_array() {
+            true => Ok(Items { parts: Parts::of(self.written), file: self.file }),
+            false => Err(self.expected("an array")),
+        }
     }
 
     pub(super) fn object(self) -> Result<Object<'s>> {
-        let members = serde_json::Deserializer::from_str(self.written)
-            .deserialize_map(Members)
-            .map_err(|_| self.expected("an object"))?;
-        let members =
-            members.into_iter().map(|(key, value)| Ok((self.part(key).word()?, self.part(value))));
-        Ok(Object { members: members.collect::<Result<_>>()?, whole: self })
+        if !self.is_object() {
+            return Err(self.expected("an object"));
+        }
+        let mut object = Object { members: Vec::new(), whole: self };
+        object.read(self.written)?;
+        Ok(object)
     }
 
     /// An object whose members have fixed meanings. Of two with one key, one would be lost.
@@ -116,8 +149,8 @@ impl<'s> Value<'s> {
         span_of(self.file, if is_compound { &self.written[..1] } else { self.written })
     }
 
-    fn part(self, raw: &'s RawValue) -> Self {
-        Self { written: raw.get(), file: self.file }
+    fn part(self, written: &'s str) -> Self {
+        Self { written, file: self.file }
     }
 
     fn invalid(self, fault: &serde_json::Error) -> Diagnostic {
@@ -140,7 +173,30 @@ impl<'s> Value<'s> {
 }
 
 impl<'s> Object<'s> {
+    /// Becomes the object that `text` starts with.
+    fn read(&mut self, text: &'s str) -> Result {
+        let (mut parts, whole) = (Parts::of(text), self.whole);
+        self.members.clear();
+        while let Some(key) = parts.next() {
+            let value = parts.next().expect("a valid member has a value");
+            self.members.push((whole.part(key).word()?, whole.part(value)));
+        }
+        self.whole.written = &text[..=text.len() - parts.ahead().len()];
+        Ok(())
+    }
+
     pub(super) fn without_repeats(self) -> Result<Self> {
+        self.refuse_repeats().map(|()| self)
+    }
+
+    fn refuse_repeats(&self) -> Result {
+        const FEW: usize = 8;
+        let is_new = |(index, (key, _)): (usize, &(Word, Value))| {
+            self.members[..index].iter().all(|(earlier, _)| earlier.text != key.text)
+        };
+        if self.members.len() <= FEW && self.members.iter().enumerate().all(is_new) {
+            return Ok(());
+        }
         let mut keys: Vec<&Word> = self.members.iter().map(|(key, _)| key).collect();
         keys.sort_by(|left, right| left.text.cmp(&right.text));
         match keys.windows(2).find(|pair| pair[0].text == pair[1].text) {
@@ -150,7 +206,7 @@ impl<'s> Object<'s> {
                     .and(pair[0].span, "the first")
                     .help("join them into one"))
             }
-            None => Ok(self),
+            None => Ok(()),
         }
     }
 
@@ -159,23 +215,64 @@ impl<'s> Object<'s> {
     }
 
     /// A member that is there and not null.
+    #[inline(always)]
     pub(super) fn get(&self, key: &str) -> Option<Value<'s>> {
         let member = self.members.iter().find(|(own, _)| own.text == key);
         member.map(|&(_, value)| value).filter(|value| !value.is_null())
     }
 
+    #[inline(always)]
     pub(super) fn require(&self, key: &str) -> Result<Value<'s>> {
         self.get(key).ok_or_else(|| self.whole.expected(&format!("an object with \"{key}\"")))
     }
 
     /// The items of an array that may be left out.
-    pub(super) fn items(&self, key: &str) -> Result<Vec<Value<'s>>> {
-        self.get(key).map_or(Ok(Vec::new()), Value::items)
+    pub(super) fn items(&self, key: &str) -> Result<Items<'s>> {
+        self.get(key)
+            .map_or(Ok(Items { parts: Parts::default(), file: self.whole.file }), Value::items)
     }
 
     /// The members of an object that may be left out.
     pub(super) fn members_of(&self, key: &str) -> Result<Vec<(Word<'s>, Value<'s>)>> {
         self.get(key).map_or(Ok(Vec::new()), |value| Ok(value.object()?.members))
+    }
+}
+
+#[derive(Clone)]
+pub(super) struct Items<'s> {
+    parts: Parts<'s>,
+    file: &'s SourceFile,
+}
+
+impl<'s> Items<'s> {
+    /// Gives each item as a record, or as an error if it is no object. Unlike a call of
+    /// [`Value::record`] for each, this passes over the text once and allocates once.
+    pub(super) fn each_record(
+        mut self,
+        mut visit: impl FnMut(std::result::Result<&Object<'s>, Value<'s>>) -> Result,
+    ) -> Result {
+        let mut object =
+            Object { members: Vec::new(), whole: Value { written: "", file: self.file } };
+        loop {
+            if self.parts.ahead().starts_with('{') {
+                object.read(self.parts.ahead())?;
+                self.parts.skip_part(object.whole.written);
+                object.refuse_repeats()?;
+                visit(Ok(&object))?;
+            } else if let Some(other) = self.next() {
+                visit(Err(other))?;
+            } else {
+                return Ok(());
+            }
+        }
+    }
+}
+
+impl<'s> Iterator for Items<'s> {
+    type Item = Value<'s>;
+
+    fn next(&mut self) -> Option<Value<'s>> {
+        self.parts.next().map(|written| Value { written, file: self.file })
     }
 }
 

@@ -31,17 +31,14 @@ impl Actions<'_, '_, '_> {
                 text.trim_matches('"').chars().filter(|character| character.is_alphanumeric());
             let first =
                 characters.next().filter(|first| first.is_lowercase() || first.is_uppercase());
-            let mended =
+            let fixed =
                 first.map(|first| first.to_uppercase().chain(characters).collect::<String>());
             let error = Diagnostic::error(
                 Code::Syntax,
                 "a graph's name starts with a capital and has no `.`",
             )
-            .at(
-                name.span,
-                mended.as_ref().map_or(String::new(), |name| format!("such as `{name}`")),
-            )
-            .fix(mended.map(|mended| Fix::replace("change the name", name.span, mended)));
+            .at(name.span, fixed.as_ref().map_or(String::new(), |name| format!("such as `{name}`")))
+            .fix(fixed.map(|fixed| Fix::replace("change the name", name.span, fixed)));
             self.builder.report(error);
         }
         self.builder.open_block(name, self.doc(start), Span::new(start, brace.end));

@@ -135,17 +135,17 @@ impl<'s, 'r, 'b> Actions<'s, 'r, 'b> {
             let error = Diagnostic::error(Code::Syntax, "this name needs double quotes");
             self.builder.report(error.at(word.span, format!("write `{}`", quoted(&text))).fix(fix));
         }
-        self.builder.name(text, word.span)
+        self.builder.name(&text, word.span)
     }
 
     pub(super) fn literal(&mut self, minus: Option<Span>, word: Word) -> Literal {
         let is_quoted = word.spelling.is_quoted();
         let text = self.word_text(word);
-        let Some(minus) = minus else { return self.builder.literal(text, is_quoted, word.span) };
+        let Some(minus) = minus else { return self.builder.literal(&text, is_quoted, word.span) };
         if is_quoted {
             self.error("a string cannot have a sign", minus, "delete this");
         }
-        self.builder.literal(format!("-{text}").into(), is_quoted, minus.to(word.span))
+        self.builder.literal(&format!("-{text}"), is_quoted, minus.to(word.span))
     }
 
     /// What a word says, without quotes and escapes.

@@ -32,20 +32,20 @@ pub(crate) struct Literal {
 }
 
 /// A set expression. The parser bounds its depth, so walks over it may recurse.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) enum Expr {
     Name(Name),
     Compound(Box<Compound>),
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Compound {
     pub form: Form,
     pub span: Span,
     pub depth: usize,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) enum Form {
     All,
     Group(Expr),
@@ -62,7 +62,7 @@ pub(crate) enum Form {
     },
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) enum Argument {
     Set(Expr),
     /// `depth = 1`, `via = uses | needs` or `by = "shop.*"`. It has one value at least.

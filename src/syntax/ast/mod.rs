@@ -2,6 +2,7 @@
 
 mod expressions;
 mod rules;
+mod shift;
 mod statements;
 
 pub(crate) use expressions::{

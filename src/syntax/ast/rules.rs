@@ -3,7 +3,7 @@
 use super::expressions::{Comparison, Expr, Link, Name};
 use crate::source::Span;
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Rule {
     pub claim: Claim<Expr>,
     /// What follows `by`, or the field of `unique`.
@@ -22,7 +22,7 @@ pub(crate) enum GroupKey {
 }
 
 /// Which edges a rule looks at.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Clauses<Set, Label> {
     pub is_direct: bool,
     /// Empty for every label.
@@ -31,7 +31,7 @@ pub(crate) struct Clauses<Set, Label> {
 }
 
 /// `except S needs T`
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Exception<Set> {
     pub dependents: Set,
     pub dependencies: Set,

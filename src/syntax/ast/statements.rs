@@ -8,7 +8,7 @@ use super::rules::Rule;
 use crate::source::Span;
 
 /// One file.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Tree {
     pub items: Vec<Item>,
     pub blocks: Vec<Block>,
@@ -17,14 +17,14 @@ pub(crate) struct Tree {
 }
 
 /// A stretch of a file, and the index of the block around it.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) enum Item {
     Statements { block: Option<usize>, statements: Vec<Statement> },
     OptionLine { block: Option<usize>, span: Span },
 }
 
 /// `graph Boot { ... }`
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Block {
     pub name: Name,
     pub doc: Doc,
@@ -34,7 +34,7 @@ pub(crate) struct Block {
 /// The comment directly above a declaration, without its dashes. A list of nodes shares one.
 pub(crate) type Doc = Option<Arc<str>>;
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) enum Statement {
     Arrows(Arrows),
     Edges(Chain),
@@ -59,7 +59,7 @@ pub(crate) enum Statement {
 }
 
 /// Consecutive statements of the form `a -> b`, or of the form `a needs b`, at eight bytes each.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Arrows {
     /// Two for each edge: its left name, then its right one.
     pub mentions: Range<u32>,
@@ -77,20 +77,20 @@ pub(crate) enum Places {
 }
 
 /// `a, b -> c uses d`
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Chain {
     pub first: Vec<Expr>,
     pub hops: Vec<Hop>,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Hop {
     pub link: Link,
     pub side: Vec<Expr>,
 }
 
 /// `node a, b: Driver { cost = 3 }`
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct NodeDeclaration {
     pub names: Vec<Name>,
     pub kind: Option<Name>,
@@ -99,14 +99,14 @@ pub(crate) struct NodeDeclaration {
     pub span: Span,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct FieldValue {
     pub field: Name,
     pub literal: Literal,
 }
 
 /// `edge drives(Bus, Driver) forward`
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct LabelDeclaration {
     pub name: Name,
     pub signature: Option<(Name, Name)>,
@@ -123,7 +123,7 @@ pub(crate) struct Modifiers {
 }
 
 /// `kind Bus: Driver { speed: int = 1 }`
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct KindDeclaration {
     pub name: Name,
     pub parent: Option<Name>,
@@ -131,7 +131,7 @@ pub(crate) struct KindDeclaration {
     pub doc: Doc,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct FieldDeclaration {
     pub name: Name,
     /// Left out where a kind only changes an inherited default.
@@ -141,7 +141,7 @@ pub(crate) struct FieldDeclaration {
 }
 
 /// `kind Level = early | normal | late`
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Enumeration {
     pub name: Name,
     pub values: Vec<Name>,
@@ -149,7 +149,7 @@ pub(crate) struct Enumeration {
 }
 
 /// `flag MMC = false needs SPI`
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct FlagDeclaration {
     pub name: Name,
     pub default: bool,
@@ -160,7 +160,7 @@ pub(crate) struct FlagDeclaration {
 }
 
 /// `if A {`, `else if B {` or `else {`
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Branch {
     /// Of flags, `!`, `&`, `^`, `|` and parentheses alone.
     pub condition: Option<Expr>,
@@ -172,7 +172,7 @@ pub(crate) struct Branch {
 }
 
 /// `set Core = ...`, or with parameters a function.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct SetDeclaration {
     pub name: Name,
     pub parameters: Option<Vec<Name>>,
@@ -181,7 +181,7 @@ pub(crate) struct SetDeclaration {
 }
 
 /// `use Uart as uart0 { clock = sysclk }`
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Use {
     pub graph: Name,
     pub alias: Option<Name>,
@@ -189,19 +189,19 @@ pub(crate) struct Use {
     pub span: Span,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Binding {
     pub inner: Name,
     pub outer: Name,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct OrderBy {
     pub keys: Vec<Key>,
     pub span: Span,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Key {
     pub expr: Expr,
     pub is_descending: bool,

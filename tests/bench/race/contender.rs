@@ -57,6 +57,11 @@ impl<'a> Contender<'a> {
         Self { runs: Some(runs), ..self }
     }
 
+    /// For a run that takes minutes.
+    pub fn allowed(self, time_limit: Duration) -> Self {
+        Self { time_limit, ..self }
+    }
+
     /// For a rival that is known to stall: being stopped is then a result, not a failure.
     pub fn stopped_after(self, time_limit: Duration) -> Self {
         Self { time_limit, may_stall: true, ..self }

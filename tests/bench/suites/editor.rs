@@ -21,14 +21,14 @@ pub fn run(bench: &Bench) -> Result {
     for (nodes, most_milliseconds) in [(10_000, 20.0), (100_000, 200.0)] {
         let dag = bench.workload(Shape::Dag, nodes);
         let mut session = Session::start(bench, &dag)?;
-        let (mut breaking, mut mending) = (Vec::new(), Vec::new());
+        let (mut breaking, mut fixing) = (Vec::new(), Vec::new());
         for _ in 0..TIMED_EDITS {
             breaking.push(session.toggle_cycle()?);
-            mending.push(session.toggle_cycle()?);
+            fixing.push(session.toggle_cycle()?);
         }
-        let [breaking, mending] = [breaking, mending].map(|times| median(&times).as_secs_f64());
+        let [breaking, fixing] = [breaking, fixing].map(|times| median(&times).as_secs_f64());
         let what = format!("{}: ms from an edit to its diagnostics, the slower kind", dag.name);
-        bench.report.target(what, Some(breaking.max(mending) * 1e3), AtMost(most_milliseconds));
+        bench.report.target(what, Some(breaking.max(fixing) * 1e3), AtMost(most_milliseconds));
 
         let checks = session.checks_of_a_burst()?;
         let what = format!("{}: checks for a burst of {BURST} edits", dag.name);
@@ -36,10 +36,10 @@ pub fn run(bench: &Bench) -> Result {
 
         let [hover, references, completion] =
             ["hover", "references", "completion"].map(|method| session.time_of(method));
-        let (breaking, mending) = (seconds(breaking), seconds(mending));
-        rows.push([dag.name.clone(), breaking, mending, hover?, references?, completion?]);
+        let (breaking, fixing) = (seconds(breaking), seconds(fixing));
+        rows.push([dag.name.clone(), breaking, fixing, hover?, references?, completion?]);
     }
-    table(["Graph", "Edit: a cycle", "Edit: mended", "Hover", "References", "Completion"], rows);
+    table(["Graph", "Edit: a cycle", "Edit: fixed", "Hover", "References", "Completion"], rows);
     memory(bench)
 }
 

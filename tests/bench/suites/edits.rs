@@ -10,7 +10,7 @@ use crate::verify::ensure;
 use crate::workloads::{Format, Shape, typed};
 use crate::{Bench, Result};
 
-/// Half of them close a cycle, and half mend it.
+/// Half of them close a cycle, and half fix it.
 const TIMED_EDITS: usize = 20;
 
 pub fn run(bench: &Bench) -> Result {

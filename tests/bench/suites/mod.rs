@@ -10,6 +10,7 @@ mod edits;
 mod explorer;
 mod formats;
 mod generated;
+mod limits;
 mod order;
 mod reduce;
 mod release;
@@ -41,6 +42,7 @@ pub const SUITES: &[Suite] = &[
     suite("explorer", explorer::run, "The HTML page: its size, and how fast it opens and answers"),
     suite("scaling", scaling::run, "What ten times the input costs, in each command and output"),
     suite("copies", copies::run, "Ten times the copies of a part, or the kinds at edges' ends"),
+    suite("limits", limits::run, "Each construct at an absurd size, in 2 GiB of memory"),
     suite("stages", stages::run, "Where the time goes, and the floor under it"),
 ];
 

@@ -10,6 +10,16 @@ pub fn run(bench: &Bench) -> Result {
 
     let dag = bench.workload(Shape::Dag, 1_000_000);
     let [build, tsort, petgraph, uutils, gnu] = compare(bench, &dag, false)?;
+    let least = [&tsort, &uutils, &gnu]
+        .map(|rival| build.memory_over(rival))
+        .into_iter()
+        .flatten()
+        .reduce(f64::max);
+    report.target(
+        format!("{}: peak memory over that of the smallest tsort", dag.name),
+        least,
+        AtMost(1.0),
+    );
     for (rival, times) in [(gnu, 10.0), (uutils, 5.0), (petgraph, 3.0)] {
         let what = format!("{}: times as fast as {}", dag.name, rival.name);
         report.target(what, rival.time_over(&build), AtLeast(times));

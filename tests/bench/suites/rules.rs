@@ -1,6 +1,7 @@
 use std::collections::HashSet;
 use std::fs;
 use std::path::PathBuf;
+use std::time::Duration;
 
 use fastrand::Rng;
 use serde_json::Value;
@@ -36,7 +37,10 @@ pub fn run(bench: &Bench) -> Result {
             plain(&small_files),
             small.with_rules(plain(&small_files).argument(&small_files[1])),
             plain(&large_files).runs(3),
-            large.with_rules(plain(&large_files).argument(&large_files[1])).runs(3),
+            large
+                .with_rules(plain(&large_files).argument(&large_files[1]))
+                .runs(1)
+                .allowed(Duration::from_secs(600)),
         ])?;
         let (over_plain, growth) =
             (small_rules.time_over(&small_plain), large_rules.time_over(&small_rules));

@@ -106,7 +106,8 @@ impl Rust<'_> {
         }
         let subject = match &cases.choices {
             Some(choices) => {
-                self.table(text, "static GRAPHC_CHOICES", choices);
+                let start = self.heading(text, "static GRAPHC_CHOICES", choices);
+                self.plain_array(text, &start, choices);
                 "GRAPHC_CHOICES[self.index()]"
             }
             None => "self",

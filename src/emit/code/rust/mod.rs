@@ -4,6 +4,7 @@
 //! the host. Only the accessors of extern fields stand outside, to see the host's names.
 
 mod accessors;
+mod packed;
 mod syntax;
 mod writer;
 
@@ -15,6 +16,7 @@ use super::text::{Text, visible};
 use crate::base::Id;
 use crate::model::Integer;
 use crate::options::Part;
+use packed::Packing;
 use syntax::doc;
 use writer::{ATTRIBUTES, Rust};
 
@@ -77,9 +79,9 @@ impl Rust<'_> {
                 false => include_str!("numbering_enum.rs.in"),
             };
             text.template(numbering, &self.values);
-            text.template(include_str!("node.rs.in"), &self.values);
+            self.functions(text, include_str!("node.rs.in"));
             if description.has(Part::Lookup) {
-                text.template(include_str!("lookup.rs.in"), &self.values);
+                self.functions(text, include_str!("lookup.rs.in"));
             }
             self.accessors(text);
         });
@@ -95,9 +97,9 @@ impl Rust<'_> {
         text.template(include_str!("levels.rs.in"), &self.values);
         self.set_slices(text);
         if description.has(Part::Schedule) {
-            text.template(include_str!("schedule.rs.in"), &self.values);
+            self.functions(text, include_str!("schedule.rs.in"));
             if description.has(Part::Lifecycle) {
-                text.template(include_str!("lifecycle.rs.in"), &self.values);
+                self.functions(text, include_str!("lifecycle.rs.in"));
             }
             text.template(include_str!("ready.rs.in"), &self.values);
         }
@@ -114,8 +116,40 @@ impl Rust<'_> {
         let tables = description.names.iter().chain(description.tables());
         for table in tables.filter(|table| !unused.contains(&table.name)) {
             text.push("\n");
-            self.table(text, &format!("static {}", table.name.to_uppercase()), table);
+            let item = format!("static {}", table.name.to_uppercase());
+            match self.lasting_packing(table) {
+                Some((packing, numbers)) => {
+                    about(text, table);
+                    packing.write_packed(text, &item, numbers);
+                }
+                None => self.table(text, &item, table),
+            }
         }
+        if description.tables().any(|table| self.lasting_packing(table).is_some()) {
+            text.template(include_str!("packed.rs.in"), &self.values);
+        }
+        self.packings.borrow().iter().for_each(|packing| packing.write_function(text));
+    }
+
+    /// Writes a template whose code reads the tables.
+    fn functions(&self, text: &mut Text, template: &str) {
+        let packed =
+            self.description.tables().filter(|table| self.lasting_packing(table).is_some());
+        let mut plain = Text::default();
+        plain.template(template, &self.values);
+        let code = packed.fold(plain.finish(), |code, table| {
+            packed::with_calls(code, &table.name.to_uppercase())
+        });
+        code.lines()
+            .for_each(|line| if line.is_empty() { text.push("\n") } else { text.line(&[line]) });
+    }
+
+    /// For a table that stays packed when the program runs.
+    fn lasting_packing<'t>(&self, table: &'t Table) -> Option<(Packing, &'t [u32])> {
+        if !packed::may_stay_packed(table, self.description) {
+            return None;
+        }
+        Packing::of(table, self.element(table), self.description)
     }
 
     fn node_type(&self, text: &mut Text) {
@@ -153,8 +187,8 @@ impl Rust<'_> {
         }
     }
 
-    fn table(&self, text: &mut Text, item: &str, table: &Table) {
-        let element = match (table.element(), &self.description.queue) {
+    fn element(&self, table: &Table) -> &str {
+        match (table.element(), &self.description.queue) {
             // `Schedule` starts as a copy of this table.
             (_, Some(queue)) if table.name == "queue_waiting" => queue.counter.name,
             (Element::Node, _) => "Node",
@@ -162,14 +196,32 @@ impl Rust<'_> {
             (Element::Float, _) => "f64",
             (Element::Enumeration(id), _) => self.enumeration(id),
             (Element::String, _) => "&str",
-        };
-        if !table.about.is_empty() {
-            text.line(&["// ", table.about]);
         }
-        self.array(text, &format!("{item}: [{element}; {}] = ", table.len()), table);
     }
 
+    /// The start of a table's declaration. Also writes the comment above it.
+    fn heading(&self, text: &mut Text, item: &str, table: &Table) -> String {
+        about(text, table);
+        format!("{item}: [{}; {}] = ", self.element(table), table.len())
+    }
+
+    fn table(&self, text: &mut Text, item: &str, table: &Table) {
+        let start = self.heading(text, item, table);
+        self.array(text, &start, table);
+    }
+
+    /// For a table inside the private module, where the functions that unpack it are.
     fn array(&self, text: &mut Text, start: &str, table: &Table) {
+        match Packing::of(table, self.element(table), self.description) {
+            Some((packing, numbers)) => {
+                self.packings.borrow_mut().insert(packing);
+                packing.write_unpacked(text, start, numbers);
+            }
+            None => self.plain_array(text, start, table),
+        }
+    }
+
+    fn plain_array(&self, text: &mut Text, start: &str, table: &Table) {
         // rustc reads bare numbers many times as fast as it does `Node(7)`.
         let is_converted = self.description.settings.no_enum && table.element() == Element::Node;
         let (open, close) = if is_converted { ("nodes([", "]);") } else { ("[", "];") };
@@ -179,5 +231,11 @@ impl Rust<'_> {
         text.line(&[start, open]);
         rows::write(text, table, self);
         text.line(&[close]);
+    }
+}
+
+fn about(text: &mut Text, table: &Table) {
+    if !table.about.is_empty() {
+        text.line(&["// ", table.about]);
     }
 }

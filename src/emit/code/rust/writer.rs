@@ -1,5 +1,9 @@
 //! The identifiers of one Rust output, and the values for its templates.
 
+use std::cell::RefCell;
+use std::collections::BTreeSet;
+
+use super::packed::Packing;
 use super::syntax::{self, KEYWORDS};
 use crate::base::Id;
 use crate::emit::code::identifiers::{self, Case, Family, Form, Identifiers};
@@ -36,6 +40,8 @@ pub(super) struct Rust<'a> {
     pub variants: Vec<Identifiers>,
     /// For the templates.
     pub values: Vec<(&'static str, String)>,
+    /// Those of the tables written so far.
+    pub packings: RefCell<BTreeSet<Packing>>,
 }
 
 impl<'a> Rust<'a> {
@@ -66,7 +72,18 @@ impl<'a> Rust<'a> {
         };
         let variants = graph.schema.enumerations.iter().map(variants_of).collect();
         let values = template_values(description);
-        Self { description, nodes, fields, sets, labels, keys, enumerations, variants, values }
+        Self {
+            description,
+            nodes,
+            fields,
+            sets,
+            labels,
+            keys,
+            enumerations,
+            variants,
+            values,
+            packings: RefCell::default(),
+        }
     }
 
     pub(super) fn enumeration(&self, id: EnumerationId) -> &str {

@@ -63,13 +63,18 @@ impl<'a> Description<'a> {
         let names: Vec<&str> = graph.nodes().map(|node| graph.name(node)).collect();
         let has_lookup = has(Part::Lookup) && count > 0;
         let is_hashed = has_lookup && !settings.small;
-        let ((hash, layers), queue) = parallel::join(
+        let (declared, (hash, layers, queue)) = parallel::join(
             count >= WORTH_A_THREAD,
+            || Declared::new(job),
             || {
                 let hash = is_hashed.then(|| PerfectHash::new(&names));
-                (hash, has(Part::Layers).then(|| plan.layers()))
+                let queue =
+                    has(Part::Schedule).then(|| Queue::new(plan, &positions, has(Part::Lifecycle)));
+                if has(Part::Edges) {
+                    graph.dependencies();
+                }
+                (hash, has(Part::Layers).then(|| plan.layers()), queue)
             },
-            || has(Part::Schedule).then(|| Queue::new(plan, &positions, has(Part::Lifecycle))),
         );
         let (queue, queue_tables) = queue.unzip();
 
@@ -128,7 +133,7 @@ impl<'a> Description<'a> {
             ordered: plan.order(),
             order: Table::new("", Entries::Nodes(plan.order().into()), Rows::Numbered("position")),
             names,
-            declared: Declared::new(job)?,
+            declared: declared?,
             tables,
             constants,
             queue,

@@ -43,3 +43,17 @@ fn many_kept_nodes_share_one_long_dropped_path() {
         assert_eq!(bridges.map(|bridges| bridges.len()), Some(LENGTH as usize));
     }
 }
+
+#[test]
+fn halves_on_two_threads_give_each_list_in_the_order_of_the_edges() {
+    let mut random = fastrand::Rng::with_seed(1);
+    let edges = Vec::from_iter((0..=LENGTH).map(|_| (random.u32(..999), random.u32(..999))));
+    let (mut lists, mut degrees) = (vec![Vec::new(); 1000], vec![0; 1000]);
+    for &(from, to) in &edges {
+        lists[from as usize].push(to);
+        degrees[to as usize] += 1;
+    }
+    let graph = Adjacency::from_items(1000, &edges, |half| half.iter().copied());
+    assert_eq!(graph, Adjacency::from_lists(lists.into_iter()));
+    assert_eq!(graph.in_degrees(), degrees);
+}

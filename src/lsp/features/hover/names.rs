@@ -84,14 +84,14 @@ fn describe_node(
                     "absent in this configuration"
                 }
                 Some(it) if it.removed.iter().any(|&it| is_it(it)) => "removed",
-                _ => "no position until the errors are mended",
+                _ => "no position until the errors are fixed",
             };
             page.say(format!("{place}: {reason}."));
             continue;
         };
         sentences.push(match project.settled().is_resolved_fully() {
             true => format!("{place}: {}.", standing(graph, node)),
-            false => format!("{place}: no position until the errors are mended."),
+            false => format!("{place}: no position until the errors are fixed."),
         });
         for (lead, edges) in [("Needs", graph.dependencies()), ("Needed by", graph.dependents())] {
             let ends = edges.of(node);

@@ -48,7 +48,7 @@ pub(super) fn ensure_readable(project: &Project) -> Answer<()> {
     match project.diagnostics.iter().filter(hides_names).find_map(|it| it.span()) {
         Some(span) => {
             let address = project.sources.address(span);
-            Err(refusal(format!("mend the error at {address} first: it may hide names")))
+            Err(refusal(format!("fix the error at {address} first: it may hide names")))
         }
         None => Ok(()),
     }

@@ -57,7 +57,7 @@ export function errorPanel(graph, index) {
     error.isPartial && make("p", "faint", "The page leaves out some of the edges of this error."),
     steps.length > 0 &&
       section(error.isCycle ? "The cycle" : "The chain", size(steps.length, "edge"), chain),
-    cuts.length > 0 && section("Cuts that mend it", size(cuts.length, "edge"), cutList),
+    cuts.length > 0 && section("Cuts that fix it", size(cuts.length, "edge"), cutList),
     remarks.length > 0 && section("In the source", null, remarkList(graph, error)),
     nodes.length > 0 && section("Nodes at fault", size(nodes.length, "node"), nodeList),
     error.notes.length > 0 &&
