@@ -32,7 +32,8 @@ pub(crate) struct Promise<T> {
 }
 
 impl<T> Promise<T> {
-    /// `None` if no thread could be had, or if a later promise was waited for first.
+    /// Wait for promises in the order of their jobs; any may be dropped instead. `None` if no thread
+    /// could be had, so that the caller must do the job itself.
     pub(crate) fn wait(self) -> Option<T> {
         let (job, result) = self.results.iter().find(|(job, _)| *job >= self.job)?;
         (job == self.job).then_some(result)

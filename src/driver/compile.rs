@@ -20,7 +20,7 @@ use crate::source::follower::Follower;
 use crate::source::host::Host;
 use crate::source::{Origin, Sources};
 use crate::syntax::ast::Expr;
-use crate::syntax::pieces::PieceCache;
+use crate::syntax::pieces::ParseCache;
 use crate::syntax::{self, Names};
 
 pub(crate) struct Request {
@@ -71,7 +71,7 @@ pub(crate) fn compile(request: Request, host: &dyn Host, stages: &Stages) -> Com
 
 /// [`compile`] for a caller that compiles much the same texts again and again.
 pub(crate) fn compile_with(
-    cache: Option<&PieceCache>,
+    cache: Option<&ParseCache>,
     request: Request,
     host: &dyn Host,
     stages: &Stages,

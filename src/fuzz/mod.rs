@@ -9,6 +9,7 @@ use crate::check::Baseline;
 use crate::format::format;
 use crate::options::Task;
 use crate::source::{Origin, Sources};
+use crate::syntax::pieces;
 use files::{Files, Outcome};
 
 /// The names that [`run`] takes.
@@ -20,7 +21,7 @@ pub const TARGETS: [&str; 13] = [
 /// Panics if `data` shows a fault in what `target` names.
 pub fn run(target: &str, data: &[u8]) {
     match target {
-        "graph" => drop(Files::new(&[("a.graph", data)]).build("a.graph -only_parse")),
+        "graph" => graph(data),
         "options" => options(data),
         "kconfig" => kconfig(data),
         "format" => formatter(data),
@@ -28,6 +29,13 @@ pub fn run(target: &str, data: &[u8]) {
         "baseline" => baseline(data),
         _ if TARGETS.contains(&target) => import(target, data),
         _ => panic!("`{target}` is not one of {TARGETS:?}"),
+    }
+}
+
+fn graph(data: &[u8]) {
+    Files::new(&[("a.graph", data)]).build("a.graph -only_parse");
+    if let Ok(text) = str::from_utf8(data) {
+        pieces::agreement::check(text, text.len() / 3 + 1, None);
     }
 }
 

@@ -112,8 +112,8 @@ impl<'s> References<'s> {
     }
 }
 
-/// The slips in a file whose edges each have their row on the left. Its names are interned by now, so that a
-/// file without slips needs no look at their texts.
+/// The warnings for JSON whose keys each list what they need, so that a key is a row. Its names are
+/// interned by now, so their texts are only looked at if some name has no row.
 pub(crate) fn slips_in_lists(tree: &Tree, names: &Names) -> Vec<Diagnostic> {
     let statements = tree.items.iter().flat_map(|item| match item {
         Item::Statements { statements, .. } => &statements[..],

@@ -12,7 +12,7 @@ use crate::source::host::Access;
 use crate::source::text::{Text, read_range};
 use crate::source::{Origin, Span};
 use crate::syntax::ast::Tree;
-use crate::syntax::pieces::{self, LARGE_BYTES, Piece};
+use crate::syntax::pieces::{self, LARGE_BYTES, Parsed};
 
 /// Fewer files are parsed sooner than threads are started.
 const MANY_FILES: usize = 16;
@@ -49,7 +49,7 @@ impl Loader<'_> {
         let parse = |index: usize| {
             let access = Access { most_bytes: LARGE_BYTES, allows_pipe: false };
             let (text, piece) =
-                Piece::parse(decode(host.read(&paths[index], access).ok()?).ok()?, cache);
+                Parsed::parse(decode(host.read(&paths[index], access).ok()?).ok()?, cache);
             Some((text, piece?))
         };
         parallel::ahead(paths.len(), parse, |promises| {

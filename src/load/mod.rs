@@ -30,7 +30,7 @@ use crate::options::{Directive, Settings, Task};
 use crate::source::host::Host;
 use crate::source::{Origin, Sources};
 use crate::syntax::ast::Statement;
-use crate::syntax::pieces::PieceCache;
+use crate::syntax::pieces::ParseCache;
 use crate::syntax::{Names, certainty};
 use import_options::WrittenOption;
 use lazy::LazyFiles;
@@ -58,7 +58,7 @@ pub(crate) struct Loaded {
 
 struct Loader<'h> {
     host: &'h dyn Host,
-    cache: Option<&'h PieceCache>,
+    cache: Option<&'h ParseCache>,
     task: Task,
     loaded: Loaded,
     /// The files being read, outermost first.
@@ -92,7 +92,7 @@ pub(crate) fn load(
     arguments: Vec<Directive>,
     task: Task,
     host: &dyn Host,
-    cache: Option<&PieceCache>,
+    cache: Option<&ParseCache>,
 ) -> Loaded {
     let mut loader = Loader {
         host,

@@ -8,7 +8,7 @@ use crate::base::parallel::Promise;
 use crate::options::InputFormat;
 use crate::options::words::Word;
 use crate::source::Origin;
-use crate::syntax::pieces::Piece;
+use crate::syntax::pieces::Parsed;
 
 /// What must happen in the order written.
 pub(super) enum Step {
@@ -35,7 +35,7 @@ pub(super) struct Source {
     pub format: InputFormat,
     pub import: InForce,
     /// Its text and its tree, if another thread is at work on it.
-    pub parsed: Option<Promise<Option<(String, Piece)>>>,
+    pub parsed: Option<Promise<Option<(String, Parsed)>>>,
 }
 
 /// The file that holds the options being read.

@@ -10,7 +10,7 @@ use super::text::{Buffer, Encoding};
 use super::uri;
 use crate::options::InputFormat;
 use crate::source::Origin;
-use crate::syntax::pieces::PieceCache;
+use crate::syntax::pieces::ParseCache;
 
 #[derive(Default)]
 pub(crate) struct Documents {
@@ -18,7 +18,7 @@ pub(crate) struct Documents {
     open: Vec<Document>,
     pub revisions: u64,
     /// What their projects have parsed lately.
-    pub pieces: PieceCache,
+    pub pieces: ParseCache,
 }
 
 pub(crate) struct Document {

@@ -34,6 +34,9 @@ pub(crate) fn ignored_options(
         let (Some(id), name) = (option.id(), option.word.text()) else { continue };
         let ignored = |reason: &str| warning(format!("{reason}, so `{name}` has no effect"));
         warnings.extend(match (task, id) {
+            (_, Id::AllConfigs) if settings.stop == Some(Stop::AfterParsing) => {
+                Some(ignored("`-only_parse` stops before any check"))
+            }
             // One list of options often serves both `build` and `check`.
             (Task::Check | Task::Baseline, _) => None,
             (

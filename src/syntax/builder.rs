@@ -8,7 +8,7 @@ use crate::names::mentions::Recorder;
 use crate::names::spelling::normalized;
 use crate::source::{SourceFile, Span};
 
-/// The most mentions in one [`Arrows`], and so the most names lexed again to find one.
+/// The most mentions in the [`Arrows`] of a `.graph` file, and so the most names lexed again to find one.
 const LONGEST_RUN: u32 = 256;
 
 pub(crate) struct Builder<'s, 'r> {
@@ -90,18 +90,25 @@ impl<'s, 'r> Builder<'s, 'r> {
     #[cfg(feature = "import")]
     #[inline(always)]
     pub(crate) fn imported_arrow(&mut self, left: Name, right: Name, is_left_first: bool) {
-        self.arrow(left, right, is_left_first);
+        // A list stays in one run, since its items are underlined by their place in it.
+        let continues_list = self.run.imported_spans.iter().rev().nth(1) == Some(&left.span);
+        self.extend_run((left, right), is_left_first, continues_list);
         self.run.imported_spans.extend([left.span, right.span]);
     }
 
     /// Adds `left -> right` or `left needs right`, whose names must be the last two recorded.
     #[inline]
     pub(super) fn arrow(&mut self, left: Name, right: Name, is_left_first: bool) {
+        self.extend_run((left, right), is_left_first, false);
+    }
+
+    #[inline(always)]
+    fn extend_run(&mut self, (left, right): (Name, Name), is_left_first: bool, may_be_long: bool) {
         debug_assert_eq!(left.mention.0 + 1, right.mention.0);
         let mentions = &self.run.mentions;
         if mentions.is_empty()
             || mentions.end != left.mention.0
-            || mentions.len() == LONGEST_RUN as usize
+            || mentions.len() >= LONGEST_RUN as usize && !may_be_long
             || self.run.is_left_first != is_left_first
         {
             self.end_run();

@@ -101,3 +101,14 @@ fn cargo_metadata_without_resolution_has_the_declared_dependencies() {
         "app log app (registry) | log>app app (registry)>app:dev"
     );
 }
+
+#[test]
+fn a_later_item_of_a_list_is_pointed_at_however_many_edges_come_before() {
+    for count in 124..130 {
+        let before = Vec::from_iter((0..count).map(|it| format!("n{it}")));
+        let text = format!("{{\"z\": {before:?},\n\"b\": [\"a\"],\n\"a\": [\"z\", \"b\"]}}");
+        let project = crate::support::Project::new().with("a.json", text);
+        let error = project.graphc("check a.json -message_format short").failure(1);
+        assert!(error.starts_with("a.json:3:12: error[acyclic]"), "{error}");
+    }
+}

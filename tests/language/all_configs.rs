@@ -123,3 +123,11 @@ fn a_pattern_must_match_in_some_setting() {
 fn a_proof_with_its_checks_off_says_so() {
     assert_eq!(codes("flag A = false; if A { a -> b -> a }", "-all_configs -O_fast"), "flag");
 }
+
+#[test]
+fn a_proof_that_only_parse_skips_says_so() {
+    assert_eq!(
+        crate::codes("flag X = false; if X { a -> a }", "-all_configs -only_parse"),
+        "usage"
+    );
+}

@@ -11,17 +11,17 @@ fn long_chain() -> String {
 #[test]
 fn a_large_file_gives_the_same_from_the_disk_from_a_pipe_and_in_a_block() {
     let middle = "-- The last.\nnode z: K { cost = 2 }\nkind K { cost: int }\n-com other.graph\n";
-    let text = format!("{}{middle}{}", long_chain(), long_chain().replace("_x", "_y"));
+    let text = long_chain().replacen("\nn9000_", &format!("\n{middle}n9000_"), 1);
     let project = Project::of(&text)
         .with("other.graph", "w needs z")
         .with("block.graph", format!("graph Main {{\n{text}}}"))
         .with("marked.graph", format!("\u{FEFF}{text}"));
-    let expected = project.graphc("build block.graph -emit json").success();
+    let expected = project.graphc("build block.graph -chk_no_declared -emit json").success();
     assert!(expected.contains(r#""doc":"The last.""#));
     for command in
         ["graphc build main.graph", "graphc build - < main.graph", "graphc build marked.graph"]
     {
-        assert!(project.shell(&format!("{command} -emit json")).success() == expected, "{command}");
+        assert!(project.shell(&format!("{command} -chk_no_declared -emit json")).success() == expected, "{command}");
     }
 }
 

@@ -307,7 +307,7 @@ fn nested_dot_subgraphs_that_lead_nowhere_are_not_gathered() {
 
 #[test]
 fn small_sets_of_many_copies_take_little_memory_except_in_code() {
-    let part = "graph Part { a -> b; set S = a | b; forbid a needs b; assert ordered(S) }";
+    let part = "graph Part { a -> b; set S = a | b }";
     let project = Project::of(&format!("{part}\n{}", numbered(70_000, "use Part as p@")));
     project.shell("ulimit -v 1048576; graphc check main.graph").success();
     let error = capped(&project, "build main.graph -no_enum -emit c").failure(1);

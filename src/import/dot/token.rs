@@ -58,8 +58,8 @@ pub(super) enum Token {
 /// Whether a string has a backslash or a carriage return, and so may differ from its spelling.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Escapes {
-    None,
-    Some,
+    Absent,
+    Present,
 }
 
 impl Token {
@@ -91,9 +91,9 @@ impl Token {
     pub(super) fn text(self, written: &str) -> Cow<'_, str> {
         let inside = || &written[1..written.len() - 1];
         match self {
-            Self::Quoted(Escapes::Some) => unescape(inside(), self).into(),
+            Self::Quoted(Escapes::Present) => unescape(inside(), self).into(),
             Self::Html if written.contains('\r') => unescape(inside(), self).into(),
-            Self::Quoted(Escapes::None) | Self::Html => inside().into(),
+            Self::Quoted(Escapes::Absent) | Self::Html => inside().into(),
             _ => written.into(),
         }
     }
@@ -112,7 +112,7 @@ fn unescape(inside: &str, token: Token) -> String {
 #[inline]
 fn finish_quoted(lexer: &mut Lexer<Token>) -> Option<Escapes> {
     let rest = lexer.remainder().as_bytes();
-    let (mut index, mut escapes) = (0, Escapes::None);
+    let (mut index, mut escapes) = (0, Escapes::Absent);
     loop {
         let is_special = |byte: u8| (byte == b'"') | (byte == b'\\') | (byte == b'\r');
         index += length_before(rest.get(index..)?, is_special);
@@ -121,7 +121,7 @@ fn finish_quoted(lexer: &mut Lexer<Token>) -> Option<Escapes> {
             b'\\' => index += 2,
             _ => index += 1,
         }
-        escapes = Escapes::Some;
+        escapes = Escapes::Present;
     }
     lexer.bump(index + 1);
     Some(escapes)

@@ -167,7 +167,7 @@ fn declare(kind: String, fields: Vec<Field>, declared: &Declared, builder: &mut 
         let is_quoted = values.type_name == "string" && wanted != Wanted::Word;
         let (of_type, default) = match declared.fields.get(&field) {
             Some(&own) => own,
-            None => (builder.name(&values.type_name, span), None),
+            None => (builder.name(values.type_name, span), None),
         };
         let blank = match values.type_name {
             _ if wanted == Wanted::Word => None,

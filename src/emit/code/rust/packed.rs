@@ -128,7 +128,7 @@ impl Packing {
 pub(super) fn may_stay_packed(table: &Table, description: &Description) -> bool {
     let is_indexed = match &*table.name {
         "positions" | "layer_numbers" | "stratum_numbers" | "hash_pilots" | "hash_slots" => true,
-        // A shutdown chooses between two such tables.
+        // A shutdown takes a reference to one of two such tables, so both must be plain arrays.
         "deps_starts" | "dependents_starts" | "queue_starts" | "queue_lists" => {
             !description.has(Part::Lifecycle)
         }

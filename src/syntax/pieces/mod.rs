@@ -3,6 +3,9 @@
 //! Each is parsed by itself, with the same grammar, and counts only if there is nothing to report
 //! on it. Otherwise its file is parsed in place, so that messages never depend on the pieces.
 
+#[cfg(any(test, fuzzing))]
+pub(crate) mod agreement;
+
 use std::cell::RefCell;
 use std::hash::BuildHasher;
 use std::ops::Range;
@@ -11,7 +14,7 @@ use std::sync::{Arc, Mutex, MutexGuard};
 use foldhash::HashMap;
 use foldhash::fast::FixedState;
 
-use super::ast::Tree;
+use super::ast::{Item, Tree};
 use super::builder::Builder;
 use super::token::Token;
 use super::{Names, run_grammar};
@@ -30,22 +33,22 @@ pub(crate) const LARGE_BYTES: usize = 4 * PIECE_BYTES;
 
 /// The tree of a faultless text, with offsets and mentions that count from 0.
 #[derive(Clone)]
-pub(crate) struct Piece {
+pub(crate) struct Parsed {
     tree: Tree,
     recording: Arc<Recording>,
 }
 
 /// The pieces of recent compilations, so that an editor parses only what has changed.
 #[derive(Default)]
-pub(crate) struct PieceCache(Mutex<HashMap<Fingerprint, Cached>>);
+pub(crate) struct ParseCache(Mutex<HashMap<Fingerprint, Cached>>);
 
 struct Cached {
-    piece: Arc<Piece>,
+    piece: Arc<Parsed>,
     /// How many compilations have passed without a use of it.
     age: u8,
 }
 
-impl PieceCache {
+impl ParseCache {
     /// Forgets what has not been used for a while. Call it once for each compilation.
     pub(crate) fn age(&self) {
         /// Several projects may be compiled after one edit.
@@ -60,16 +63,16 @@ impl PieceCache {
         self.0.lock().expect("nothing panics while it holds the lock")
     }
 
-    fn parse(&self, text: String) -> (String, Option<Piece>) {
+    fn parse(&self, text: String) -> (String, Option<Parsed>) {
         let fingerprint = Fingerprint::of(text.as_bytes());
         let known = self.pieces().get_mut(&fingerprint).map(|cached| {
             cached.age = 0;
             Arc::clone(&cached.piece)
         });
         if let Some(piece) = known {
-            return (text, Some(Piece::clone(&piece)));
+            return (text, Some(Parsed::clone(&piece)));
         }
-        let (text, piece) = Piece::parse(text, None);
+        let (text, piece) = Parsed::parse(text, None);
         if let Some(piece) = piece.clone().map(Arc::new) {
             self.pieces().insert(fingerprint, Cached { piece, age: 0 });
         }
@@ -77,9 +80,9 @@ impl PieceCache {
     }
 }
 
-impl Piece {
+impl Parsed {
     /// Gives the text back, and its tree unless there is something to report.
-    pub(crate) fn parse(text: String, cache: Option<&PieceCache>) -> (String, Option<Self>) {
+    pub(crate) fn parse(text: String, cache: Option<&ParseCache>) -> (String, Option<Self>) {
         if let Some(cache) = cache {
             return cache.parse(text);
         }
@@ -92,7 +95,10 @@ impl Piece {
         });
         let notes = notes.into_inner();
         tree.comments = notes.comments;
+        // A comment that an option line leaves open is only reported when the options are read.
+        let may_go_on = matches!(tree.items.last(), Some(Item::OptionLine { span, .. }) if span.end as usize == file.text.len());
         let is_faultless = found.is_empty()
+            && !may_go_on
             && notes.diagnostics.is_empty()
             && tree.comments.iter().all(|&span| commented_option(file.slice(span), span).is_none());
         (
@@ -113,7 +119,7 @@ impl Piece {
 pub(crate) fn parse(
     (start, size): (u32, usize),
     read: impl Fn(Range<usize>) -> Option<Vec<u8>> + Sync,
-    cache: Option<&PieceCache>,
+    cache: Option<&ParseCache>,
     names: &mut Names,
 ) -> Option<(Tree, Vec<Fingerprint>)> {
     parse_in_shares(PIECE_BYTES, (start, size), read, cache, names)
@@ -123,7 +129,7 @@ fn parse_in_shares(
     share: usize,
     (start, size): (u32, usize),
     read: impl Fn(Range<usize>) -> Option<Vec<u8>> + Sync,
-    cache: Option<&PieceCache>,
+    cache: Option<&ParseCache>,
     names: &mut Names,
 ) -> Option<(Tree, Vec<Fingerprint>)> {
     let (count, overhang) = ((size / share).max(1), MOST_OVERHANG.min(share));
@@ -136,7 +142,7 @@ fn parse_in_shares(
         let skipped = if index == 0 { 0 } else { statement_start(bytes.get(..overhang)?)? };
         bytes.drain(..skipped);
         let fingerprint = Fingerprint::of(&bytes);
-        let (text, piece) = Piece::parse(String::from_utf8(bytes).ok()?, cache);
+        let (text, piece) = Parsed::parse(String::from_utf8(bytes).ok()?, cache);
         Some((first + skipped, text, fingerprint, piece?))
     };
     let mention_count = names.mentions.all().len();
@@ -158,10 +164,11 @@ fn parse_in_shares(
     parsed
 }
 
-/// A line that owes nothing to the text above it, provided that this text is complete. That holds
-/// for one that starts with a word other than `else`, and has no comment to document it.
+/// Where to cut: before a line that means the same whatever complete statements stand above it. It
+/// starts with a word other than `else`, and has no comment above it that could document it.
 ///
-/// The choice among them goes by their text, so that an edit further up rarely changes it.
+/// Of several, it takes the one whose line above has the least hash. An edit further up rarely
+/// changes that choice, so most pieces stay the same for the cache.
 fn statement_start(bytes: &[u8]) -> Option<usize> {
     let starts = memchr::memchr_iter(b'\n', bytes).map(|end| end + 1);
     let is_word = |byte: u8| byte.is_ascii_alphanumeric() || matches!(byte, b'_' | b'"');
@@ -173,106 +180,4 @@ fn statement_start(bytes: &[u8]) -> Option<usize> {
     let hash =
         |&(above, start): &(usize, usize)| FixedState::default().hash_one(&bytes[above..start]);
     fitting.min_by_key(hash).map(|(_, start)| start)
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::source::{Origin, Sources};
-
-    /// Each form of the language, and some that go on in a line which starts with a word.
-    const STATEMENTS: &[&str] = &[
-        "a -> b",
-        "b needs c, \"d é\"",
-        "a uses\nb",
-        "a ->\nb -> c",
-        "a\n-> b",
-        "-- About it.\n-- More.\nnode a, b: K { cost = -1, x = \"y\" }",
-        "(* One\nnode a\nnode b\n*)",
-        "graph G {\nnode a\n-chk_no\nnode b\n}",
-        "graph H { use G as g { a = b } }",
-        "-com other.graph",
-        "edge uses(K, K) weak",
-        "kind K: L { cost: int = 1, x = 2 }",
-        "kind E = a | b",
-        "extern T, U",
-        "flag F = true needs G & !H",
-        "if F { a -> b }\nelse if G { remove a }\nelse { remove a -> b }",
-        "set f(p) = (p |\nall\n) - deps(.cost > 1, via = uses | needs)",
-        "order by .cost desc, a",
-        "forbid a needs b directly via uses except\nc needs d \"why\"",
-        "tiers a, b",
-        "tiers by .cost desc",
-        "assert acyclic(a, by = \"*\")",
-        "assert independent(a, b)",
-        "assert unique(.cost)",
-        "assert ordered(a)",
-        "assert a <= b",
-        "assert count(a) == 1",
-    ];
-
-    /// Every statement and block with its spans, and the text of every mention.
-    fn described(tree: &Tree, names: &Names, sources: &Sources) -> String {
-        use crate::syntax::ast::{Item, Statement};
-        let mut lines = vec![format!("{:?} {:?}", tree.blocks, tree.comments)];
-        for item in &tree.items {
-            let Item::Statements { block, statements } = item else {
-                lines.push(format!("{item:?}"));
-                continue;
-            };
-            for statement in statements {
-                match statement {
-                    // A piece's end also ends a run.
-                    Statement::Arrows(run) => lines.extend(
-                        run.places
-                            .spans(sources)
-                            .zip(run.mentions.clone())
-                            .map(|it| format!("{block:?} {it:?}")),
-                    ),
-                    _ => lines.push(format!("{block:?} {statement:?}")),
-                }
-            }
-        }
-        lines.extend(names.mentions.all().iter().map(|&it| names.symbols.text(it).to_owned()));
-        lines.join("\n")
-    }
-
-    #[test]
-    fn pieces_give_the_tree_of_the_whole_or_none() {
-        let (mut split_count, cache) = (0, PieceCache::default());
-        for seed in 0..400 {
-            let mut random = fastrand::Rng::with_seed(seed / 4);
-            let statements = (0..20).map(|_| random.choice(STATEMENTS).unwrap().to_string() + "\n");
-            let mut text: String = statements.collect();
-            if seed % 4 == 3 {
-                text.remove(random.choice(Vec::from_iter(text.char_indices())).unwrap().0);
-            }
-            let mut sources = Sources::default();
-            sources.add("first".into(), Origin::Given, "x -> y".to_owned());
-            sources.add("second".into(), Origin::Given, text.clone());
-            let [first, file] = sources.files() else { unreachable!() };
-            let [mut names, mut own_names] = [(); 2].map(|()| {
-                let mut names = Names::default();
-                crate::syntax::parse(first, &mut names, &mut Vec::new());
-                names
-            });
-            let mut errors = Vec::new();
-            let whole = crate::syntax::parse(file, &mut names, &mut errors);
-            assert!(errors.is_empty() || seed % 4 == 3, "{text}\n{errors:?}");
-
-            let read = |range: Range<usize>| Some(text.as_bytes()[range].to_vec());
-            let cache = (seed % 2 == 0).then_some(&cache);
-            let share = random.usize(100..text.len() / 2 + 101) + seed as usize % 4;
-            match parse_in_shares(share, (file.start, text.len()), read, cache, &mut own_names) {
-                Some((tree, pieces)) => {
-                    assert!(errors.is_empty(), "{text}");
-                    let expected = described(&whole, &names, &sources);
-                    assert_eq!(described(&tree, &own_names, &sources), expected, "{text}");
-                    split_count += usize::from(pieces.len() > 1);
-                }
-                None => assert_eq!(own_names.mentions.all().len(), 2),
-            }
-        }
-        assert!(split_count > 50, "{split_count}");
-    }
 }
