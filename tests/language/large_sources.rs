@@ -21,7 +21,10 @@ fn a_large_file_gives_the_same_from_the_disk_from_a_pipe_and_in_a_block() {
     for command in
         ["graphc build main.graph", "graphc build - < main.graph", "graphc build marked.graph"]
     {
-        assert!(project.shell(&format!("{command} -chk_no_declared -emit json")).success() == expected, "{command}");
+        assert!(
+            project.shell(&format!("{command} -chk_no_declared -emit json")).success() == expected,
+            "{command}"
+        );
     }
 }
 

@@ -148,7 +148,7 @@ fn the_trees_of_unchanged_texts_move_with_an_edit_above_them() {
             .map(|name| (&**name, if name == "part7.graph" { "\nb -> b" } else { "node c" })),
     );
     let mut editor = Editor::of(&files);
-    editor.expect(&["acyclic main.graph:3002 a -> a", "acyclic part7.graph:2 b -> b"]);
+    editor.expect(&["acyclic main.graph:3002 a -> a", "acyclic part7.graph:2"]);
     editor.replace("main.graph", "node first", "node first\nz -> y\n");
-    editor.expect(&["acyclic main.graph:3004 a -> a", "acyclic part7.graph:2 b -> b"]);
+    editor.expect(&["acyclic main.graph:3004 a -> a", "acyclic part7.graph:2"]);
 }

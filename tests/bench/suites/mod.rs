@@ -43,7 +43,7 @@ pub const SUITES: &[Suite] = &[
     suite("scaling", scaling::run, "What ten times the input costs, in each command and output"),
     suite("copies", copies::run, "Ten times the copies of a part, or the kinds at edges' ends"),
     suite("limits", limits::run, "Each construct at an absurd size, in 2 GiB of memory"),
-    suite("stages", stages::run, "Where the time goes, and the floor under it"),
+    suite("stages", stages::run, "Where the time goes"),
 ];
 
 pub struct Suite {
