@@ -21,7 +21,7 @@ pub(crate) fn order(graph: &Graph, nodes: &[NodeId]) -> String {
         return lines(nodes);
     }
     let mut text = String::new();
-    reserve_large_text(&mut text, nodes.len() * 24);
+    reserve_large_text(&mut text, graph.symbols.total_length() + nodes.len());
     parallel::ahead(
         chunks.len(),
         |index| lines(chunks[index]),

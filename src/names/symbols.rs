@@ -71,6 +71,11 @@ impl Symbols {
         self.bounds.len() - 1
     }
 
+    /// The bytes of all texts together.
+    pub(crate) fn total_length(&self) -> usize {
+        self.text.len()
+    }
+
     #[inline]
     pub(crate) fn text(&self, symbol: Symbol) -> &str {
         &self.text[self.range(symbol)]

@@ -89,6 +89,8 @@ fn prove(
         goals.extend(goals::cycles(family, !scope.cycles, &mut solver));
     }
     for round in 0..findings::MOST_FAULTS {
+        // Most goals fail at once if asked alone. Asked together, each would cost a whole search.
+        goals.drain(..solver.impossible_start(&goals)?);
         let any = solver.any(&goals);
         let Some(setting) = solver.nearest(&[any], &flags.setting)? else { break };
         goals.retain(|&goal| !solver.was_true(goal));

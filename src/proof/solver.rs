@@ -156,6 +156,16 @@ impl<'a> Solver<'a> {
         Ok(self.never_true(literals)?.into_iter().collect())
     }
 
+    /// How many literals at the start of the list cannot be true.
+    pub(super) fn impossible_start(&mut self, literals: &[Lit]) -> Result<usize, GaveUp> {
+        for (index, &literal) in literals.iter().enumerate() {
+            if self.solve(&[literal])? {
+                return Ok(index);
+            }
+        }
+        Ok(literals.len())
+    }
+
     /// The flags that cannot be on.
     pub(super) fn impossible_flags(&mut self) -> Result<Vec<FlagId>, GaveUp> {
         let with_needs = self.flags.list.entries().filter(|(_, flag)| !flag.needs.is_empty());

@@ -32,6 +32,12 @@ impl Bench {
         if let Some(program) = self.release.get() {
             return Ok(program);
         }
+        let program =
+            self.install("graphc", &["--path", &self.release_source()?.to_string_lossy()])?;
+        Ok(self.release.get_or_init(|| program))
+    }
+
+    pub fn release_source(&self) -> Result<PathBuf> {
         let source = self.folder.join("rivals").join(RELEASE_COMMIT);
         if !source.exists() {
             // Unpacked elsewhere first, so that an interrupted run leaves no half of it.
@@ -40,8 +46,7 @@ impl Bench {
             fs::create_dir_all(self.folder.join("rivals"))?;
             fs::rename(scratch.path().join("source"), &source)?;
         }
-        let program = self.install("graphc", &["--path", &source.to_string_lossy()])?;
-        Ok(self.release.get_or_init(|| program))
+        Ok(source)
     }
 
     pub fn uutils_tsort<'a>(&self) -> Result<Contender<'a>> {

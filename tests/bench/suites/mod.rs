@@ -1,6 +1,7 @@
 //! The suites. Each is a file here with a `run` function, and a row in `SUITES`.
 
 mod chips;
+mod cold;
 mod configs;
 mod copies;
 mod cycles;
@@ -42,6 +43,7 @@ pub const SUITES: &[Suite] = &[
     suite("explorer", explorer::run, "The HTML page: its size, and how fast it opens and answers"),
     suite("scaling", scaling::run, "What ten times the input costs, in each command and output"),
     suite("copies", copies::run, "Ten times the copies of a part, or the kinds at edges' ends"),
+    suite("cold", cold::run, "The first build of a crate whose build script runs graphc"),
     suite("limits", limits::run, "Each construct at an absurd size, in 2 GiB of memory"),
     suite("stages", stages::run, "Where the time goes"),
 ];

@@ -117,15 +117,17 @@ impl Rust<'_> {
         for table in tables.filter(|table| !unused.contains(&table.name)) {
             text.push("\n");
             let item = format!("static {}", table.name.to_uppercase());
-            match self.lasting_packing(table) {
-                Some((packing, numbers)) => {
-                    about(text, table);
-                    packing.write_packed(text, &item, numbers);
-                }
-                None => self.table(text, &item, table),
+            if !packed::stays_packed(table, description) {
+                self.table(text, &item, table);
+                continue;
+            }
+            about(text, table);
+            match Packing::of(table, self.element(table), description) {
+                Some((packing, numbers)) => packing.write_packed(text, &item, numbers),
+                None => packed::write_names(text, table, self),
             }
         }
-        if description.tables().any(|table| self.lasting_packing(table).is_some()) {
+        if self.packed_tables().next().is_some() {
             text.template(include_str!("packed.rs.in"), &self.values);
         }
         self.packings.borrow().iter().for_each(|packing| packing.write_function(text));
@@ -133,23 +135,19 @@ impl Rust<'_> {
 
     /// Writes a template whose code reads the tables.
     fn functions(&self, text: &mut Text, template: &str) {
-        let packed =
-            self.description.tables().filter(|table| self.lasting_packing(table).is_some());
         let mut plain = Text::default();
         plain.template(template, &self.values);
-        let code = packed.fold(plain.finish(), |code, table| {
+        let code = self.packed_tables().fold(plain.finish(), |code, table| {
             packed::with_calls(code, &table.name.to_uppercase())
         });
         code.lines()
             .for_each(|line| if line.is_empty() { text.push("\n") } else { text.line(&[line]) });
     }
 
-    /// For a table that stays packed when the program runs.
-    fn lasting_packing<'t>(&self, table: &'t Table) -> Option<(Packing, &'t [u32])> {
-        if !packed::may_stay_packed(table, self.description) {
-            return None;
-        }
-        Packing::of(table, self.element(table), self.description)
+    /// Those that stay packed when the program runs.
+    fn packed_tables(&self) -> impl Iterator<Item = &Table<'_>> {
+        let tables = self.description.names.iter().chain(self.description.tables());
+        tables.filter(|table| packed::stays_packed(table, self.description))
     }
 
     fn node_type(&self, text: &mut Text) {

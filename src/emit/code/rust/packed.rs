@@ -3,10 +3,11 @@
 //! rustc's time grows with the number of literals. A table that programs see as a slice is unpacked
 //! by a `const fn`. That takes time too, so the other tables stay packed, and are read through `at`.
 
+use crate::emit::code::rows::{self, Syntax};
 use crate::emit::code::tables::{Description, Entries, Table};
 use crate::emit::code::text::{Text, flag};
 use crate::model::Integer;
-use crate::options::Part;
+use crate::options::{Part, Settings};
 
 /// Shorter tables take rustc too little time to be worth a form that is harder to read.
 const LEAST_ENTRIES: usize = 20_000;
@@ -30,8 +31,7 @@ impl Packing {
         element: &str,
         Description { graph, settings, .. }: &Description,
     ) -> Option<(Self, &'t [u32])> {
-        // A comment needs a row to stand beside.
-        if table.len() < LEAST_ENTRIES || settings.pretty || settings.debug_source {
+        if !is_worthwhile(table, settings) {
             return None;
         }
         let numbers = match &table.entries {
@@ -44,6 +44,10 @@ impl Packing {
             true => settings.no_enum.then(|| Integer::up_to(graph.node_count() - 1).name)?,
             false => ["u8", "u16", "u32"].into_iter().find(|&name| name == element)?,
         };
+        Some((Self::for_numbers(number, is_node, numbers), numbers))
+    }
+
+    fn for_numbers(number: &'static str, is_node: bool, numbers: &[u32]) -> Self {
         // Five digits hold a million nodes, and make a third less text than eight.
         let digits = match number {
             "u8" => 2,
@@ -51,7 +55,7 @@ impl Packing {
             _ if numbers.iter().all(|number| number >> 20 == 0) => 5,
             _ => 8,
         };
-        Some((Self { number, is_node, digits }, numbers))
+        Self { number, is_node, digits }
     }
 
     /// Ends a declaration that `start` begins.
@@ -124,17 +128,43 @@ impl Packing {
     }
 }
 
-/// Whether the code only ever takes single entries of this table, and does so in a template.
-pub(super) fn may_stay_packed(table: &Table, description: &Description) -> bool {
+fn is_worthwhile(table: &Table, settings: &Settings) -> bool {
+    // A comment needs a row to stand beside.
+    table.len() >= LEAST_ENTRIES && !settings.pretty && !settings.debug_source
+}
+
+/// Declares the names as one string, since rustc would make an object of each.
+pub(super) fn write_names(text: &mut Text, table: &Table, syntax: &impl Syntax) {
+    let Entries::Strings(names) = &table.entries else { unreachable!("names are strings") };
+    let ends = names.iter().flatten().scan(0, |end, name| {
+        *end += name.len() as u32;
+        Some(*end)
+    });
+    let starts: Vec<u32> = [0].into_iter().chain(ends).collect();
+    let packing = Packing::for_numbers("u32", false, &starts);
+    let bits = (4 * packing.digits).to_string();
+    text.line(&[
+        "static NAMES: PackedNames_<",
+        &bits,
+        "> = PackedNames_(&NAME_STARTS, ::core::concat!(",
+    ]);
+    rows::write(text, table, syntax);
+    text.line(&["));\n"]);
+    packing.write_packed(text, "static NAME_STARTS", &starts);
+}
+
+/// Whether this table is long, and only templates read it, an entry at a time.
+pub(super) fn stays_packed(table: &Table, description: &Description) -> bool {
     let is_indexed = match &*table.name {
-        "positions" | "layer_numbers" | "stratum_numbers" | "hash_pilots" | "hash_slots" => true,
+        "names" | "positions" | "layer_numbers" | "stratum_numbers" | "hash_pilots"
+        | "hash_slots" => true,
         // A shutdown takes a reference to one of two such tables, so both must be plain arrays.
         "deps_starts" | "dependents_starts" | "queue_starts" | "queue_lists" => {
             !description.has(Part::Lifecycle)
         }
         _ => false,
     };
-    is_indexed && description.settings.no_enum
+    is_indexed && description.settings.no_enum && is_worthwhile(table, description.settings)
 }
 
 /// Turns each `TABLE[index]` in code into `TABLE.at(index)`.
